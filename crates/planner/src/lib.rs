@@ -18,6 +18,7 @@ mod algorithms;
 mod basis_images;
 mod certify;
 mod easy;
+mod elimination;
 pub mod named;
 mod orders;
 mod own_order;
@@ -34,6 +35,7 @@ mod verify;
 mod watch;
 
 pub use algorithms::in_sequence;
+pub use elimination::eliminate;
 pub use plan::basis;
 pub use run::{Record, Run, Settings, Share};
 pub use verify::{Defect, find_defect};

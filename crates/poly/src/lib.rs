@@ -4,9 +4,11 @@
 
 mod accumulator;
 mod counters;
+mod elimination;
 pub mod fraction_free;
 mod hilbert;
 mod homogenization;
+mod independent;
 mod monomial;
 mod observer;
 mod polynomial;
@@ -21,6 +23,7 @@ mod waves;
 pub use accumulator::{Accumulator, FindReducer, Powers, Tail};
 pub use counters::Counters;
 pub use hilbert::HilbertFunction;
+pub use independent::independent_variables;
 pub use monomial::{
     DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Multipliers, Order,
     OrderError, Overflow, Ratio,

@@ -24,6 +24,16 @@ pub(crate) fn leads<F: Field>(basis: &Polynomials<F>) -> Vec<MonomialBuf> {
     basis.list.iter().map(|g| g.lead().to_owned()).collect()
 }
 
+/// The minimal generators of the ideal of the leading monomials, in a monoid whose degree is the total degree.
+pub(crate) fn minimal_leads_by_total_degree<F: Field>(
+    basis: &Polynomials<F>,
+    observer: &mut Observer<'_>,
+) -> Result<(Monoid, Vec<MonomialBuf>), Interrupt> {
+    let monoid = basis.ring.monoid.clone();
+    let generators = minimal(&monoid, leads(basis), observer)?;
+    Ok((monoid, generators))
+}
+
 /// The work of unpacking or packing a monomial.
 fn unpacking_work(monoid: &Monoid) -> u64 {
     10 + 2 * monoid.variables() as u64
@@ -36,8 +46,8 @@ fn search_work(monoid: &Monoid, index: &DivisorIndex) -> u64 {
 
 /// The size of the ideal of the leading monomials, or `None` for the unit ideal.
 pub fn size<F: Field>(basis: &Polynomials<F>, observer: &mut Observer<'_>) -> Result<Option<Size>, Interrupt> {
-    let monoid = &basis.ring.monoid;
-    size_of_ideal(monoid, minimal(monoid, leads(basis), observer)?, observer)
+    let (monoid, generators) = minimal_leads_by_total_degree(basis, observer)?;
+    size_of_ideal(&monoid, generators, observer)
 }
 
 /// The degrees of the parts of top dimension add up, and parts of lower dimension need not be looked into.
@@ -89,9 +99,11 @@ pub(crate) fn minimal(
 pub(crate) struct Part<'a> {
     /// The degrees of the minimal generators, if those are pairwise coprime.
     pub(crate) coprime_degrees: Option<&'a [u64]>,
+    /// The first variable of each generator that is coprime to all the others.
+    pub(crate) first_variables: &'a [usize],
     pub(crate) shift: u64,
     /// So many of the generators are pairwise coprime, at least.
-    least_codimension: usize,
+    pub(crate) least_codimension: usize,
 }
 
 /// Splits a monomial ideal into parts with coprime generators, whose Hilbert series add up to its own: for any monomial
@@ -104,24 +116,29 @@ pub(crate) fn split<'o>(
     observer: &mut Observer<'o>,
     mut visit: impl FnMut(&Part<'_>, &mut Observer<'o>) -> Result<bool, Interrupt>,
 ) -> Result<(), Interrupt> {
-    // A generator that is coprime to all others stays so in every further part. Only its degree is kept, on a stack.
-    let (mut parts, mut degrees, mut supports) = (vec![(generators, 0u64, 0)], Vec::new(), Supports::default());
+    // A generator that is coprime to all others stays so in every further part. Only its degree and its first
+    // variable are kept, on stacks.
+    let (mut parts, mut supports) = (vec![(generators, 0u64, 0)], Supports::default());
+    let (mut degrees, mut first_variables) = (Vec::new(), Vec::new());
     while let Some((generators, shift, inherited)) = parts.pop() {
         if generators.first().is_some_and(|m| **m == *monoid.one()) {
             continue;
         }
         supports.read(monoid, &generators, observer)?;
         degrees.truncate(inherited);
+        first_variables.truncate(inherited);
         let mut entangled = Vec::with_capacity(generators.len() + 1);
         for (m, support) in generators.into_iter().zip(&supports.ranges) {
             if supports.variables[support.clone()].iter().all(|&v| supports.counts[v] == 1) {
                 degrees.push(monoid.degree(&m));
+                first_variables.push(supports.variables[support.start]);
             } else {
                 entangled.push(m);
             }
         }
         let coprime_degrees = entangled.is_empty().then_some(&degrees[..]);
-        let part = Part { coprime_degrees, shift, least_codimension: inherited + supports.count_disjoint() };
+        let least_codimension = inherited + supports.count_disjoint();
+        let part = Part { coprime_degrees, first_variables: &first_variables, shift, least_codimension };
         if visit(&part, observer)? && !entangled.is_empty() {
             let pivot = monoid.from_powers([pivot(monoid, &entangled, &supports.counts)])?;
             let quotient = minimal(monoid, entangled.iter().map(|m| monoid.colon(m, &pivot)).collect(), observer)?;

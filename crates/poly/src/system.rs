@@ -219,4 +219,13 @@ pub struct System {
     pub variables: Vec<String>,
     /// The polynomials.
     pub polynomials: AnyPolynomials,
+    /// Polynomials that must not vanish, if there are any, over the same field and under the same order.
+    pub conditions: Option<AnyPolynomials>,
+}
+
+impl System {
+    /// A system with no conditions.
+    pub fn new(variables: Vec<String>, polynomials: AnyPolynomials) -> Self {
+        Self { variables, polynomials, conditions: None }
+    }
 }

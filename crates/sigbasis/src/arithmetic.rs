@@ -69,7 +69,7 @@ impl Polynomial {
     /// The one polynomial of `result`, in the same variables as this.
     fn beside(&self, result: Result<AnyPolynomials, Overflow>) -> Result<Self> {
         let polynomials = result.map_err(Error::overflow)?;
-        Ok(Self { system: Arc::new(poly::System { variables: self.system.variables.clone(), polynomials }), index: 0 })
+        Ok(Self { system: Arc::new(poly::System::new(self.system.variables.clone(), polynomials)), index: 0 })
     }
 }
 

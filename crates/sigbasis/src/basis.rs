@@ -46,10 +46,8 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn basis_with(&self, options: &Options) -> Result<Basis> {
-        let options = &options.implied(&self.0.variables)?;
-        options.algorithm.check(options.reduction, &self.0.polynomials)?;
-        let found =
-            run_with_statistics(options, |run| options.algorithm.basis(&self.0.polynomials, &options.ssg, run))?;
+        let options = &options.for_basis(&self.0)?;
+        let found = run_with_statistics(options, |run| options.basis_of(&self.0, run))?;
         Ok(Basis::new(self, found, options))
     }
 
@@ -101,7 +99,7 @@ impl Basis {
 
     /// The normal form of each polynomial. This is faster than taking them one by one.
     pub fn normal_forms(&self, polynomials: &System) -> Result<System> {
-        let polynomials = polynomials.in_ring(&self.ring())?;
+        let polynomials = polynomials.refuse_conditions("polynomials to reduce")?.in_ring(&self.ring())?;
         run(&self.options, |run| {
             Ok(self.with(named::remainders(&self.0.polynomials, &polynomials.0.polynomials, run)?))
         })
@@ -115,6 +113,24 @@ impl Basis {
     /// The dimension of the set of solutions over the algebraic closure: 0 if it is finite, and -1 if it is empty.
     pub fn dimension(&self) -> Result<i64> {
         Ok(self.size()?.map_or(-1, |size| size.dimension as i64))
+    }
+
+    /// A largest set of variables of which the ideal holds no polynomial but zero, in the sequence of the ring. There are
+    /// as many as the dimension, and with nearly all values for them, the equations have solutions. `None` for the unit
+    /// ideal.
+    ///
+    /// ```
+    /// use sigbasis::System;
+    ///
+    /// let basis = System::parse("x^2 + y^2 = 1, z^2 = 2")?.basis()?;
+    /// assert_eq!(basis.independent_variables()?, Some(vec!["y".to_owned()]));
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn independent_variables(&self) -> Result<Option<Vec<String>>> {
+        let found = run(&self.options, |run| {
+            over_any_field!(&self.0.polynomials, |basis| sigbasis_poly::independent_variables(basis, &mut run.observer))
+        })?;
+        Ok(found.map(|found| found.into_iter().map(|variable| self.0.variables[variable].clone()).collect()))
     }
 
     /// The degree of the ideal, whatever the order: in dimension 0, the number of solutions with their multiplicities.

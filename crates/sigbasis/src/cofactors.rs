@@ -12,7 +12,7 @@ impl System {
     /// can check that by multiplying out. The cofactors come from Buchberger's algorithm in exact arithmetic, whatever
     /// algorithm `options` name, and they are often far larger than the basis.
     ///
-    /// Fails with [`Error::NotInIdeal`] if a member is none.
+    /// Fails with [`Error::NotInIdeal`] if a member is none, and with [`Error::Unsupported`] if there are conditions.
     ///
     /// ```
     /// use sigbasis::{Options, System};
@@ -23,7 +23,8 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn cofactors(&self, members: &System, options: &Options) -> Result<Vec<System>> {
-        let members = members.in_ring(&self.ring())?;
+        self.refuse_conditions("a system whose cofactors are asked for")?;
+        let members = members.refuse_conditions("members of an ideal")?.in_ring(&self.ring())?;
         let rows: Vec<_> = run(options, |run| {
             over_any_field!(&self.0.polynomials, |generators| {
                 let rows = sigbasis_buchberger::cofactors(generators, members.0.polynomials.over(), &mut run.observer)?;

@@ -34,6 +34,7 @@ mod callback;
 mod choices;
 mod coefficient;
 mod cofactors;
+mod elimination;
 mod error;
 mod incremental;
 mod names;

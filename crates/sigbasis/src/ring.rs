@@ -41,7 +41,7 @@ impl Ring {
             )));
         }
         let polynomials = AnyPolynomials::empty(&characteristic, Monoid::new(variables.len(), order, 0));
-        Ok(Self(poly::System { variables, polynomials: polynomials.ok_or(Error::NotPrime(characteristic))? }))
+        Ok(Self(poly::System::new(variables, polynomials.ok_or(Error::NotPrime(characteristic))?)))
     }
 
     pub(crate) fn of(system: &poly::System) -> Self {
@@ -49,7 +49,7 @@ impl Ring {
         let polynomials = over_any_field!(&system.polynomials, |given| {
             Polynomials { ring: poly::Ring { field: Clone::clone(&given.ring.field), monoid }, list: Vec::new() }.into()
         });
-        Self(poly::System { variables: system.variables.clone(), polynomials })
+        Self(poly::System::new(system.variables.clone(), polynomials))
     }
 
     /// The names of the variables, largest first.

@@ -13,6 +13,8 @@ use crate::{Coefficient, Error, Options, Order, Polynomial, Result, Ring};
 
 /// Polynomials of one [`Ring`]: the generators of an ideal. It is immutable, and cheap to clone.
 ///
+/// It may also have [conditions](Self::conditions) `f != 0`, and then stands for that ideal saturated by them.
+///
 /// ```
 /// use sigbasis::{Order, System};
 ///
@@ -54,6 +56,29 @@ impl System {
         Ring::of(&self.0)
     }
 
+    /// The polynomials that must not vanish: `a - b` for each `a != b` of a text. They are not among
+    /// [`Self::polynomials`].
+    ///
+    /// The system's ideal is that of its polynomials, saturated by each of these. Its solutions are those that meet the
+    /// conditions, and the limits of such.
+    ///
+    /// ```
+    /// use sigbasis::System;
+    ///
+    /// let system = System::parse("x*y = x, x != 0")?;
+    /// assert_eq!(system.conditions(), system.ring().system(["x"])?);
+    /// assert_eq!(*system.basis()?, system.ring().system(["y - 1"])?);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn conditions(&self) -> Self {
+        self.with(self.0.conditions.clone().unwrap_or_else(|| self.ring().0.polynomials))
+    }
+
+    /// The system with the further conditions `f != 0`. Each `f` moves into its ring as [`Self::in_ring`] says.
+    pub fn with_conditions(&self, nonzero: impl IntoIterator<Item = Polynomial>) -> Result<Self> {
+        Ok(self.under(&Self::new(&self.ring(), self.conditions().polynomials().chain(nonzero))?))
+    }
+
     /// The number of polynomials, zeros included.
     pub fn len(&self) -> usize {
         self.0.polynomials.len()
@@ -86,7 +111,12 @@ impl System {
     /// The same polynomials under another monomial order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         check_order(order, self.0.variables.len())?;
-        Ok(self.with(over_any_field!(&self.0.polynomials, |all| all.reordered(order).map_err(Error::overflow)?.into())))
+        let reordered = |list: &AnyPolynomials| {
+            over_any_field!(list, |list| list.reordered(order).map(Into::into).map_err(Error::overflow))
+        };
+        let conditions = self.0.conditions.as_ref().map(reordered).transpose()?;
+        let polynomials = reordered(&self.0.polynomials)?;
+        Ok(Self(Arc::new(poly::System { variables: self.0.variables.clone(), polynomials, conditions })))
     }
 
     /// The same polynomials in another ring. Variables are matched by name, and `ring` needs those that occur. The
@@ -100,7 +130,11 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn in_ring(&self, ring: &Ring) -> Result<Self> {
-        if self.ring() == *ring { Ok(self.clone()) } else { terms::from_lists(ring, &self.terms_in(ring)?).map(Self) }
+        if self.ring() == *ring {
+            return Ok(self.clone());
+        }
+        let moved = |system: &Self| terms::from_lists(ring, &system.terms_in(ring)?).map(Self);
+        Ok(moved(self)?.under(&moved(&self.conditions())?))
     }
 
     /// The polynomials made monic and reduced by each other, by ascending leading monomial, with no completion.
@@ -116,7 +150,25 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn interreduced(&self, options: &Options) -> Result<Self> {
-        run(options, |run| Ok(self.with(sigbasis_planner::named::interreduced(&self.0.polynomials, run)?)))
+        let polynomials = run(options, |run| sigbasis_planner::named::interreduced(&self.0.polynomials, run))?;
+        Ok(self.with(polynomials).under(&self.conditions()))
+    }
+
+    /// The same polynomials, with those of `nonzero`, which is in the same ring, as their only conditions.
+    fn under(&self, nonzero: &Self) -> Self {
+        if nonzero.is_empty() && self.0.conditions.is_none() {
+            return self.clone();
+        }
+        let conditions = (!nonzero.is_empty()).then(|| nonzero.0.polynomials.clone());
+        Self(Arc::new(poly::System { conditions, ..(*self.0).clone() }))
+    }
+
+    /// Fails if there are conditions, which mean nothing for `what`.
+    pub(crate) fn refuse_conditions(&self, what: &str) -> Result<&Self> {
+        match self.0.conditions {
+            Some(_) => Err(Error::Unsupported(format!("{what} cannot have a `!=` condition"))),
+            None => Ok(self),
+        }
     }
 
     fn terms_in(&self, ring: &Ring) -> Result<Vec<Terms>> {
@@ -140,9 +192,9 @@ impl System {
         Polynomial { system: Arc::clone(&self.0), index }
     }
 
-    /// Other polynomials in the same variables.
+    /// Other polynomials in the same variables, with no conditions.
     pub(crate) fn with(&self, polynomials: AnyPolynomials) -> Self {
-        Self(Arc::new(poly::System { variables: self.0.variables.clone(), polynomials }))
+        Self(Arc::new(poly::System::new(self.0.variables.clone(), polynomials)))
     }
 
     /// The system of this polynomial alone.
@@ -152,12 +204,14 @@ impl System {
     }
 }
 
-/// Systems are equal if they have the same ring, and the same polynomials in the same sequence.
+/// Systems are equal if they have the same ring, and the same polynomials and conditions in the same sequence.
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
         self.ring() == other.ring()
             && self.len() == other.len()
             && self.polynomials().zip(other.polynomials()).all(|(f, g)| f.terms().eq(g.terms()))
+            && self.0.conditions.is_some() == other.0.conditions.is_some()
+            && (self.0.conditions.is_none() || self.conditions() == other.conditions())
     }
 }
 
@@ -165,6 +219,9 @@ impl Eq for System {}
 
 impl std::fmt::Debug for System {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_list().entries(self.polynomials()).finish()
+        let mut list = f.debug_list();
+        list.entries(self.polynomials());
+        self.conditions().polynomials().for_each(|nonzero| _ = list.entry(&format_args!("{nonzero}!=0")));
+        list.finish()
     }
 }

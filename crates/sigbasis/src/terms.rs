@@ -26,7 +26,7 @@ pub(crate) fn from_lists(ring: &Ring, polynomials: &[Terms]) -> Result<Arc<poly:
     let monoid = Monoid::new(ring.variables().len(), ring.order(), degrees.max().unwrap_or(0));
     let polynomials =
         over_any_field!(&ring.0.polynomials, |empty| pack(&empty.ring.field, monoid, polynomials)?.into());
-    Ok(Arc::new(poly::System { variables: ring.variables().to_vec(), polynomials }))
+    Ok(Arc::new(poly::System::new(ring.variables().to_vec(), polynomials)))
 }
 
 fn pack<F: Field>(field: &F, monoid: Monoid, polynomials: &[Terms]) -> Result<Polynomials<F>> {

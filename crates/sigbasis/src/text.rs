@@ -132,10 +132,10 @@ impl System {
 impl Ring {
     /// The polynomial in a text, which may be any expression or equation in the ring's variables.
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
-        Ok(self.system([text])?.polynomial(0))
+        Ok(self.system([text])?.refuse_conditions("a polynomial")?.polynomial(0))
     }
 
-    /// The system with a polynomial from each text.
+    /// The system with a polynomial, an equation or a condition from each text.
     ///
     /// ```
     /// use sigbasis::{Order, Ring};
@@ -157,7 +157,8 @@ impl FromStr for System {
     }
 }
 
-/// In msolve's format, which names the variables and the characteristic, but not the order.
+/// In msolve's format, which names the variables and the characteristic, but not the order. A condition is written as
+/// `f!=0`, which [`System::parse`] reads, and msolve does not.
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&formats::to_text(&self.0))
@@ -174,7 +175,7 @@ impl fmt::Display for Basis {
 /// Expanded, with the terms descending, as in `x^2-3/2*x*y+1`.
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (poly::System { variables, polynomials }, mut text) = (&*self.system, String::new());
+        let (poly::System { variables, polynomials, .. }, mut text) = (&*self.system, String::new());
         over_any_field!(polynomials, |all| formats::write_polynomial(
             &all.ring,
             variables,

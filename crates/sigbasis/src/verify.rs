@@ -82,7 +82,8 @@ impl System {
     ///
     /// The candidate has to pass Buchberger's criterion, reduce every generator to zero, and lie in the ideal. The
     /// last check takes a basis of the ideal, which is computed as `options` say, and always certified. With
-    /// [`Reduction::Term`](crate::Reduction::Term), no check uses the matrix kernel.
+    /// [`Reduction::Term`](crate::Reduction::Term), no check uses the matrix kernel. If the system has conditions, its
+    /// reduced basis takes the place of its generators.
     ///
     /// ```
     /// use sigbasis::{Flaw, Options, System, Verdict};
@@ -94,7 +95,10 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn verify(&self, candidate: &System, options: &Options) -> Result<Verdict> {
-        let candidate = candidate.in_ring(&self.ring())?;
+        let candidate = candidate.refuse_conditions("a basis")?.in_ring(&self.ring())?;
+        if self.0.conditions.is_some() {
+            return self.basis_with(&options.clone().certify(true))?.verify(&candidate, options);
+        }
         let system = &self.0.polynomials;
         options.algorithm.check(options.reduction, system)?;
         let found = run(&options.clone().certify(true), |run| {

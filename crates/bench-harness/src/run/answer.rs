@@ -53,7 +53,7 @@ impl Answer {
         })
         .ok_or_else(|| Rejection::Wrong("not a Gröbner basis: a redundant element does not reduce to zero".into()))?;
         let digest = over_any_field!(&polynomials, |polynomials| digest::of_polynomials(polynomials));
-        Ok(Self { basis: System { variables: printed.variables, polynomials }, digest, was_reduced })
+        Ok(Self { basis: System::new(printed.variables, polynomials), digest, was_reduced })
     }
 }
 

@@ -178,5 +178,5 @@ impl Peer {
 fn plain(system: &System) -> System {
     let mut polynomials = system.polynomials.clone();
     over_any_field!(&mut polynomials, |polynomials| polynomials.list.retain(|p| !p.is_zero()));
-    System { variables: (1..=system.variables.len()).map(|index| format!("x{index}")).collect(), polynomials }
+    System::new((1..=system.variables.len()).map(|index| format!("x{index}")).collect(), polynomials)
 }

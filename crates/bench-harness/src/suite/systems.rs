@@ -39,6 +39,11 @@ pub(super) fn load(entry: &str, directory: &Path, options: &ReadOptions) -> Resu
     let path = directory.join(entry);
     if path.is_file() {
         let system = sigbasis_formats::read_file(&path, options).map_err(|error| invalid!("{error}"))?;
+        if system.conditions.is_some() {
+            return Err(invalid!(
+                "`{entry}` has a `!=` condition, which peers cannot take: write `f != 0` as `t*f = 1`"
+            ));
+        }
         return Ok(vec![Input::new(entry.into(), system)]);
     }
     let is_of_a_family = entry.split_once('-').is_some_and(|(stem, _)| Family::NAMES.contains(&stem));

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use clap::Args;
 
 use crate::arguments::{RunArguments, SystemArguments};
-use crate::failure::{Result, Status};
+use crate::failure::{Failure, Result, Status};
 use crate::output::print;
 
 const EXAMPLES: &str = "\
@@ -34,6 +34,9 @@ impl Reduce {
         let (options, monitor) = self.run.start()?;
         let system = self.system.read()?;
         let polynomials = system.ring().system(self.polynomials.iter().map(|text| text.trim_start()))?;
+        if !polynomials.conditions().is_empty() {
+            return Err(Failure::new("a `!=` condition has no normal form: it belongs in the system"));
+        }
         monitor.enter("computing the basis");
         let basis = system.solve(&options.certify(self.certify))?;
         monitor.enter("reducing the polynomials");

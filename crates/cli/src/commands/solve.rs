@@ -95,6 +95,9 @@ impl Solve {
         let system = self.system.read()?;
         // A format that cannot hold the ring says so now, and not after the computation.
         system.leading_monomials().write(self.output.format, io::sink())?;
+        if cofactors_file.is_some() && !system.conditions().is_empty() {
+            return Err(Failure::new("--cofactors cannot be given for a system with a `!=` condition"));
+        }
         let reading = start.elapsed();
 
         monitor.enter("computing the basis");

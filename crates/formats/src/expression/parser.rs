@@ -1,7 +1,7 @@
 //! The grammar of a polynomial.
 //!
 //! ```text
-//! equation = sum [ "=" sum ]
+//! equation = sum [ ("=" | "!=") sum ]
 //! sum      = term { ("+" | "-") term }
 //! term     = factor { [ "*" | "/" ] factor }
 //! factor   = { "+" | "-" } ( number | name | "(" sum ")" ) [ exponent ]
@@ -36,6 +36,8 @@ pub(crate) struct Parser {
     pub(crate) names: Names,
     pub(crate) program: Program,
     pub(crate) dialect: Dialect,
+    /// The polynomials that were written with `!=`, ascending.
+    pub(crate) conditions: Vec<PolynomialId>,
     depth: usize,
     /// In the polynomial under way: the first blank that multiplies, and whether some `+` or `-` has no blank before it.
     blank_product: Option<usize>,
@@ -49,16 +51,27 @@ impl Parser {
         Self { names, dialect, ..Self::default() }
     }
 
-    /// Reads a polynomial, or an equation as the difference of its sides.
+    /// Reads a polynomial, or an equation or a condition as the difference of its sides.
     pub(crate) fn polynomial(&mut self, scanner: &mut Scanner) -> Result<PolynomialId> {
         let (start, at) = (self.program.ops.len(), scanner.at);
         (self.depth, self.blank_product, self.has_tight_sign) = (0, None, false);
         self.sum(scanner, false)?;
-        if scanner.accept('=') {
+        let id = PolynomialId(self.program.polynomials.len() as u32);
+        if let Some(sign) = not_equal(scanner) {
+            if self.dialect == Dialect::Short {
+                return Err(Unsupported.at(scanner.at, "this format has no `!=` conditions: a plain list has"));
+            }
+            scanner.take(sign.len());
+            self.conditions.push(id);
+            self.sum(scanner, true)?;
+        } else if scanner.accept('=') {
             scanner.accept('=');
             self.sum(scanner, true)?;
         }
         match scanner.token {
+            _ if not_equal(scanner).is_some() => {
+                return Err(Invalid.at(scanner.at, "a condition has one `!=`, and no `=`: is a comma missing?"));
+            }
             Token::Sign('=') => return Err(Invalid.at(scanner.at, "an equation has one `=`: is a comma missing?")),
             Token::Number if !scanner.starts_line => return Err(scanner.expected("an operator or a comma")),
             _ => {}
@@ -67,7 +80,7 @@ impl Parser {
             return Err(product_or_comma(at));
         }
         self.program.polynomials.push(Definition { ops: start..self.program.ops.len(), at });
-        Ok(PolynomialId(self.program.polynomials.len() as u32 - 1))
+        Ok(id)
     }
 
     /// Reads a polynomial that is all that is left of the text.
@@ -335,6 +348,11 @@ impl Parser {
         }
         check_short_power(start, scanner, factors)
     }
+}
+
+/// The sign for "is not equal to", if one comes next.
+fn not_equal(scanner: &Scanner) -> Option<&'static str> {
+    ["!=", "<>", "≠"].into_iter().find(|sign| scanner.rest().starts_with(sign))
 }
 
 /// Refuses `2x^2` and `xy^2` among short monomials, where Singular and a human reader disagree.

@@ -85,7 +85,7 @@ impl Family {
         over_any_field!(&mut polynomials, |p| {
             p.list = (0..self.generators()).map(|k| self.polynomial(k, &indices, &p.ring)).collect();
         });
-        Ok(System { variables, polynomials })
+        Ok(System::new(variables, polynomials))
     }
 
     fn generators(&self) -> usize {

@@ -26,7 +26,14 @@ impl Draft {
         let degree = estimate(program, generators, variables.len(), characteristic_bits, text_length)?;
         let mut polynomials = self.declared.empty(options, variables.len(), degree)?;
         over_any_field!(&mut polynomials, |p| p.list = evaluate(program, generators, &p.ring)?);
-        Ok(System { variables, polynomials })
+        let conditions = (!self.parser.conditions.is_empty()).then(|| {
+            let mut is_condition = generators.iter().map(|id| self.parser.conditions.binary_search(id).is_ok());
+            over_any_field!(&mut polynomials, |all| {
+                let list = all.list.extract_if(.., |_| is_condition.next() == Some(true)).collect();
+                all.with(list).into()
+            })
+        });
+        Ok(System { variables, polynomials, conditions })
     }
 
     /// The variables of the ring. The program is renumbered to match them.

@@ -9,7 +9,7 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 use sigbasis_arith::PrimeField;
-use sigbasis_poly::{Order, Polynomial, Ring, System, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Order, Polynomial, Ring, System, over_any_field};
 
 use crate::ReadError;
 use terms::{Notation, Printer};
@@ -71,6 +71,8 @@ struct Layout {
     opening: String,
     separator: &'static str,
     closing: &'static str,
+    /// What stands before the conditions, and what after each. They follow the polynomials.
+    around_conditions: Option<(&'static str, &'static str)>,
 }
 
 /// Writes a system, in few and large writes. A large one is converted in parallel, in the current rayon pool.
@@ -86,21 +88,37 @@ pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> io::
             mathicgb(system).map_err(|cause| io::Error::new(io::ErrorKind::InvalidInput, cause))?
         }
     };
+    if system.conditions.is_some() && layout.around_conditions.is_none() {
+        let cause = format!("the format {format} has no `!=` conditions: write the system's basis, which honours them");
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    write_in(system, &layout, out)
+}
+
+fn write_in(system: &System, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
+    let write_list = |list: &AnyPolynomials, separator: &str, out: &mut dyn Write| {
+        over_any_field!(list, |p| {
+            Printer::new(&p.ring, &layout.variables, layout.notation).prepared().write_list(&p.list, separator, out)
+        })
+    };
     out.write_all(layout.opening.as_bytes())?;
-    over_any_field!(&system.polynomials, |p| {
-        Printer::new(&p.ring, &layout.variables, layout.notation).prepared().write_list(
-            &p.list,
-            layout.separator,
-            out,
-        )?;
-    });
+    write_list(&system.polynomials, layout.separator, out)?;
+    if let Some((conditions, (before, after))) = system.conditions.as_ref().zip(layout.around_conditions) {
+        out.write_all(before.as_bytes())?;
+        write_list(conditions, &format!("{after}{}", layout.separator), out)?;
+        out.write_all(after.as_bytes())?;
+    }
     out.write_all(layout.closing.as_bytes())
 }
 
-/// A system in msolve's format.
+/// A system in msolve's format. Conditions are written with `!=`, which msolve itself does not read.
 pub fn to_text(system: &System) -> String {
-    let mut bytes = Vec::new();
-    write(system, OutputFormat::Msolve, &mut bytes).expect("writing to memory cannot fail");
+    let (mut bytes, mut layout) = (Vec::new(), msolve(system));
+    if system.conditions.is_some() {
+        let before = if system.polynomials.is_empty() { "" } else { layout.separator };
+        (layout.around_conditions, layout.closing) = (Some((before, "!=0")), "\n");
+    }
+    write_in(system, &layout, &mut bytes).expect("writing to memory cannot fail");
     String::from_utf8(bytes).expect("only text is written")
 }
 
@@ -129,6 +147,7 @@ fn msolve(system: &System) -> Layout {
         notation: Notation::Plain,
         separator: ",\n",
         closing: if system.polynomials.is_empty() { "" } else { "\n" },
+        around_conditions: None,
     }
 }
 
@@ -161,6 +180,7 @@ fn singular(system: &System) -> Layout {
         notation: Notation::Plain,
         separator: ",\n  ",
         closing: ";\n",
+        around_conditions: None,
     }
 }
 
@@ -179,7 +199,8 @@ fn json(system: &System) -> Layout {
         variables: system.variables.clone(),
         notation: Notation::Plain,
         separator: "\",\n    \"",
-        closing: if is_empty { "]\n}\n" } else { "\"\n  ]\n}\n" },
+        closing: if is_empty && system.conditions.is_none() { "]\n}\n" } else { "\"\n  ]\n}\n" },
+        around_conditions: Some((if is_empty { "\n    \"" } else { "\",\n    \"" }, "!=0")),
     }
 }
 
@@ -196,6 +217,7 @@ fn latex(system: &System) -> Layout {
         notation: Notation::Latex,
         separator: ", \\\\\n  & ",
         closing: "\n\\end{align*}\n",
+        around_conditions: Some((", \\\\\n  & ", r" \neq 0")),
     }
 }
 
@@ -212,5 +234,6 @@ fn mathicgb(system: &System) -> Result<Layout, String> {
         notation: Notation::Short,
         separator: "\n",
         closing: "\n",
+        around_conditions: None,
     })
 }

@@ -1,5 +1,6 @@
 //! Tests of reading and writing, through the public interface.
 
+mod conditions;
 mod encodings;
 mod expressions;
 mod families;

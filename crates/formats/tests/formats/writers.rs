@@ -37,7 +37,7 @@ fn random_system(rng: &mut fastrand::Rng) -> System {
             p.list.push(Polynomial::from_terms(&p.ring, terms.collect()));
         }
     });
-    System { variables: names[..count].iter().map(|&name| name.to_owned()).collect(), polynomials }
+    System::new(names[..count].iter().map(|&name| name.to_owned()).collect(), polynomials)
 }
 
 /// The polynomials in the one packing that their degree calls for.

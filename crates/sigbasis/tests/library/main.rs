@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod choice;
+mod conditions;
 mod control;
 mod differential;
 mod properties;

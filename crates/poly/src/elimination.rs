@@ -1,0 +1,111 @@
+//! Ideals as elimination ideals (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapters 3 and 4).
+//!
+//! Each function here gives generators under [`Order::Elimination`], or takes their basis apart.
+
+use sigbasis_arith::Field;
+
+use crate::{
+    AnyPolynomials, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring, System,
+    over_any_field,
+};
+
+impl System {
+    /// Equations alone that have the solutions of the system, and the number of new variables at their front: see
+    /// [`Polynomials::with_inverses`]. With no conditions, they are the system's own, in its own order.
+    pub fn with_inverses(&self, observer: &mut Observer<'_>) -> Result<(AnyPolynomials, usize), Interrupt> {
+        let Some(nonzero) = &self.conditions else { return Ok((self.polynomials.clone(), 0)) };
+        let all = over_any_field!(&self.polynomials, |all| all.with_inverses(nonzero.over(), observer)?.into());
+        Ok((all, nonzero.len()))
+    }
+}
+
+impl<F: Field> Polynomials<F> {
+    /// The same polynomials in `monoid`, where each variable that occurs has the number `new_index(variable)`.
+    pub fn renumbered(
+        &self,
+        monoid: Monoid,
+        new_index: impl Fn(usize) -> usize,
+        observer: &mut Observer<'_>,
+    ) -> Result<Self, Interrupt> {
+        self.map_into(monoid, observer, |p, ring| {
+            p.map_terms(ring, |c, m| {
+                let powers = self.ring.monoid.powers(m).map(|(variable, exponent)| (new_index(variable), exponent));
+                Ok((c.clone(), ring.monoid.from_powers(powers)?))
+            })
+        })
+    }
+
+    /// With the `chosen` variables moved to the front, to be eliminated. Both blocks keep their sequence.
+    pub fn with_first(&self, chosen: &[usize], observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let variables = self.ring.monoid.variables();
+        let mut is_kept = vec![true; variables];
+        chosen.iter().for_each(|&variable| is_kept[variable] = false);
+        let mut sequence: Vec<_> = (0..variables).collect();
+        sequence.sort_by_key(|&variable| is_kept[variable]);
+        let mut new_index = vec![0; variables];
+        sequence.into_iter().enumerate().for_each(|(index, variable)| new_index[variable] = index);
+        let monoid = Monoid::new(variables, Order::Elimination(chosen.len()), self.degree());
+        self.renumbered(monoid, |variable| new_index[variable], observer)
+    }
+
+    /// These polynomials and `1 - t f` for each `f` of `nonzero`, each with a new variable `t` at the front.
+    ///
+    /// The solutions are those at which no `f` vanishes, with the inverses of their values. To eliminate the new
+    /// variables is to saturate by the product of `nonzero`.
+    pub fn with_inverses(&self, nonzero: &Self, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let mut all = self.behind_new_variables(nonzero, nonzero.list.len(), observer)?;
+        let one = Polynomial::one(&all.ring);
+        for (t, f) in all.list[self.list.len()..].iter_mut().enumerate() {
+            *f = less_multiple(&all.ring, &one, t, f)?;
+        }
+        Ok(all)
+    }
+
+    /// `t f` for each of these and `(1 - t) g` for each of `other`, with a new first variable `t`. To eliminate that is
+    /// to intersect the two ideals.
+    pub fn interpolated_with(&self, other: &Self, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let mut all = self.behind_new_variables(other, 1, observer)?;
+        let zero = Polynomial::zero(&all.ring);
+        for (position, f) in all.list.iter_mut().enumerate() {
+            observer.check()?;
+            *f = less_multiple(&all.ring, if position < self.list.len() { &zero } else { f }, 0, f)?;
+        }
+        Ok(all)
+    }
+
+    /// These and then `other`, with room for a product with one of `count` new variables.
+    fn behind_new_variables(&self, other: &Self, count: usize, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let degree = self.degree().max(other.degree()) + 1;
+        let monoid = Monoid::new(count + self.ring.monoid.variables(), Order::Elimination(count), degree);
+        let mut all = self.renumbered(monoid.clone(), |variable| count + variable, observer)?;
+        all.list.append(&mut other.renumbered(monoid, |variable| count + variable, observer)?.list);
+        Ok(all)
+    }
+
+    /// How many elements of a basis, which ascend under [`Order::Elimination`], lack the first `count` variables. They
+    /// come first, and are a basis of the elimination ideal.
+    pub fn count_free_of(&self, count: usize) -> usize {
+        let is_free = |m: &Monomial| self.ring.monoid.exponents(m).take(count).all(|exponent| exponent == 0);
+        self.list.partition_point(|g| is_free(g.lead()))
+    }
+
+    /// Those elements, in grevlex on the other variables.
+    pub fn into_free_of(mut self, count: usize, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        self.list.truncate(self.count_free_of(count));
+        let monoid = Monoid::new(self.ring.monoid.variables() - count, Order::Grevlex, self.degree());
+        self.renumbered(monoid, |variable| variable - count, observer)
+    }
+}
+
+/// `f - t g`, for the variable `t`.
+fn less_multiple<F: Field>(
+    ring: &Ring<F>,
+    f: &Polynomial<F>,
+    t: usize,
+    g: &Polynomial<F>,
+) -> Result<Polynomial<F>, Overflow> {
+    let t = ring.monoid.from_powers([(t, 1)])?;
+    let multiple = g.terms().map(|(c, m)| Ok((ring.field.neg(c), ring.monoid.mul(m, &t)?)));
+    let terms = multiple.chain(f.terms().map(|(c, m)| Ok((c.clone(), m.to_owned()))));
+    Ok(Polynomial::from_terms(ring, terms.collect::<Result<_, Overflow>>()?))
+}
