@@ -1,105 +1,225 @@
 //! The Chinese remainder theorem, for many numbers modulo the same primes.
+//!
+//! With `M` the product of the primes, and `y_i = x / (M / p_i)` modulo `p_i`, the sum of the `y_i M / p_i` is `x` modulo
+//! `M`. A tree of products makes that sum and the weights subquadratic (von zur Gathen and Gerhard, "Modern Computer
+//! Algebra", 10.3). Its leaves are tables.
 
-use num_bigint::{BigInt, BigUint};
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+use smallvec::SmallVec;
 
-use crate::{Field, SmallPrime};
+use crate::field::Field;
+use crate::long::{division_work, from_words, multiplication_work, signed, words};
+use crate::meter::Meter;
+use crate::small_prime::SmallPrime;
 
 /// Up to this many primes, a table of words beats a tree of products.
-const TABLE_PRIMES: usize = 128;
+const TABLE_PRIMES: usize = 192;
+
+type Buffer = SmallVec<[u64; 128]>;
 
 /// Distinct primes `p_i`, with product `M`.
 pub struct Moduli<'a> {
-    fields: &'a [SmallPrime],
     /// `1 / (M / p_i)` modulo each `p_i`.
     weights: Vec<u32>,
-    tree: Tree,
+    tree: Tree<'a>,
 }
 
 impl<'a> Moduli<'a> {
     /// The moduli of these fields, which are distinct.
-    pub fn new(fields: &'a [SmallPrime]) -> Self {
-        let tree = Tree::new(fields);
-        // Modulo p_i, all the terms of this sum but M / p_i vanish.
-        let sum = BigInt::from(tree.combine(&vec![1; fields.len()]));
-        Self { fields, weights: fields.iter().map(|field| field.inverse(&field.integer(&sum))).collect(), tree }
+    pub fn new<M: Meter>(fields: &'a [SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
+        let (tree, mut weights) = (Tree::new(fields, meter)?, Vec::with_capacity(fields.len()));
+        tree.append_weights(&UBig::ONE, &mut weights, meter)?;
+        Ok(Self { weights, tree })
     }
 
     /// `M`.
-    pub fn product(&self) -> &BigUint {
+    pub(crate) fn product(&self) -> &UBig {
         &self.tree.product
     }
 
-    /// The map from the residues of `x` to `scale * x mod M`.
-    pub fn scaled(&self, scale: &BigInt) -> impl Fn(&dyn Fn(usize) -> u32) -> BigUint + Sync + use<'_> {
-        let weights: Vec<_> = self.fields.iter().zip(&self.weights).map(|(k, w)| k.mul(w, &k.integer(scale))).collect();
-        move |residue| {
-            let terms = self.fields.iter().zip(&weights).enumerate();
-            let factors: Vec<_> = terms.map(|(i, (field, weight))| field.mul(weight, &residue(i))).collect();
-            self.tree.combine(&factors) % self.product()
+    /// The weights with which [`Self::combine`] gives a number itself.
+    pub(crate) fn weights(&self) -> Vec<u32> {
+        self.weights.clone()
+    }
+
+    /// Changes `weights` so that they give `factor` times as much.
+    pub(crate) fn scale<M: Meter>(&self, weights: &mut [u32], factor: &UBig, meter: &mut M) -> Result<(), M::Stop> {
+        self.tree.scale(weights, factor, meter)
+    }
+
+    /// The number whose residues are `residues[prime][position]`, as scaled by `weights`. Its size is at most a trifle
+    /// over `M / 2`.
+    pub(crate) fn combine(&self, weights: &[u32], residues: &[Vec<u32>], position: usize) -> IBig {
+        let sum = self.tree.combine(weights, residues, position);
+        if matches!(self.tree.parts, Parts::Table(_)) {
+            return sum;
         }
+        let (is_negative, size) = (sum < IBig::ZERO, sum.unsigned_abs() % self.product());
+        let complement = self.product() - &size;
+        if complement < size { signed(!is_negative, complement) } else { signed(is_negative, size) }
+    }
+
+    /// The work of [`Self::combine`].
+    pub(crate) fn combination_work(&self) -> u64 {
+        self.tree.combination_work
     }
 }
 
-struct Tree {
-    product: BigUint,
-    parts: Parts,
+struct Tree<'a> {
+    fields: &'a [SmallPrime],
+    product: UBig,
+    parts: Parts<'a>,
+    combination_work: u64,
 }
 
-enum Parts {
-    /// Row `j` holds word `j` of each `M / p_i`.
-    Table(Vec<Vec<u64>>),
-    Halves(Box<[Tree; 2]>),
+enum Parts<'a> {
+    /// Row `j` holds word `j` of `M / (p q)` for each two primes, and of `-M` in two's complement.
+    Table(Vec<u64>),
+    Halves(Box<[Tree<'a>; 2]>),
 }
 
-impl Tree {
-    fn new(fields: &[SmallPrime]) -> Self {
+fn length(n: &UBig) -> u64 {
+    words(n).len() as u64
+}
+
+fn pair_product(pair: &[SmallPrime]) -> u64 {
+    pair.iter().map(|field| u64::from(field.prime())).product()
+}
+
+impl<'a> Tree<'a> {
+    fn new<M: Meter>(fields: &'a [SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
         if fields.len() > TABLE_PRIMES {
-            let halves = <[_; 2]>::from(fields.split_at(fields.len() / 2)).map(Self::new);
-            return Self { product: &halves[0].product * &halves[1].product, parts: Parts::Halves(Box::new(halves)) };
+            let (low, high) = fields.split_at(fields.len() / 2);
+            let (low, high) = (Self::new(low, meter)?, Self::new(high, meter)?);
+            let work = multiplication_work(length(&low.product), length(&high.product));
+            meter.spend(work)?;
+            let combination_work = low.combination_work + high.combination_work + 2 * work + 8 * fields.len() as u64;
+            let product = &low.product * &high.product;
+            return Ok(Self { fields, product, parts: Parts::Halves(Box::new([low, high])), combination_work });
         }
-        let product: BigUint = fields.iter().map(SmallPrime::prime).product();
-        let mut table = vec![vec![0; fields.len()]; product.iter_u64_digits().len() + 1];
-        for (i, field) in fields.iter().enumerate() {
-            table.iter_mut().zip((&product / field.prime()).iter_u64_digits()).for_each(|(row, word)| row[i] = word);
+        let product: UBig = fields.chunks(2).map(|pair| UBig::from(pair_product(pair))).product();
+        let (rows, width) = (length(&product) as usize + 1, fields.len().div_ceil(2) + 1);
+        meter.spend((width * (100 + 6 * rows)) as u64)?;
+        let negated = (UBig::ONE << (64 * rows)) - &product;
+        let mut table = vec![0; rows * width];
+        for (i, column) in fields.chunks(2).map(|pair| &product / pair_product(pair)).chain([negated]).enumerate() {
+            table[i..].iter_mut().step_by(width).zip(&*words(&column)).for_each(|(entry, &word)| *entry = word);
         }
-        Self { product, parts: Parts::Table(table) }
+        let combination_work = (50 + 3 * fields.len() + table.len() * 3 / 4) as u64;
+        Ok(Self { fields, product, parts: Parts::Table(table), combination_work })
     }
 
-    /// The sum of `factors[i] * M / p_i`.
-    fn combine(&self, factors: &[u32]) -> BigUint {
+    /// `rest` is the product of all other primes, modulo these.
+    fn append_weights<M: Meter>(&self, rest: &UBig, weights: &mut Vec<u32>, meter: &mut M) -> Result<(), M::Stop> {
+        match &self.parts {
+            Parts::Halves(halves) => [0, 1].into_iter().try_for_each(|i| {
+                let (own, size) = (&halves[i].product, length(&halves[i].product));
+                meter.spend(multiplication_work(size, size) + 2 * division_work(2 * size, size))?;
+                halves[i].append_weights(&(rest % own * &halves[1 - i].product % own), weights, meter)
+            }),
+            Parts::Table(_) => {
+                meter.spend(self.fields.len() as u64 * (200 + 3 * self.fields.len() as u64))?;
+                // Modulo each prime, all the terms of this sum vanish but the product of the others.
+                let sum: UBig = self.fields.iter().map(|field| &self.product / field.prime()).sum();
+                let cofactor = sum * rest % &self.product;
+                let cofactor = words(&cofactor);
+                weights.extend(self.fields.iter().map(|field| field.inverse(&field.residue(&cofactor))));
+                Ok(())
+            }
+        }
+    }
+
+    fn scale<M: Meter>(&self, weights: &mut [u32], factor: &UBig, meter: &mut M) -> Result<(), M::Stop> {
+        let size = length(factor);
+        if size > 2 * length(&self.product) {
+            meter.spend(division_work(size, length(&self.product)))?;
+            return self.scale(weights, &(factor % &self.product), meter);
+        }
+        if let Parts::Halves(halves) = &self.parts {
+            let (low, high) = weights.split_at_mut(halves[0].fields.len());
+            halves[0].scale(low, factor, meter)?;
+            return halves[1].scale(high, factor, meter);
+        }
+        let factor = words(factor);
+        weights.iter_mut().zip(self.fields).for_each(|(w, field)| *w = field.mul(w, &field.residue(&factor)));
+        meter.spend(weights.len() as u64 * (10 + 2 * size))
+    }
+
+    /// The sum of the `y_i M / p_i`, less some multiple of `M`.
+    fn combine(&self, weights: &[u32], residues: &[Vec<u32>], position: usize) -> IBig {
         match &self.parts {
             Parts::Halves(halves) => {
-                let ([low, high], (first, second)) = (&**halves, factors.split_at(factors.len() / 2));
-                low.combine(first) * &high.product + high.combine(second) * &low.product
+                let ([low, high], middle) = (&**halves, halves[0].fields.len());
+                low.combine(&weights[..middle], &residues[..middle], position) * &high.product
+                    + high.combine(&weights[middle..], &residues[middle..], position) * &low.product
             }
             Parts::Table(table) => {
-                // A row sums at most 2^7 products below 2^95. The total is below 2^7 M, so the spare row ends it.
-                let (mut digits, mut sum) = (Vec::with_capacity(2 * table.len()), 0u128);
-                for row in table {
-                    sum += row.iter().zip(factors).map(|(&word, &y)| u128::from(word) * u128::from(y)).sum::<u128>();
-                    digits.extend([sum as u32, (sum >> 32) as u32]);
-                    sum >>= 64;
+                // The sum of the `y_i / p_i`, to 32 binary places, tells which multiple of M is nearest.
+                let (mut factors, mut quotient) = (Buffer::new(), 1 << 31);
+                for ((fields, weights), residues) in
+                    self.fields.chunks(2).zip(weights.chunks(2)).zip(residues.chunks(2))
+                {
+                    let mut term = |i: usize| {
+                        let y = fields[i].mul(&weights[i], &residues[i][position]);
+                        quotient += fields[i].fraction_of_prime(y) >> 32;
+                        u64::from(y)
+                    };
+                    factors.push(match fields {
+                        [p, q] => term(0) * u64::from(q.prime()) + term(1) * u64::from(p.prime()),
+                        _ => term(0),
+                    });
                 }
-                BigUint::new(digits)
+                factors.push(quotient >> 32);
+                from_twos_complement(table_product(table, &factors))
             }
         }
     }
+}
+
+/// The words of the sum of a table's columns times `factors`, as many as it has rows. The factors are below 2^63.
+fn table_product(table: &[u64], factors: &[u64]) -> Buffer {
+    let mut carry = 0;
+    let word = |row: &[u64]| {
+        // The low and the high words of the products are added apart, which takes no third word.
+        let (mut low, mut high) = (carry, 0u128);
+        for (&entry, &factor) in row.iter().zip(factors) {
+            let product = u128::from(entry) * u128::from(factor);
+            (low, high) = (low + u128::from(product as u64), high + (product >> 64));
+        }
+        carry = high + (low >> 64);
+        low as u64
+    };
+    table.chunks_exact(factors.len()).map(word).collect()
+}
+
+fn from_twos_complement(mut words: Buffer) -> IBig {
+    let is_negative = words.last().is_some_and(|top| top >> 63 == 1);
+    if is_negative {
+        let mut carry = true;
+        words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
+    }
+    signed(is_negative, from_words(&words))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::is_prime;
+    use crate::long::export_signed;
+    use crate::long::testing::fields;
+    use crate::meter::Unmetered;
 
     #[test]
     fn residues_give_the_number_back_with_a_table_and_with_a_tree() {
         for count in [1, 2, 3, TABLE_PRIMES, TABLE_PRIMES + 1, 5 * TABLE_PRIMES] {
-            let primes = (0..1u32 << 31).rev().filter(|&n| is_prime(&n.into()));
-            let fields: Vec<_> = primes.filter_map(SmallPrime::new).take(count).collect();
-            let moduli = Moduli::new(&fields);
-            let x = BigInt::from(moduli.product() * 5u8 / 7u8);
-            let tripled = moduli.scaled(&3.into())(&|i| fields[i].integer(&x));
-            assert_eq!(tripled, x.magnitude() * 3u8 % moduli.product());
+            let fields = fields(count);
+            let Ok(moduli) = Moduli::new(&fields, &mut Unmetered);
+            let (mut weights, seventh) = (moduli.weights(), IBig::from(moduli.product() / 7u8));
+            let Ok(()) = moduli.scale(&mut weights, &(moduli.product().cubic() + 3u8), &mut Unmetered);
+            for x in [seventh.clone(), -seventh, IBig::ZERO, IBig::NEG_ONE] {
+                let residues: Vec<_> = fields.iter().map(|field| vec![0, field.integer(&export_signed(&x))]).collect();
+                assert_eq!(moduli.combine(&weights, &residues, 1), x * 3u8);
+            }
         }
     }
 }

@@ -1,191 +1,309 @@
-//! Euclid's algorithm on long integers, by Lehmer's method: many steps are found from the leading words alone, and
-//! then applied at once. `num-bigint` has only the binary method, which is an order of magnitude slower.
+//! Euclid's algorithm on long integers. Steps that leave the leading part of a pair large enough are steps of the whole
+//! pair, so many are found from that part, and then applied at once. With two words for the part this is Lehmer's
+//! method. With half of the words it is subquadratic (Möller, "On Schönhage's algorithm and subquadratic integer gcd
+//! computation", 2008).
+//!
+//! A step takes a multiple of the smaller number from the larger, and swaps nothing.
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use dashu_int::UBig;
+use dashu_int::ops::{DivRem, Gcd};
+use num_bigint::{BigInt, BigUint};
 
-use crate::Meter;
+use crate::long::{bits, division_work, export, export_signed, from_words, import, multiplication_work, signed, words};
+use crate::meter::{Meter, Unmetered};
+
+/// A leading part of fewer words than this is not worth a recursion.
+const HALVING_WORDS: u64 = if cfg!(test) { 6 } else { 128 };
+/// Up to this many words, `dashu`'s quadratic gcd is as fast.
+const LONG_GCD_WORDS: usize = if cfg!(test) { 12 } else { 1000 };
 
 /// The greatest common divisor.
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
-    let (a, b) = if a < b { (b, a) } else { (a, b) };
-    match u64::try_from(b) {
-        Ok(0) => a.clone(),
-        Ok(1) => BigUint::one(),
-        Ok(word) => {
-            let rest = a.iter_u64_digits().rev().fold(0, |r, digit| (r << 64 | u128::from(digit)) % u128::from(word));
-            word.gcd(&(rest as u64)).into()
+    export(&long_gcd(&import(a), &import(b)))
+}
+
+pub(crate) fn long_gcd(a: &UBig, b: &UBig) -> UBig {
+    let Ok(gcd) = metered_gcd(a, b, &mut Unmetered);
+    gcd
+}
+
+pub(crate) fn metered_gcd<M: Meter>(a: &UBig, b: &UBig, meter: &mut M) -> Result<UBig, M::Stop> {
+    let lengths = [a, b].map(|n| words(n).len());
+    if lengths[0].min(lengths[1]) <= LONG_GCD_WORDS {
+        meter.spend(gcd_work(lengths[0] as u64, lengths[1] as u64))?;
+        return Ok(if a.is_zero() { b.clone() } else { a.gcd(b) });
+    }
+    let mut pair = [a, b].map(|n| words(n).into_owned());
+    while pair.iter().all(|n| n.len() > LONG_GCD_WORDS) {
+        descend(&mut pair, 48 * LONG_GCD_WORDS as u64, &mut [], meter)?;
+        divide(&mut pair, &mut [], meter)?;
+    }
+    metered_gcd(&from_words(&pair[0]), &from_words(&pair[1]), meter)
+}
+
+/// The work of a gcd of numbers of so many words: one division, and then Euclid's algorithm.
+pub(crate) fn gcd_work(a: u64, b: u64) -> u64 {
+    let short = a.min(b);
+    division_work(a.max(b), short) + short * (200 + 2 * short.min((1200 * short).isqrt()))
+}
+
+/// A denominator `d` for which `n = d * residue (mod modulus)` has `|n| * d` below about `modulus / 2^margin`.
+///
+/// Such a fraction shows as a large quotient (Monagan, "Maximal quotient rational reconstruction", 2004), so it needs
+/// no balance between `n` and `d`. The margin is at least 36, and a random residue passes with a chance of about
+/// `log(modulus) / 2^margin`. If the residue is wrong modulo a factor of the modulus, `n` and `d` both have that factor.
+pub(crate) fn denominator_of<M: Meter>(
+    residue: &UBig,
+    modulus: &UBig,
+    margin: u64,
+    meter: &mut M,
+) -> Result<Option<UBig>, M::Stop> {
+    debug_assert!(margin >= 36 && residue < modulus);
+    // Each remainder is the residue times its cofactor, but for the sign.
+    let mut pair = [modulus, residue].map(|n| words(n).into_owned());
+    let (room, mut cofactors) = (bits(&pair[0]), [[vec![], vec![1]]]);
+    loop {
+        descend(&mut pair, 0, &mut cofactors, meter)?;
+        let smaller = smaller(&pair);
+        let (n, d) = (&pair[smaller], &cofactors[0][smaller]);
+        if bits(n).max(1) + bits(d) + margin <= room {
+            return Ok(Some(from_words(d)));
+        } else if n.is_empty() {
+            return Ok(None);
         }
-        Err(_) => {
-            let mut pair = [a.to_u64_digits(), b.to_u64_digits()];
-            while pair[1].len() > 1 {
-                match Steps::from_leading_words(&pair) {
-                    Some(steps) => steps.apply_to_remainders(&mut pair),
-                    None => drop(divide(&mut pair)),
-                }
-            }
-            gcd(&number(&pair[0]), &number(&pair[1]))
-        }
+        divide(&mut pair, &mut cofactors, meter)?;
     }
 }
 
-/// The fraction `n/d = residue (mod modulus)` whose `|n| * d` is least, if that is below about `modulus / 2^margin`.
-///
-/// This is maximal quotient rational reconstruction (Monagan 2004): it needs no balance between `n` and `d`. The
-/// margin is at least 33, and a random residue passes with a chance of about `log(modulus) / 2^margin`.
-///
-/// If the residue is wrong modulo a factor of the modulus, that factor turns up in both `n` and `d`, and is cancelled.
+/// The fraction `n/d = residue (mod modulus)` whose `|n| * d` is below about `modulus / 2^margin`, in lowest terms. The
+/// margin is at least 36.
 pub fn reconstruct_fraction<M: Meter>(
     residue: &BigUint,
     modulus: &BigUint,
     margin: u64,
     meter: &mut M,
 ) -> Result<Option<(BigInt, BigUint)>, M::Stop> {
-    debug_assert!(margin > 32 && residue < modulus);
-    if residue.is_zero() {
-        return Ok((modulus.bits() > margin).then(|| (BigInt::ZERO, BigUint::one())));
-    }
-    // Each remainder is the residue times its cofactor, whose signs alternate.
-    let mut pair = [modulus.to_u64_digits(), residue.to_u64_digits()];
-    let (mut cofactors, mut sign) = ([vec![], vec![1]], Sign::Plus);
-    let (mut best, mut best_bits) = (None, margin);
-    while !pair[1].is_empty() && 64 * pair[0].len() as u64 > best_bits {
-        meter.spend(150 + 4 * (pair[0].len() + cofactors[1].len()) as u64)?;
-        // Quotients that the leading words reveal are below 2^32, so the one sought is not among them.
-        if let Some(steps) = Steps::from_leading_words(&pair) {
-            steps.apply_to_remainders(&mut pair);
-            steps.apply_to_cofactors(&mut cofactors);
-            sign = if steps.is_odd { -sign } else { sign };
-        } else {
-            let (quotient, cofactor) = (divide(&mut pair), number(&cofactors[1]));
-            cofactors[0] = (number(&cofactors[0]) + &quotient * &cofactor).to_u64_digits();
-            cofactors.swap(0, 1);
-            if quotient.bits() > best_bits {
-                (best, best_bits) = (Some((BigInt::from_biguint(sign, number(&pair[0])), cofactor)), quotient.bits());
-            }
-            sign = -sign;
-        }
-    }
-    Ok(best.map(|(n, d)| {
-        let wrong = gcd(n.magnitude(), &d);
-        (n / BigInt::from(wrong.clone()), d / wrong)
-    }))
+    let (residue, modulus) = (import(residue), import(modulus));
+    let Some(d) = denominator_of(&residue, &modulus, margin, meter)? else { return Ok(None) };
+    meter.spend(3 * multiplication_work(words(&d).len() as u64, words(&modulus).len() as u64))?;
+    let n = residue * &d % &modulus;
+    let (is_negative, n) = if &n << 1 > modulus { (true, modulus - n) } else { (false, n) };
+    let wrong = metered_gcd(&n, &d, meter)?;
+    Ok(Some((export_signed(&signed(is_negative, n / &wrong)), export(&(d / wrong)))))
 }
 
 /// Two numbers as words, least significant first, with no leading zeros.
 type Pair = [Vec<u64>; 2];
 
-pub(crate) fn number(words: &[u64]) -> BigUint {
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+fn smaller([a, b]: &Pair) -> usize {
+    usize::from(a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev())).is_ge())
 }
 
-/// One plain step. Returns its quotient.
-fn divide(pair: &mut Pair) -> BigUint {
-    let (quotient, remainder) = number(&pair[0]).div_rem(&number(&pair[1]));
-    pair[0] = remainder.to_u64_digits();
-    pair.swap(0, 1);
-    quotient
+fn store(n: &UBig, place: &mut Vec<u64>) {
+    place.clear();
+    place.extend_from_slice(&words(n));
 }
 
-/// The product of some steps' matrices, without its signs. Every entry is below 2^32.
-struct Steps {
-    rows: [[u64; 2]; 2],
-    is_odd: bool,
+/// One plain step, which also adds that multiple of one of each pair of `cofactors` to the other.
+fn divide<M: Meter>(pair: &mut Pair, cofactors: &mut [Pair], meter: &mut M) -> Result<(), M::Stop> {
+    let small = smaller(pair);
+    meter.spend(200 + 2 * division_work(pair[1 - small].len() as u64, pair[small].len() as u64))?;
+    let (quotient, remainder) = from_words(&pair[1 - small]).div_rem(from_words(&pair[small]));
+    store(&remainder, &mut pair[1 - small]);
+    for pair in cofactors {
+        store(&(from_words(&pair[1 - small]) + &quotient * from_words(&pair[small])), &mut pair[1 - small]);
+    }
+    Ok(())
 }
+
+/// Takes steps that leave both numbers at least `2^floor`, until it nears that or meets a quotient of about 2^31 or more.
+/// Returns whether it took any.
+fn descend<M: Meter>(pair: &mut Pair, floor: u64, cofactors: &mut [Pair], meter: &mut M) -> Result<bool, M::Stop> {
+    let mut has_moved = false;
+    while let Some(steps) = Steps::from_leading_words(pair, floor) {
+        let (length, least) = (pair[0].len().max(pair[1].len()) as u64, floor / 64);
+        let part = (2 * (length - least)).min(least.max(length / 2));
+        if part < HALVING_WORDS || !by_leading_part(pair, (length - part) as usize, floor, cofactors, meter)? {
+            meter.spend(300 + 3 * (length + cofactors.iter().map(|pair| pair[1].len() as u64).sum::<u64>()))?;
+            steps.apply_to_remainders(pair);
+            cofactors.iter_mut().for_each(|pair| steps.apply_to_cofactors(pair));
+        }
+        has_moved = true;
+    }
+    Ok(has_moved)
+}
+
+/// Takes the steps that the words from `cut` on reveal. Returns whether there were any.
+fn by_leading_part<M: Meter>(
+    pair: &mut Pair,
+    cut: usize,
+    floor: u64,
+    cofactors: &mut [Pair],
+    meter: &mut M,
+) -> Result<bool, M::Stop> {
+    let mut part = pair.each_ref().map(|n| n.get(cut..).unwrap_or_default().to_vec());
+    // The matrix then stays below half of what is left of the part, so the words below the cut take less than that half.
+    let own_floor = (bits(&part[0]).max(bits(&part[1])) / 2 + 2).max((floor + 1).saturating_sub(64 * cut as u64));
+    let mut columns = [[vec![1], vec![]], [vec![], vec![1]]];
+    if !descend(&mut part, own_floor, &mut columns, meter)? {
+        return Ok(false);
+    }
+    let size = columns.as_flattened().iter().map(Vec::len).max().unwrap_or(0) as u64;
+    let rows = [0, 1].map(|i| columns.each_ref().map(|column| from_words(&column[i])));
+    let low = pair.each_ref().map(|n| from_words(&n[..cut]));
+    for (i, row) in rows.iter().enumerate() {
+        meter.spend(2 * multiplication_work(size, cut as u64))?;
+        let sum = (from_words(&part[i]) << (64 * cut)) + &row[i] * &low[i];
+        store(&(sum - &row[1 - i] * &low[1 - i]), &mut pair[i]);
+    }
+    for pair in cofactors {
+        let old = pair.each_ref().map(|n| from_words(n));
+        for (row, new) in rows.iter().zip(pair) {
+            meter.spend(2 * multiplication_work(size, new.len() as u64))?;
+            store(&(&row[0] * &old[0] + &row[1] * &old[1]), new);
+        }
+    }
+    Ok(true)
+}
+
+/// The product of some steps' matrices, without the minus signs of its antidiagonal. Every entry is below 2^63.
+#[derive(Clone, Copy, PartialEq)]
+struct Steps([[u64; 2]; 2]);
 
 impl Steps {
-    /// The steps that Jebelean's condition (1995) shows to be those of the whole numbers, if there are any.
-    fn from_leading_words(pair: &Pair) -> Option<Self> {
-        let top = pair[0].len() - 1;
-        let shift = pair[0][top].leading_zeros();
-        let [mut x, mut y] = pair.each_ref().map(|words| {
-            let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
-            ((word(top) << 64 | word(top.wrapping_sub(1))) << shift >> 64) as u64
+    const NONE: Self = Self([[1, 0], [0, 1]]);
+
+    /// The steps that the leading 128 bits reveal, of those that leave both numbers at least `2^floor`.
+    fn from_leading_words(pair: &Pair, floor: u64) -> Option<Self> {
+        let top = pair[0].len().max(pair[1].len()).checked_sub(1)?;
+        let word = |n: &[u64], below: usize| n.get(top.wrapping_sub(below)).copied().unwrap_or(0);
+        let shift = (word(&pair[0], 0) | word(&pair[1], 0)).leading_zeros();
+        let [x, y] = pair.each_ref().map(|n| {
+            (u128::from(word(n, 0)) << 64 | u128::from(word(n, 1))) << shift | u128::from(word(n, 2)) << shift >> 64
         });
-        let mut steps = Self { rows: [[1, 0], [0, 1]], is_odd: false };
-        while y >> 32 != 0 {
-            let (quotient, remainder, [old, new]) = (x / y, x % y, steps.rows);
-            let next = [old[0] + quotient * new[0], old[1] + quotient * new[1]];
-            if remainder < next[1] || y - remainder < new[1] + next[1] {
-                break;
-            }
-            (x, y, steps) = (y, remainder, Self { rows: [new, next], is_odd: !steps.is_odd });
+        // In the scale of x and y, and doubled to allow for the bits that are left out.
+        let floor = floor as i64 + 1 + i64::from(shift) - 64 * (top as i64 - 1);
+        let first = Self::from_one_word([x, y], floor);
+        if first == Self::NONE {
+            return None;
         }
-        (steps.rows[0][1] != 0).then_some(steps)
+        let [[a, b], [c, d]] = first.0;
+        let difference =
+            |a: u64, x: u128, b: u64, y: u128| x.wrapping_mul(a.into()).wrapping_sub(y.wrapping_mul(b.into()));
+        let second = Self::from_one_word([difference(a, x, b, y), difference(d, y, c, x)], floor);
+        Some(Self(second.0.map(|[s, t]| [s * a + t * c, s * b + t * d])))
     }
 
-    fn apply_to_remainders(&self, pair: &mut Pair) {
-        let [[a, b], [c, d]] = self.rows.map(|row| row.map(|x| if self.is_odd { -(x as i64) } else { x as i64 }));
-        transform(pair, [[a, -b], [-c, d]]);
+    /// The same for the leading 64 bits. They stay at least 2^33, so the entries are below 2^31, and what is left out
+    /// changes a result by less than 2^32.
+    #[inline]
+    fn from_one_word(pair: [u128; 2], floor: i64) -> Self {
+        let dropped = 64u32.saturating_sub((pair[0] | pair[1]).leading_zeros());
+        let ([mut x, mut y], [mut upper, mut lower]) = (pair.map(|n| (n >> dropped) as u64), Self::NONE.0);
+        let least = 1u64.checked_shl((floor - i64::from(dropped)).clamp(33, 64) as u32).unwrap_or(u64::MAX);
+        if x.min(y) < least {
+            return Self::NONE;
+        }
+        let step = |large: &mut u64, small: u64, row: &mut [u64; 2], other: [u64; 2]| {
+            let (quotient, remainder) = (*large / small, *large % small);
+            if remainder >= least {
+                (*large, *row) = (remainder, [row[0] + quotient * other[0], row[1] + quotient * other[1]]);
+            }
+            remainder >= least
+        };
+        while step(&mut x, y, &mut upper, lower) && step(&mut y, x, &mut lower, upper) {}
+        Self([upper, lower])
     }
 
-    fn apply_to_cofactors(&self, pair: &mut Pair) {
-        transform(pair, self.rows.map(|row| row.map(|x| x as i64)));
+    fn apply_to_remainders(self, pair: &mut Pair) {
+        let ([[a, b], [c, d]], mut carries) = (self.0, [0i128; 2]);
+        transform(pair, 0, |x, y| {
+            let sums = [
+                carries[0] + product(a, x) as i128 - product(b, y) as i128,
+                carries[1] + product(d, y) as i128 - product(c, x) as i128,
+            ];
+            carries = sums.map(|sum| sum >> 64);
+            sums.map(|sum| sum as u64)
+        });
+        debug_assert_eq!(carries, [0, 0]);
+    }
+
+    fn apply_to_cofactors(self, pair: &mut Pair) {
+        let ([[a, b], [c, d]], mut carries) = (self.0, [0u128; 2]);
+        transform(pair, 1, |x, y| {
+            let sums = [carries[0] + product(a, x) + product(b, y), carries[1] + product(c, x) + product(d, y)];
+            carries = sums.map(|sum| sum >> 64);
+            sums.map(|sum| sum as u64)
+        });
     }
 }
 
-/// Multiplies a pair by a matrix of entries below 2^32 in size. The results are not negative.
-fn transform(pair: &mut Pair, rows: [[i64; 2]; 2]) {
-    let len = pair[0].len().max(pair[1].len()) + 1;
-    pair.iter_mut().for_each(|words| words.resize(len, 0));
-    let (mut carries, [first, second]) = ([0i128; 2], &mut *pair);
-    for (x, y) in first.iter_mut().zip(second) {
-        let sums = [0, 1]
-            .map(|i| carries[i] + i128::from(rows[i][0]) * i128::from(*x) + i128::from(rows[i][1]) * i128::from(*y));
-        (*x, *y, carries) = (sums[0] as u64, sums[1] as u64, sums.map(|sum| sum >> 64));
-    }
-    debug_assert_eq!(carries, [0, 0]);
+#[inline]
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+/// Replaces the words of both numbers, from the lowest on, and `growth` more.
+#[inline]
+fn transform(pair: &mut Pair, growth: usize, mut next: impl FnMut(u64, u64) -> [u64; 2]) {
+    let length = pair[0].len().max(pair[1].len()) + growth;
+    pair.iter_mut().for_each(|words| words.resize(length, 0));
+    let [first, second] = &mut *pair;
+    first.iter_mut().zip(second).for_each(|(x, y)| [*x, *y] = next(*x, *y));
     pair.iter_mut().for_each(|words| while words.pop_if(|word| *word == 0).is_some() {});
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use num_integer::Integer;
 
-    fn reconstruct_fraction(residue: &BigUint, modulus: &BigUint, margin: u64) -> Option<(BigInt, BigUint)> {
-        super::reconstruct_fraction(residue, modulus, margin, &mut crate::Unmetered).unwrap()
+    use super::*;
+    use crate::long::testing::{noise, random};
+
+    fn denominator_of(residue: &UBig, modulus: &UBig) -> Option<UBig> {
+        super::denominator_of(residue, modulus, 40, &mut Unmetered).unwrap()
     }
 
-    /// Up to `words` words, often with runs of zeros or ones.
-    fn random(rng: &mut fastrand::Rng, words: usize) -> BigUint {
-        let words: Vec<_> =
-            (0..rng.usize(1..=words)).map(|_| [0, !0, rng.u64(..), rng.u64(..)][rng.usize(..4)]).collect();
-        number(&words) >> rng.u32(..64)
+    fn residue(n: &UBig, d: &UBig, modulus: &UBig) -> UBig {
+        import(&export(d).modinv(&export(modulus)).unwrap()) * n % modulus
     }
 
     #[test]
-    fn lehmers_gcd_is_the_binary_one() {
+    fn the_gcd_is_the_binary_one_with_and_without_halving() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..5000 {
-            let [a, b, common] = [8, 8, 3].map(|words| random(&mut rng, words));
+        for round in 0..3000 {
+            let (draw, length) = ([random, noise][round % 2], if round % 5 == 0 { 120 } else { 8 });
+            let [a, b, common] = [length, length, 1 + round % 20].map(|words| export(&draw(&mut rng, words)));
             let (a, b) = (a * &common, b * &common);
             assert_eq!(gcd(&a, &b), a.gcd(&b), "{a} {b}");
         }
     }
 
     #[test]
-    fn a_fraction_comes_back_in_spite_of_one_wrong_prime() {
-        let lucky = (BigUint::one() << 127u32) - 1u32;
-        let residue = BigUint::from(7u8).modinv(&lucky).unwrap() * 22u8 % &lucky;
-        assert_eq!(reconstruct_fraction(&residue, &(lucky * 65_537u32), 40), Some((22.into(), 7u8.into())));
+    fn one_wrong_prime_turns_up_in_the_denominator() {
+        let lucky = UBig::ones(127);
+        let residue = residue(&22u8.into(), &7u8.into(), &lucky);
+        let modulus = lucky * 65_537u32;
+        assert_eq!(denominator_of(&residue, &modulus), Some((7 * 65_537u32).into()));
+        let negated = reconstruct_fraction(&export(&(&modulus - residue)), &export(&modulus), 40, &mut Unmetered);
+        assert_eq!(negated, Ok(Some(((-22).into(), 7u8.into()))));
     }
 
     #[test]
     fn a_fraction_of_any_balance_comes_back_and_a_random_residue_does_not() {
         let mut rng = fastrand::Rng::with_seed(2);
-        let modulus = (BigUint::one() << 1279u32) - 1u32;
-        let signed = BigInt::from(modulus.clone());
-        for _ in 0..300 {
-            let (n, d) = (random(&mut rng, 10), random(&mut rng, 3) + 1u32);
-            let (n, d) = if rng.bool() { (n, d) } else { (d, n + 1u32) };
-            let common = n.gcd(&d);
-            let (n, d): (BigInt, BigUint) = (BigInt::from(n / &common) * [1i8, -1][rng.usize(..2)], d / common);
-            let residue = (&n * BigInt::from(d.modinv(&modulus).unwrap())).mod_floor(&signed);
-            assert_eq!(reconstruct_fraction(residue.magnitude(), &modulus, 40), Some((n, d)));
-
-            let noise = number(&[(); 20].map(|()| rng.u64(..))) % &modulus;
-            assert_eq!(reconstruct_fraction(&noise, &modulus, 40), None);
+        // A prime with no pattern in its bits would take long to find, so the modulus only lacks the factors of d.
+        for round in 0..300 {
+            let (length, draw) = (3 + round % 70, [random, noise][round % 2]);
+            let (modulus, split) = (noise(&mut rng, length + 1), rng.usize(1..length));
+            let (n, mut d) = (draw(&mut rng, split) + 1u8, draw(&mut rng, length - split) + 1u8);
+            while !long_gcd(&d, &(&n * &modulus)).is_one() {
+                d += 1u8;
+            }
+            let residue = residue(&n, &d, &modulus);
+            assert_eq!(denominator_of(&(&modulus - &residue), &modulus), Some(d.clone()));
+            assert_eq!(denominator_of(&residue, &modulus), Some(d));
+            assert_eq!(denominator_of(&(noise(&mut rng, length + 2) % &modulus), &modulus), None);
         }
     }
 }

@@ -76,6 +76,6 @@ pub trait PrimeField: Field {
 
     /// Appends [`Self::to_rational`] in decimal, as `n`, `-n` or `n/d`. The default serves GF(p).
     fn write(&self, a: &Self::Element, text: &mut String) {
-        decimal::write(self.to_rational(a).numer().magnitude(), text);
+        decimal::write(&self.to_rational(a).numer().magnitude().to_u64_digits(), text);
     }
 }

@@ -5,25 +5,30 @@
 mod big_prime;
 mod crt;
 mod decimal;
+mod denominator;
 mod dense;
 mod euclid;
 mod field;
 mod instruction_set;
 #[cfg(test)]
 mod laws;
+mod long;
 mod long_fractions;
 mod meter;
 mod montgomery;
 mod primality;
 mod rationals;
+mod reconstruction;
 mod residue_field;
 mod residue_system;
 mod simd;
 mod small_prime;
+mod word_factors;
 mod words;
 
 pub use big_prime::BigPrime;
 pub use crt::Moduli;
+pub use denominator::Denominator;
 pub use dense::DotProduct;
 pub use euclid::{gcd, reconstruct_fraction};
 pub use field::{Field, PrimeField};
@@ -36,6 +41,7 @@ pub use meter::{Meter, Unmetered, WORK_A_REPORT};
 pub use montgomery::{Montgomery, WidePrime, WordPrime};
 pub use primality::is_prime;
 pub use rationals::{Rational, Rationals};
+pub use reconstruction::reconstruct;
 pub use residue_field::ResidueField;
 pub use residue_system::{PRODUCTS_A_FOLD, ResidueSystem};
 pub use simd::{Quad, Simd, Vectorized};

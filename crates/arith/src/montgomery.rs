@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 
-use crate::euclid::number;
+use crate::long::number;
 use crate::{Field, PrimeField};
 
 /// GF(p) for an odd prime below 2^64.

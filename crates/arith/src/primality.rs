@@ -4,13 +4,15 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::{Field, SmallPrime};
+
 /// Whether `n` is prime.
 pub fn is_prime(n: &BigUint) -> bool {
     const TRIED: u32 = 256;
     if let Ok(n @ ..0x8000_0000) = u32::try_from(n) {
         // Small primes are asked about often. Three bases decide every n below 4,759,123,141 (Jaeschke 1993).
         let has_factor = (2..=n.isqrt().min(TRIED)).any(|d| n.is_multiple_of(d));
-        return n > 1 && !has_factor && (n < TRIED * TRIED || [2, 7, 61].iter().all(|&b| passes_miller(&n.into(), b)));
+        return n > 1 && !has_factor && (n < TRIED * TRIED || [2, 7, 61].iter().all(|&b| passes_small_miller(n, b)));
     }
     (2..TRIED).all(|d| !(n % d).is_zero()) && passes_miller(n, 2) && passes_lucas(n)
 }
@@ -22,6 +24,13 @@ fn passes_miller(n: &BigUint, base: u32) -> bool {
     let start = BigUint::from(base).modpow(&(&minus_one >> twos), n);
     start.is_one()
         || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
+}
+
+/// The same below 2^31. The arithmetic of a [`SmallPrime`] needs no prime, but for its inverses.
+fn passes_small_miller(n: u32, base: u32) -> bool {
+    let (ring, twos) = (SmallPrime::new(n).expect("it is small"), (n - 1).trailing_zeros());
+    let start = ring.pow(&base, ((n - 1) >> twos).into());
+    start == 1 || std::iter::successors(Some(start), |x| Some(ring.mul(x, x))).take(twos as usize).any(|x| x == n - 1)
 }
 
 /// The extra strong Lucas test (Grantham 2001), with Q = 1 and the least P for which P^2 - 4 is no square modulo `n`.

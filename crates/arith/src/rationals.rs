@@ -5,12 +5,14 @@
 use std::borrow::Cow;
 use std::num::NonZeroU64;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use dashu_int::{IBig, UBig};
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
 
-use crate::{Field, PrimeField, SmallPrime, decimal, long_fractions};
+use crate::long::{bits, export, export_signed, import, import_signed, signed_words, words};
+use crate::long_fractions::{self, LongFraction};
+use crate::{Field, PrimeField, SmallPrime, decimal};
 
 /// The field Q.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +26,7 @@ pub struct Rational(Fraction);
 enum Fraction {
     /// Both parts are below 2^63 in size. Every fraction that can be short is.
     Short(i64, NonZeroU64),
-    Long(Box<BigRational>),
+    Long(Box<LongFraction>),
 }
 
 use Fraction::{Long, Short};
@@ -35,15 +37,34 @@ fn short(numerator: Option<i64>, denominator: Option<i64>) -> Option<Rational> {
     Some(Rational(Short(numerator.filter(|&n| n != i64::MIN)?, NonZeroU64::new(denominator?.unsigned_abs())?)))
 }
 
+impl LongFraction {
+    #[inline]
+    fn to_short(&self) -> Option<Rational> {
+        short((&self.numerator).try_into().ok(), (&self.denominator).try_into().ok())
+    }
+}
+
+impl From<LongFraction> for Rational {
+    fn from(q: LongFraction) -> Self {
+        q.to_short().unwrap_or_else(|| Self(Long(Box::new(q))))
+    }
+}
+
+impl From<&BigRational> for Rational {
+    fn from(q: &BigRational) -> Self {
+        Self::from_long_parts(import_signed(q.numer()), import(q.denom().magnitude()))
+    }
+}
+
 impl From<BigRational> for Rational {
     fn from(q: BigRational) -> Self {
-        short(q.numer().to_i64(), q.denom().to_i64()).unwrap_or_else(|| Self(Long(Box::new(q))))
+        (&q).into()
     }
 }
 
 impl From<BigInt> for Rational {
     fn from(n: BigInt) -> Self {
-        short(n.to_i64(), Some(1)).unwrap_or_else(|| Self(Long(Box::new(n.into()))))
+        Rationals.integer(&n)
     }
 }
 
@@ -51,35 +72,48 @@ impl Rational {
     /// For parts with no common factor, the denominator positive.
     #[inline]
     fn from_parts(numerator: i128, denominator: i128) -> Self {
-        let long = || Self(Long(Box::new(BigRational::new_raw(numerator.into(), denominator.into()))));
+        let long = || Self::from_long_parts(numerator.into(), denominator.unsigned_abs().into());
         short(numerator.try_into().ok(), denominator.try_into().ok()).unwrap_or_else(long)
+    }
+
+    /// For parts with no common factor.
+    pub(crate) fn from_long_parts(numerator: IBig, denominator: UBig) -> Self {
+        LongFraction { numerator, denominator }.into()
+    }
+
+    fn to_long(&self) -> Cow<'_, LongFraction> {
+        match &self.0 {
+            Short(n, d) => Cow::Owned(LongFraction { numerator: (*n).into(), denominator: d.get().into() }),
+            Long(q) => Cow::Borrowed(q),
+        }
     }
 
     /// The number, with long integers for parts.
     pub fn to_big(&self) -> Cow<'_, BigRational> {
-        match &self.0 {
-            Short(n, d) => Cow::Owned(BigRational::new_raw((*n).into(), d.get().into())),
-            Long(q) => Cow::Borrowed(q),
-        }
+        Cow::Owned(match &self.0 {
+            Short(n, d) => BigRational::new_raw((*n).into(), d.get().into()),
+            Long(q) => BigRational::new_raw(export_signed(&q.numerator), export(&q.denominator).into()),
+        })
     }
 
     /// The lengths of the numerator and the denominator.
     pub fn bits(&self) -> [u64; 2] {
         match &self.0 {
             Short(n, d) => [n.unsigned_abs(), d.get()].map(|part| u64::from(64 - part.leading_zeros())),
-            Long(q) => [q.numer().bits(), q.denom().bits()],
+            Long(q) => [bits(&signed_words(&q.numerator).1), bits(&words(&q.denominator))],
         }
     }
 
     /// The residues of the numerator and the denominator.
     pub fn residues(&self, field: &SmallPrime) -> [u32; 2] {
-        match &self.0 {
-            Short(n, d) => {
-                let size = field.reduce(n.unsigned_abs());
-                [if *n < 0 { field.neg(&size) } else { size }, field.reduce(d.get())]
+        let (is_negative, size, denominator) = match &self.0 {
+            Short(n, d) => (*n < 0, field.reduce(n.unsigned_abs()), field.reduce(d.get())),
+            Long(q) => {
+                let (is_negative, size) = signed_words(&q.numerator);
+                (is_negative, field.residue(&size), field.residue(&words(&q.denominator)))
             }
-            Long(q) => [field.integer(q.numer()), field.integer(q.denom())],
-        }
+        };
+        [if is_negative { field.neg(&size) } else { size }, denominator]
     }
 }
 
@@ -122,14 +156,14 @@ impl Field for Rationals {
                     if common == 1 { 1 } else { common.gcd(&((numerator.unsigned_abs() % u128::from(common)) as u64)) };
                 Rational::from_parts(numerator / i128::from(shared), a_rest * i128::from(b_under.get() / shared))
             }
-            _ => long_fractions::add(&a.to_big(), &b.to_big()).into(),
+            _ => a.to_long().add(&b.to_long()).into(),
         }
     }
 
     fn neg(&self, a: &Rational) -> Rational {
         Rational(match &a.0 {
             Short(n, d) => Short(-n, *d),
-            Long(q) => Long(Box::new(-&**q)),
+            Long(q) => Long(Box::new(LongFraction { numerator: -&q.numerator, denominator: q.denominator.clone() })),
         })
     }
 
@@ -138,7 +172,7 @@ impl Field for Rationals {
             let ((a, b_under, _), (b, a_under, _)) = (cancelled(a, b_under), cancelled(b, a_under));
             return Rational::from_parts(a * b, a_under * b_under);
         }
-        long_fractions::mul(&a.to_big(), &b.to_big()).into()
+        a.to_long().mul(&b.to_long()).into()
     }
 
     #[inline]
@@ -148,8 +182,8 @@ impl Field for Rationals {
                 *sum = Rational::from_parts(i128::from(total) + i128::from(a) * i128::from(b), 1);
             }
             (Long(total), ..) => {
-                long_fractions::add_product(total, &a.to_big(), &b.to_big());
-                if let Some(short) = short(total.numer().to_i64(), total.denom().to_i64()) {
+                total.add_product(&a.to_long(), &b.to_long());
+                if let Some(short) = total.to_short() {
                     *sum = short;
                 }
             }
@@ -169,16 +203,19 @@ impl Field for Rationals {
     fn inverse(&self, a: &Rational) -> Rational {
         match &a.0 {
             Short(n, d) => Rational::from_parts(i128::from(n.signum()) * i128::from(d.get()), n.abs().into()),
-            Long(q) => q.recip().into(),
+            Long(q) => {
+                let (sign, size) = q.numerator.clone().into_parts();
+                Rational::from_long_parts(IBig::from_parts(sign, q.denominator.clone()), size)
+            }
         }
     }
 
     fn integer(&self, n: &BigInt) -> Rational {
-        n.clone().into()
+        Rational::from_long_parts(import_signed(n), UBig::ONE)
     }
 
     fn fraction(&self, q: &BigRational) -> Option<Rational> {
-        Some(q.clone().into())
+        Some(q.into())
     }
 }
 
@@ -196,13 +233,14 @@ impl PrimeField for Rationals {
                 }
             }
             Long(q) => {
-                if q.numer().sign() == Sign::Minus {
+                let (is_negative, size) = signed_words(&q.numerator);
+                if is_negative {
                     text.push('-');
                 }
-                decimal::write(q.numer().magnitude(), text);
-                if !q.is_integer() {
+                decimal::write(&size, text);
+                if !q.denominator.is_one() {
                     text.push('/');
-                    decimal::write(q.denom().magnitude(), text);
+                    decimal::write(&words(&q.denominator), text);
                 }
             }
         }

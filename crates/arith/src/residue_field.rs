@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use crate::euclid::number;
 use crate::instruction_set::InstructionSet;
+use crate::long::number;
 use crate::residue_system::{FACTOR_BIAS, ResidueSystem};
 use crate::simd::Quad;
 use crate::words::Words;

@@ -33,6 +33,30 @@ impl SmallPrime {
         self.subtract_prime_once((x - quotient * u64::from(self.prime)) as u32)
     }
 
+    /// The residue of the number with these words, lowest first.
+    #[inline]
+    pub(crate) fn residue(&self, words: &[u64]) -> u32 {
+        self.residue_from_top(words.iter().rev().copied())
+    }
+
+    #[inline]
+    fn residue_from_top(&self, words: impl Iterator<Item = u64>) -> u32 {
+        // These are 2^64 and 2^128 modulo p, and at most p. So the sum stays below 2^96, and is reduced only at the end.
+        let one_word = self.reciprocal.wrapping_mul(self.prime.into()).wrapping_neg();
+        let two_words = u64::from(self.reduce(one_word * one_word));
+        let sum = words.fold(0u128, |sum, word| {
+            u128::from(sum as u64) * u128::from(one_word)
+                + (u128::from((sum >> 64) as u64 * two_words) + u128::from(word))
+        });
+        self.reduce((sum >> 64) as u64 * one_word + u64::from(self.reduce(sum as u64)))
+    }
+
+    /// `residue / p` to 64 binary places, of which the first 32 are right.
+    #[inline]
+    pub(crate) fn fraction_of_prime(&self, residue: u32) -> u64 {
+        u64::from(residue) * self.reciprocal
+    }
+
     /// From a residue in `0..p` to the centred one, in `-(p-1)/2 ..= p/2`.
     #[inline]
     pub fn centre(&self, residue: u32) -> i32 {
@@ -94,7 +118,7 @@ impl Field for SmallPrime {
     }
 
     fn integer(&self, n: &BigInt) -> u32 {
-        let residue = n.iter_u32_digits().rev().fold(0, |r, digit| self.reduce(u64::from(r) << 32 | u64::from(digit)));
+        let residue = self.residue_from_top(n.iter_u64_digits().rev());
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
     }
 }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::euclid::number;
+use crate::long::number;
 use crate::{BigPrime, Field, Montgomery, Rational, Rationals, SmallPrime};
 
 /// A field whose elements can be read as integers. GF(p) stores `a` as `a R mod p`, for some fixed unit `R`.

@@ -2,7 +2,6 @@
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
-mod fractions;
 mod lift;
 mod primes;
 mod residues;

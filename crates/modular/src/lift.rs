@@ -6,13 +6,10 @@
 
 use std::collections::VecDeque;
 
-use num_bigint::BigInt;
-use num_traits::One;
 use rayon::prelude::*;
-use sigbasis_arith::{Field, Meter, Moduli, Rational, SmallPrime};
+use sigbasis_arith::{Denominator, Field, Meter, Moduli, Rational, SmallPrime};
 use sigbasis_poly::{Interrupt, Observer};
 
-use crate::fractions;
 use crate::primes::Primes;
 use crate::residues::Image;
 
@@ -121,7 +118,7 @@ fn reconstruct(
     // For each list that is still to be reconstructed, the last first: its residues modulo each of `fields`.
     let mut pending: Vec<Vec<Vec<u32>>> = image.into_iter().rev().map(|residues| vec![residues]).collect();
     let (mut fields, mut unlucky) = (vec![first], 0);
-    let mut denominator = BigInt::one();
+    let mut denominator = Denominator::default();
     loop {
         let wanted = (1 + fields.len() / 16).max(supply.independent.saturating_sub(supply.taken));
         for left in (1..=wanted).rev() {
@@ -135,10 +132,9 @@ fn reconstruct(
             }
         }
         observer.hold(pending.iter().map(|residues| (4 * fields.len() * residues[0].len()) as u64).sum());
-        observer.spend(fields.len() as u64 * (500 + 3 * fields.len() as u64))?;
-        let moduli = Moduli::new(&fields);
+        let moduli = Moduli::new(&fields, observer)?;
         while let Some(residues) = pending.last()
-            && let Some(numbers) = fractions::reconstruct(&moduli, residues, &mut denominator, observer)?
+            && let Some(numbers) = sigbasis_arith::reconstruct(&moduli, residues, &mut denominator, observer)?
         {
             if !numbers.iter().zip(&expected[lists.len()]).all(|(c, residue)| has_residue(&witness, c, residue)) {
                 return Ok(None);

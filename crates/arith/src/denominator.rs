@@ -1,0 +1,236 @@
+//! One denominator for many fractions, and their lowest terms with no long gcd for each.
+//!
+//! The denominator is kept in the factors that it was found in, which need not be coprime: what cancels against `a b`
+//! is what cancels against `a`, times what then cancels against `b`. A factor of one word takes a gcd of words. A long
+//! one nearly always divides a numerator or is coprime to it, and one gcd with the product of them all shows that.
+
+use std::ops::Range;
+
+use dashu_int::{IBig, UBig};
+use rayon::prelude::*;
+
+use crate::euclid::{gcd_work, long_gcd, metered_gcd};
+use crate::long::{division_work, from_words, multiplication_work, signed, signed_words, words};
+use crate::meter::{Meter, map_metered};
+use crate::rationals::Rational;
+use crate::word_factors::{divide_exactly, gcds_with, multiply, shift_right};
+
+/// Factors below this are taken out of a long one, since they divide so many numerators.
+const TRIED: u64 = 512;
+/// But no more than so many: each takes a pass over the number.
+const MOST_SMALL_FACTORS: usize = 1024;
+/// One list of numerators may split long factors so many times, each at the cost of a pass over the list.
+const MOST_SPLITS: usize = 6;
+/// So many numerators go through the factors of one word together.
+const BLOCK: usize = 16;
+
+/// A positive integer, as a product.
+#[derive(Clone, Debug, Default)]
+pub struct Denominator {
+    twos: usize,
+    /// Odd, as the long factors are.
+    short: Vec<u64>,
+    long: Vec<UBig>,
+}
+
+/// A numerator, and the part of the long factors that has cancelled from it.
+struct Cancelling {
+    numerator: IBig,
+    cancelled: UBig,
+}
+
+fn length(n: &UBig) -> u64 {
+    words(n).len() as u64
+}
+
+impl Denominator {
+    pub(crate) fn is_one(&self) -> bool {
+        self.twos == 0 && self.short.is_empty() && self.long.is_empty()
+    }
+
+    pub(crate) fn value(&self) -> UBig {
+        (self.short.iter().fold(UBig::ONE, |product, &word| product * word) * self.long_part()) << self.twos
+    }
+
+    fn long_part(&self) -> UBig {
+        self.long.iter().product()
+    }
+
+    /// Multiplies by a positive `factor`.
+    pub(crate) fn multiply<M: Meter>(&mut self, factor: &UBig, meter: &mut M) -> Result<(), M::Stop> {
+        let twos = factor.trailing_zeros().expect("the factor is not zero");
+        let (mut rest, mut found) = (factor >> twos, 0);
+        self.twos += twos;
+        for q in (3..TRIED).step_by(2) {
+            while length(&rest) > 1 && found < MOST_SMALL_FACTORS {
+                meter.spend(20 + 3 * length(&rest))?;
+                if &rest % q != 0 {
+                    break;
+                }
+                (rest, found) = (rest / q, found + 1);
+                self.push(q.into());
+            }
+        }
+        self.push(rest);
+        Ok(())
+    }
+
+    fn push(&mut self, odd: UBig) {
+        match u64::try_from(&odd) {
+            Ok(1) => {}
+            Ok(word) => match self.short.iter_mut().find(|other| other.checked_mul(word).is_some()) {
+                Some(other) => *other *= word,
+                None => self.short.push(word),
+            },
+            Err(_) => self.long.push(odd),
+        }
+    }
+
+    /// Each of `numerators` over this denominator. Its factors may be split on the way.
+    pub(crate) fn lowest_terms<M: Meter>(
+        &mut self,
+        numerators: Vec<IBig>,
+        meter: &mut M,
+    ) -> Result<Vec<Rational>, M::Stop> {
+        let size = numerators.iter().map(|n| signed_words(n).1.len()).max().unwrap_or(0) as u64;
+        let mut fractions: Vec<_> =
+            numerators.into_iter().map(|numerator| Cancelling { numerator, cancelled: UBig::ONE }).collect();
+        let (mut waiting, mut splits) = (std::mem::take(&mut self.long), 0);
+        while let Some(factor) = waiting.pop() {
+            if length(&factor) == 1 {
+                self.push(factor);
+                continue;
+            }
+            let [done, rest @ ..] = cancel(factor, &mut fractions, size, splits < MOST_SPLITS, meter)?;
+            splits += usize::from(done.is_one());
+            if !done.is_one() {
+                self.long.push(done);
+            }
+            waiting.extend(rest);
+        }
+        let long_part = self.long_part();
+        let blocks: Vec<_> = fractions.chunks(BLOCK).collect();
+        let work = BLOCK as u64 * (120 + 4 * size + self.short.len() as u64 * (50 + 6 * size));
+        let reduced = map_metered(&blocks, work, meter, |block| self.cancel_short_factors(block, &long_part))?;
+        Ok(reduced.into_iter().flatten().collect())
+    }
+
+    fn cancel_short_factors(&self, block: &[Cancelling], long_part: &UBig) -> Vec<Rational> {
+        // The sizes of the numerators, end to end.
+        let (mut sizes, mut places) = (Vec::new(), Vec::<Range<usize>>::with_capacity(BLOCK));
+        for Cancelling { numerator, .. } in block {
+            let start = sizes.len();
+            sizes.extend_from_slice(&signed_words(numerator).1);
+            places.push(start..sizes.len());
+        }
+        let mut kept = Vec::with_capacity(self.short.len());
+        for &factor in &self.short {
+            let gcds: [u64; BLOCK] = gcds_with(factor, places.iter().map(|place| &sizes[place.clone()]));
+            for (place, &gcd) in places.iter().zip(&gcds).filter(|&(_, &gcd)| gcd != 1) {
+                divide_exactly(&mut sizes[place.clone()], gcd);
+            }
+            kept.push(gcds.map(|gcd| factor / gcd));
+        }
+        let mut denominator = Vec::new();
+        let fraction = |(i, (Cancelling { numerator, cancelled }, place)): (usize, (&Cancelling, Range<usize>))| {
+            let size = &mut sizes[place];
+            let twos = shift_right(size, self.twos);
+            denominator.clear();
+            denominator.resize((self.twos - twos) / 64, 0);
+            let start = denominator.len();
+            match cancelled.is_one() {
+                true => denominator.extend_from_slice(&words(long_part)),
+                false => denominator.extend_from_slice(&words(&(long_part / cancelled))),
+            }
+            let factors = kept.iter().map(|kept| kept[i]).chain([1 << ((self.twos - twos) % 64)]);
+            factors.filter(|&factor| factor != 1).for_each(|factor| multiply(&mut denominator, start, factor));
+            Rational::from_long_parts(signed(*numerator < IBig::ZERO, from_words(size)), from_words(&denominator))
+        };
+        block.iter().zip(places).enumerate().map(fraction).collect()
+    }
+}
+
+/// Cancels a part of a long `factor` from numerators of up to `size` words. Returns that part, which is 1 only if it
+/// `may_split`, and then the two factors of the rest.
+fn cancel<M: Meter>(
+    factor: UBig,
+    fractions: &mut [Cancelling],
+    size: u64,
+    may_split: bool,
+    meter: &mut M,
+) -> Result<[UBig; 3], M::Stop> {
+    let own = length(&factor);
+    let remainder = |fraction: &Cancelling| (&fraction.numerator % &factor).into_parts().1;
+    let remainders = map_metered(fractions, division_work(size, own), meter, remainder)?;
+    let shared = metered_gcd(&product_modulo(&remainders, &factor, meter)?, &factor, meter)?;
+    let (done, mut divisors) = (&factor / &shared, Vec::with_capacity(fractions.len()));
+    if !done.is_one() {
+        // A numerator is a multiple of the factor, or has in common with it only what it has with `shared`.
+        divisors.extend(remainders.iter().map(|r| if r.is_zero() { done.clone() } else { UBig::ONE }));
+    } else if may_split {
+        for r in &remainders {
+            divisors.push(metered_gcd(r, &factor, meter)?);
+            if let Some(gcd) = divisors.pop_if(|gcd| length(gcd) > 1 && *gcd != factor) {
+                return Ok([UBig::ONE, factor / &gcd, gcd]);
+            }
+        }
+    } else {
+        divisors = map_metered(&remainders, gcd_work(own, own), meter, |r| long_gcd(r, &factor))?;
+    }
+    for (fraction, divisor) in fractions.iter_mut().zip(divisors).filter(|(_, divisor)| !divisor.is_one()) {
+        // The denominator is divided later.
+        meter.spend(2 * division_work(size, length(&divisor)))?;
+        fraction.numerator /= &divisor;
+        fraction.cancelled *= divisor;
+    }
+    Ok(if done.is_one() { [factor, UBig::ONE, UBig::ONE] } else { [done, shared, UBig::ONE] })
+}
+
+/// The product of the nonzero `numbers`, modulo `modulus`.
+fn product_modulo<M: Meter>(numbers: &[UBig], modulus: &UBig, meter: &mut M) -> Result<UBig, M::Stop> {
+    let size = length(modulus);
+    let work = 60 + multiplication_work(size, size) + division_work(2 * size, size);
+    let mut product = UBig::ONE;
+    for part in numbers.chunks(crate::meter::items_a_wave(work)) {
+        meter.spend(work * part.len() as u64)?;
+        let nonzero = part.par_iter().with_min_len(crate::meter::items_a_task(work)).filter(|n| !n.is_zero());
+        let products = nonzero.fold(|| UBig::ONE, |product, n| product * n % modulus);
+        product = products.reduce(|| UBig::ONE, |a, b| a * b % modulus) * product % modulus;
+    }
+    Ok(product)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+    use crate::long::testing::{noise, random};
+    use crate::long::{export, export_signed};
+    use crate::meter::Unmetered;
+
+    #[test]
+    fn lowest_terms_agree_with_num_rational_however_the_factors_overlap() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..60 {
+            let mut atoms: Vec<_> = (0..rng.usize(1..12)).map(|i| noise(&mut rng, 1 + i % 3)).collect();
+            atoms.extend([2u32, 3, 3, 521, 65_537].map(|q| UBig::from(q).pow(rng.usize(..70))));
+            let product = |rng: &mut fastrand::Rng, one_in: usize| {
+                atoms.iter().filter(|_| rng.usize(..one_in) == 0).product::<UBig>()
+            };
+            let (mut denominator, mut value) = (Denominator::default(), UBig::ONE);
+            for _ in 0..3 {
+                let (factor, one_in) = (product(&mut rng, 2), rng.usize(2..40));
+                let Ok(()) = denominator.multiply(&factor, &mut Unmetered);
+                value *= factor;
+                let numerators: Vec<_> = (0..rng.usize(..40))
+                    .map(|_| signed(rng.bool(), product(&mut rng, one_in) * random(&mut rng, 3)))
+                    .collect();
+                let plain = |n| Rational::from(BigRational::new(export_signed(n), export(&value).into()));
+                let expected: Vec<_> = numerators.iter().map(plain).collect();
+                assert_eq!(denominator.lowest_terms(numerators, &mut Unmetered), Ok(expected));
+                assert_eq!(denominator.value(), value);
+            }
+        }
+    }
+}
