@@ -95,6 +95,9 @@ pub(crate) struct RunArguments {
     /// The sequence in which the generators are taken
     #[arg(long, value_name = "HOW", default_value_t, value_parser = one_of(GeneratorOrder::ALL, GeneratorOrder::name))]
     generator_order: GeneratorOrder,
+    /// Let F4 use random linear algebra over a prime field: faster, and wrong with a chance below 2^-64
+    #[arg(long)]
+    probabilistic: bool,
     /// The number of threads, on which the output never depends [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
@@ -117,7 +120,8 @@ impl RunArguments {
         rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
         let limits = Limits { time: self.timeout, memory: self.max_memory };
         let monitor = Monitor::start(limits, !self.quiet && io::stderr().is_terminal())?;
-        let options = Options::new().algorithm(self.algorithm).reduction(self.reduction);
+        let options =
+            Options::new().algorithm(self.algorithm).reduction(self.reduction).probabilistic(self.probabilistic);
         Ok((monitor.listening(options.generator_order(self.generator_order)), monitor))
     }
 
@@ -129,7 +133,8 @@ impl RunArguments {
 
     pub(crate) fn note_if_uncertified(&self, basis: &Basis) {
         let statistics = basis.statistics();
-        if !statistics.certified {
+        // Whoever asks for random linear algebra needs no reminder of it.
+        if !statistics.certified && statistics.primes > 0 {
             let primes = statistics.primes;
             self.note(format_args!(
                 "the basis is not certified: it was lifted from {primes} primes; --certify proves it"

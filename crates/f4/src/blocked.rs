@@ -2,11 +2,12 @@
 
 use sigbasis_arith::Meter;
 use sigbasis_buchberger::Pairs;
-use sigbasis_matrix::{Builder, Column, Engine, Matrix, MatrixField, PolynomialId, Store, StoredBasis};
+use sigbasis_matrix::{Builder, Engine, Matrix, MatrixField, PolynomialId, Randomness, Store, StoredBasis};
 use sigbasis_poly::{Interrupt, MonomialBuf, Observer, Polynomials, interreduce};
 
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
+use crate::linear_algebra::eliminate;
 use crate::recording::{Recording, Round};
 use crate::selection::{PairsWithOneLcm, Selection};
 
@@ -16,6 +17,8 @@ pub(crate) struct Blocked<F: MatrixField> {
     store: Store<F>,
     generators: Vec<Option<PolynomialId>>,
     basis: Vec<PolynomialId>,
+    /// Present if rows may be combined at random.
+    randomness: Option<Randomness>,
     /// The rounds, if they are to be recorded.
     rounds: Option<Vec<Round>>,
     /// The memory that their matrices hold.
@@ -31,9 +34,15 @@ impl<F: MatrixField> Blocked<F> {
             store,
             generators,
             basis: (0..known).map(PolynomialId::new).collect(),
+            randomness: None,
             rounds: record.then(Vec::new),
             recorded_bytes: 0,
         }
+    }
+
+    /// The same, with rows combined at random. Such a run cannot be recorded.
+    pub(crate) fn probabilistic(self, randomness: Randomness) -> Self {
+        Self { randomness: Some(randomness), rounds: None, ..self }
     }
 
     /// Interreduces.
@@ -77,8 +86,9 @@ impl<F: MatrixField> Elimination for Blocked<F> {
         observer: &mut Observer<'_>,
     ) -> Result<Vec<MonomialBuf>, Interrupt> {
         let store = &self.store;
-        let is_enough = |lead: Option<Column>| early_stop.is_enough(lead.map(|column| &matrix[column]));
-        let rows = self.engine.reduced_echelon(&matrix, store.tails(), matrix.rows(), is_enough, observer)?;
+        let mut echelon = self.engine.echelon(&matrix, store.tails());
+        eliminate(&mut echelon, &matrix, self.randomness.as_mut(), early_stop, observer)?;
+        let rows = echelon.reduced(observer)?;
         let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();
         let first = store.leads().len();
         self.basis.extend((first..first + leads.len()).map(PolynomialId::new));

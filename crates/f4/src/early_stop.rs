@@ -47,6 +47,22 @@ impl<'m> EarlyStop<'m> {
         self.found += usize::from(lead.is_some());
         self.consecutive_zero_rows = if lead.is_some() { 0 } else { self.consecutive_zero_rows + 1 };
         self.has_fallen |= self.monoid.is_graded() && lead.is_some_and(|lead| self.monoid.degree(lead) < self.degree);
+        self.is_over()
+    }
+
+    /// Takes note of a new element that came from no row in particular, and tells whether it is known to be the last.
+    pub(crate) fn has_all_with_one_more(&mut self) -> bool {
+        self.found += 1;
+        self.is_complete()
+    }
+
+    /// Takes note that the remaining rows would give nothing new.
+    pub(crate) fn settle_rest(&mut self) {
+        self.rank = Some(self.found);
+    }
+
+    /// Whether the round should end.
+    pub(crate) fn is_over(&self) -> bool {
         let is_worth_a_break = self.seen >= self.generators && self.rows - self.seen >= 2 * ZERO_ROWS;
         self.is_complete() || (self.has_fallen && self.consecutive_zero_rows >= ZERO_ROWS && is_worth_a_break)
     }

@@ -10,6 +10,7 @@ use sigbasis_poly::{Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Poly
 use crate::blocked::Blocked;
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
+use crate::linear_algebra::{LinearAlgebra, randomness_for};
 use crate::plain::Plain;
 use crate::recording::Recording;
 use crate::selection::{Selection, select};
@@ -22,7 +23,7 @@ pub fn f4<F: MatrixField>(
     system: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
-    blocked(system, 0, &mut |_, _, _| Ok(None), observer)
+    blocked(system, 0, LinearAlgebra::Exact, &mut |_, _, _| Ok(None), observer)
 }
 
 /// [`f4`] or [`f4_plain`], whichever is faster over this field, where the first `known` polynomials are monic, and a
@@ -30,10 +31,11 @@ pub fn f4<F: MatrixField>(
 pub fn f4_from<F: MatrixField>(
     system: &Polynomials<F>,
     known: usize,
+    linear_algebra: LinearAlgebra,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
     if F::HAS_FAST_KERNEL {
-        blocked(system, known, &mut |_, _, _| Ok(None), observer)
+        blocked(system, known, linear_algebra, &mut |_, _, _| Ok(None), observer)
     } else {
         plain(system, known, observer)
     }
@@ -43,19 +45,24 @@ pub fn f4_from<F: MatrixField>(
 /// leading monomials: for homogeneous input, from the Hilbert function. The round then ends as soon as it has them.
 pub fn f4_guided<F: MatrixField>(
     system: &Polynomials<F>,
+    linear_algebra: LinearAlgebra,
     observer: &mut Observer<'_>,
     mut missing: impl FnMut(u64, &MonomialList, &mut Observer<'_>) -> Result<Option<usize>, Interrupt>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
-    blocked(system, 0, &mut missing, observer)
+    blocked(system, 0, linear_algebra, &mut missing, observer)
 }
 
 fn blocked<F: MatrixField>(
     system: &Polynomials<F>,
     known: usize,
+    linear_algebra: LinearAlgebra,
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
     let mut polynomials = Blocked::new(system, known, false);
+    if linear_algebra == LinearAlgebra::Probabilistic && F::HAS_FAST_KERNEL {
+        polynomials = polynomials.probabilistic(randomness_for(system, observer)?);
+    }
     complete(system, known, &mut polynomials, missing, observer)?;
     Ok(polynomials.finish(observer)?.into_basis())
 }
@@ -143,6 +150,8 @@ fn update(
 
 #[cfg(test)]
 mod tests {
+    use sigbasis_arith::{WidePrime, WordPrime};
+    use sigbasis_poly::Order;
     use sigbasis_poly::testing::{from_terms, larger_systems, random_systems, textbook_basis};
 
     use super::*;
@@ -154,7 +163,7 @@ mod tests {
         let mut cyclic: Vec<Vec<_>> =
             (1..5).map(|length| (0..5).map(|first| product(length, first)).collect()).collect();
         cyclic.push(vec![product(5, 0), (-1, vec![0; 5])]);
-        let system = from_terms(SmallPrime::new(32003).unwrap(), 5, sigbasis_poly::Order::Lex, &cyclic);
+        let system = from_terms(SmallPrime::new(32003).unwrap(), 5, Order::Lex, &cyclic);
         let is_small = |round: &sigbasis_poly::Progress| assert!(round.matrix.unwrap().columns < 20_000);
         let mut observer = Observer { on_progress: Some(&is_small), ..Observer::default() };
         assert_eq!(f4(&system, &mut observer).unwrap().len(), 11);
@@ -175,6 +184,38 @@ mod tests {
                 assert_eq!(blocked.counters, plain.counters);
             }
         }
+    }
+
+    /// Dense quadrics, of which most rows reduce to zero. In the smallest fields, combinations often do by chance.
+    fn combinations_give_the_same_basis_on_any_threads<F: MatrixField>(field: F, variables: usize) {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let product = |k: usize| {
+            (0..variables).map(|x| u64::from(x == k / (variables + 1)) + u64::from(x == k % (variables + 1))).collect()
+        };
+        let mut quadric = || (0..(variables + 1).pow(2)).map(|k| (rng.i64(..), product(k))).collect();
+        let system =
+            from_terms(field, variables, Order::Grevlex, &(0..variables).map(|_| quadric()).collect::<Vec<_>>());
+        let mut exact = Observer::default();
+        let expected = f4(&system, &mut exact);
+        let [one, three] = [1, 3].map(|threads| {
+            let (pool, mut observer) =
+                (rayon::ThreadPoolBuilder::new().num_threads(threads).build(), Observer::default());
+            let basis = pool.unwrap().install(|| f4_from(&system, 0, LinearAlgebra::Probabilistic, &mut observer));
+            assert_eq!(basis, expected);
+            assert_eq!(observer.counters.pairs_made, observer.counters.pairs_settled());
+            (observer.work, observer.counters)
+        });
+        assert_eq!(one, three);
+        assert_ne!(one.0, exact.work);
+    }
+
+    #[test]
+    fn combinations_give_the_same_basis_in_every_width_of_prime() {
+        for (p, variables) in [(2, 10), (3, 10), (251, 8), (32003, 8), (65521, 8), (2_147_483_647, 8)] {
+            combinations_give_the_same_basis_on_any_threads(SmallPrime::new(p).unwrap(), variables);
+        }
+        combinations_give_the_same_basis_on_any_threads(WordPrime::new(&(u64::MAX - 58).into()).unwrap(), 7);
+        combinations_give_the_same_basis_on_any_threads(WidePrime::new(&(u128::MAX / 2).into()).unwrap(), 7);
     }
 
     #[test]

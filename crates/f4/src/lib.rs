@@ -1,7 +1,8 @@
 //! Faugère's F4: "A new efficient algorithm for computing Gröbner bases (F4)", 1999.
 //!
 //! `f4.rs` is the loop, and `selection.rs` chooses a round's pairs. The matrices are `blocked.rs`'s, on the kernel, or
-//! those of its plain twin, `plain.rs`. `recording.rs` repeats a run modulo other primes.
+//! those of its plain twin, `plain.rs`. `linear_algebra.rs` says when rows are combined at random.
+//! `recording.rs` repeats a run modulo other primes.
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
@@ -9,9 +10,11 @@ mod blocked;
 mod early_stop;
 mod elimination;
 mod f4;
+mod linear_algebra;
 mod plain;
 mod recording;
 mod selection;
 
 pub use f4::{f4, f4_from, f4_guided, f4_plain, f4_recorded};
+pub use linear_algebra::LinearAlgebra;
 pub use recording::Recording;

@@ -74,7 +74,10 @@ impl<F: MatrixField> StoredBasis<'_, F> {
 
         let mut builder = Builder::new(store);
         minimal.iter().for_each(|&g| builder.add_row(store.lead(g), g));
-        let choose = |m: &_| leads.find_divisor(monoid, m, |_| true).map(|i| minimal[i]);
+        let choose = |m: &_| match monoid.is_graded() {
+            true => leads.last_divisor_of_least_degree(monoid, m).map(|i| minimal[i]),
+            false => leads.find_divisor(monoid, m, |_| true).map(|i| minimal[i]),
+        };
         let limit = most_columns(&builder);
         let Some(matrix) = builder.close_within(limit, observer, &choose)? else { return Ok(None) };
         let mut reduced = store.emptied();

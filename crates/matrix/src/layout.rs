@@ -14,6 +14,8 @@ use crate::tails::Tails;
 const MOST_PADDING: f64 = 2.6;
 /// Rows that would pad a common support this much are not tried in smaller sets.
 const HOPELESS_PADDING: f64 = 12.0;
+/// Fewer rows than this are not worth a thread.
+const ROWS_A_TASK: usize = 8;
 
 /// Where the rows of one elimination went.
 #[derive(Clone, Debug, Default)]
@@ -36,12 +38,12 @@ impl Layout {
     pub(crate) fn new<F: MatrixField>(rows: &Rows<F>, columns: usize) -> (Self, Vec<Vec<Value<F>>>) {
         let rows = &rows.0;
         let mut layout = Self { rows: rows.iter().map(|row| (row.pivot(), 0)).collect(), ..Self::default() };
-        let patterns: Vec<_> = rows.par_iter().map(|row| Pattern::of(&row.values)).collect();
+        let mut patterns: Vec<_> = rows.par_iter().map(|row| Pattern::of(&row.values)).collect();
         let mut by_lead: Vec<_> = (0..rows.len()).collect();
         by_lead.sort_unstable_by_key(|&i| rows[i].lead);
 
-        let mut seen = vec![false; columns];
-        let mut sets = vec![&by_lead[..]];
+        let mut seen = vec![0; columns.div_ceil(64)];
+        let (mut sets, mut batches) = (vec![&by_lead[..]], Vec::new());
         while let Some(set) = sets.pop() {
             let support = joint_support(set.iter().map(|&i| (&*rows[i].support, &patterns[i])).collect(), &mut seen);
             let stored: usize = set.iter().map(|&i| after(&support, rows[i].pivot()).len()).sum();
@@ -53,12 +55,16 @@ impl Layout {
             } else if !set.is_empty() {
                 set.iter().for_each(|&i| layout.rows[i].1 = layout.supports.len());
                 layout.supports.push(support);
+                batches.push(set);
             }
         }
-        let place = |(i, (row, pattern)): (usize, (&OwnedRow<Value<F>>, Pattern))| {
-            layout.spread(i, row, pattern).expect("the support was made to hold the row")
-        };
-        let (tails, patterns) = rows.par_iter().zip(patterns).enumerate().map(place).unzip();
+        let (mut tails, mut places) = (vec![Vec::new(); rows.len()], vec![0; columns]);
+        for (set, support) in batches.iter().zip(&layout.supports) {
+            support.iter().rev().zip(1..).for_each(|(column, end_offset)| places[column.index()] = end_offset);
+            let spread = |&i: &usize| spread(&rows[i], &patterns[i], after(support, rows[i].pivot()), &places);
+            let spread: Vec<_> = set.par_iter().with_min_len(ROWS_A_TASK).map(spread).collect();
+            set.iter().zip(spread).for_each(|(&i, (tail, pattern))| (tails[i], patterns[i]) = (tail, pattern));
+        }
         (Self { patterns, ..layout }, tails)
     }
 
@@ -102,24 +108,52 @@ impl Layout {
     }
 }
 
-/// The columns, ascending, in which some row is nonzero, given each row's support and pattern. `seen` is all false
-/// before and after.
-fn joint_support(mut rows: Vec<(&[Column], &Pattern)>, seen: &mut [bool]) -> Vec<Column> {
+/// The tail of `row`, which is nonzero at `pattern`, over `columns`, and its pattern there. `places` has the offset from
+/// the end for each of those.
+fn spread<V: Zero>(row: &OwnedRow<V>, pattern: &Pattern, columns: &[Column], places: &[u32]) -> (Vec<V>, Pattern) {
+    if row.columns() == columns {
+        return (row.values.clone(), pattern.clone());
+    }
+    let (mut tail, mut end_offsets) = (vec![V::default(); columns.len()], Vec::new());
+    pattern.append_end_offsets(&mut end_offsets);
+    for end_offset in end_offsets {
+        let column = row.support[row.support.len() - end_offset as usize];
+        tail[columns.len() - places[column.index()] as usize] =
+            row.values[row.values.len() - end_offset as usize].clone();
+    }
+    let pattern = Pattern::of(&tail);
+    (tail, pattern)
+}
+
+/// The columns, ascending, in which some row is nonzero, given each row's support and pattern. `seen` has a bit for
+/// each column, and is zero before and after.
+fn joint_support(mut rows: Vec<(&[Column], &Pattern)>, seen: &mut [u64]) -> Vec<Column> {
     rows.sort_by_key(|(support, _)| support.as_ptr());
-    let (mut joint, mut end_offsets) = (Vec::new(), Vec::new());
+    let (mut joint, mut end_offsets, mut words) = (Vec::new(), Vec::new(), Vec::new());
     for block in rows.chunk_by(|a, b| a.0.as_ptr() == b.0.as_ptr()) {
         let (support, mut any) = (block[0].0, Pattern::default());
         block.iter().for_each(|(_, pattern)| any.add(pattern));
         end_offsets.clear();
         any.append_end_offsets(&mut end_offsets);
-        for column in end_offsets.iter().map(|&offset| support[support.len() - offset as usize]) {
-            if !seen[column.index()] {
-                seen[column.index()] = true;
-                joint.push(column);
+        let columns = end_offsets.iter().map(|&offset| support[support.len() - offset as usize]);
+        if block.len() == rows.len() {
+            return columns.collect();
+        }
+        for column in columns {
+            let word = &mut seen[column.index() / 64];
+            if *word == 0 {
+                words.push(column.index() / 64);
             }
+            *word |= 1 << (column.index() % 64);
         }
     }
-    joint.iter().for_each(|column| seen[column.index()] = false);
-    joint.sort();
+    words.sort_unstable();
+    for word in words {
+        let mut bits = std::mem::take(&mut seen[word]);
+        while bits != 0 {
+            joint.push(Column::new(64 * word + bits.trailing_zeros() as usize));
+            bits &= bits - 1;
+        }
+    }
     joint
 }

@@ -30,6 +30,8 @@ mod work;
 
 pub use column::Column;
 pub use division::Division;
+pub use eliminate::combinations::Randomness;
+pub use eliminate::echelon::Echelon;
 pub use eliminate::engine::Engine;
 pub use interreduce::StoredBasis;
 pub use kernel::{Kernel, MatrixField, SmallKernel};

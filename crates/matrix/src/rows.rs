@@ -13,6 +13,12 @@ pub(crate) struct Row<'a, V> {
     pub values: &'a [V],
 }
 
+impl<V> Row<'_, V> {
+    pub(crate) fn empty() -> Self {
+        Self { lead: None, entries: Entries::dense(&[]), values: &[] }
+    }
+}
+
 impl<V> Clone for Row<'_, V> {
     fn clone(&self) -> Self {
         *self

@@ -33,7 +33,10 @@ pub(crate) fn buchberger<F: Field>(all: &Polynomials<F>, known: usize, run: &mut
 pub(crate) fn f4<F: MatrixField>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>) -> Outcome<F> {
     run.record.note("f4");
     run.record.division = Division::ByMatrix;
-    all.compute_polynomials(&mut run.observer, |all, observer| sigbasis_f4::f4_from(all, known, observer))
+    let linear_algebra = run.linear_algebra(all);
+    all.compute_polynomials(&mut run.observer, |all, observer| {
+        sigbasis_f4::f4_from(all, known, linear_algebra, observer)
+    })
 }
 
 /// The reduced basis of `generators`, which are `known`, a basis in a graded order, homogenised and in another order.
@@ -43,9 +46,10 @@ pub(crate) fn hilbert_driven<F: MatrixField>(
     run: &mut Run<'_>,
 ) -> Outcome<F> {
     run.record.note("hilbert-driven f4");
+    let linear_algebra = run.linear_algebra(generators);
     generators.compute_polynomials(&mut run.observer, |generators, observer| {
         let (monoid, mut function) = (&generators.ring.monoid, HilbertFunction::new(known, observer)?);
-        sigbasis_f4::f4_guided(generators, observer, |degree, leads, observer| {
+        sigbasis_f4::f4_guided(generators, linear_algebra, observer, |degree, leads, observer| {
             function.missing(monoid, degree, leads, observer).map(Some)
         })
     })

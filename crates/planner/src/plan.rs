@@ -8,6 +8,8 @@ use crate::{algorithms, orders, rationals};
 
 /// The reduced basis.
 pub fn basis(system: &AnyPolynomials, run: &mut Run<'_>) -> Result<AnyPolynomials, Interrupt> {
+    // With random linear algebra allowed, no result counts as proved, whichever strategy wins.
+    over_any_field!(system, |system| run.linear_algebra(system));
     Ok(match system {
         // Triangular systems are like this in lex, and can be very hard in grevlex.
         _ if over_any_field!(system, |system| has_coprime_leads(system)) => {

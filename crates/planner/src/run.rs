@@ -1,6 +1,7 @@
 //! What every step of a computation is handed.
 
-use sigbasis_matrix::Division;
+use sigbasis_f4::LinearAlgebra;
+use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
 
 use crate::strategy::Strategy;
@@ -16,11 +17,13 @@ pub struct Settings {
     pub sorts_generators: bool,
     /// Whether a lifted basis is to be proved.
     pub certify: bool,
+    /// Whether F4 may reduce random combinations of rows, unless `certify` forbids it.
+    pub probabilistic: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { division: Division::ByMatrix, sorts_generators: true, certify: false }
+        Self { division: Division::ByMatrix, sorts_generators: true, certify: false, probabilistic: false }
     }
 }
 
@@ -79,6 +82,14 @@ impl<'a> Run<'a> {
         let (route, shares, winners) = Default::default();
         let record = Record { route, division: settings.division, certified: true, primes: 0, shares, winners };
         Self { settings, observer, record, script: &[] }
+    }
+
+    /// The linear algebra for `system`. If it may be random, the result no longer counts as proved.
+    pub(crate) fn linear_algebra<F: MatrixField>(&mut self, _system: &Polynomials<F>) -> LinearAlgebra {
+        let Settings { probabilistic, certify, division, .. } = self.settings;
+        let is_random = probabilistic && !certify && division.over::<F>() == Division::ByMatrix;
+        self.record.certified &= !is_random;
+        if is_random { LinearAlgebra::Probabilistic } else { LinearAlgebra::Exact }
     }
 }
 

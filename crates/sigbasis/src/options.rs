@@ -24,6 +24,7 @@ pub struct Options {
     pub(crate) generator_order: GeneratorOrder,
     pub(crate) threads: usize,
     pub(crate) certify: bool,
+    pub(crate) probabilistic: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) stop_when: Option<Callback<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) on_progress: Option<Callback<Listener>>,
@@ -78,7 +79,8 @@ impl Options {
         Self { threads: threads.min(256), ..self }
     }
 
-    /// Whether to prove a basis that [`Algorithm::Auto`] lifts to the rationals. All other results are exact anyway.
+    /// Whether to prove a basis that [`Algorithm::Auto`] lifts to the rationals. It overrides [`Self::probabilistic`]. All
+    /// other results are exact anyway.
     ///
     /// ```
     /// use sigbasis::{Options, System};
@@ -90,6 +92,22 @@ impl Options {
     /// ```
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
+    }
+
+    /// Whether F4 may reduce random combinations of its rows over a prime field, on its own or within
+    /// [`Algorithm::Auto`]. On dense systems that is two to four times as fast, and the chance of a wrong basis is below
+    /// 2^-64. The basis then does not count as certified.
+    ///
+    /// ```
+    /// use sigbasis::{Options, ReadOptions, System};
+    ///
+    /// let system = System::family("cyclic-6", &ReadOptions::new())?;
+    /// let basis = system.basis_with(&Options::new().probabilistic(true))?;
+    /// assert!(basis == system.basis()? && !basis.statistics().certified);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn probabilistic(self, probabilistic: bool) -> Self {
+        Self { probabilistic, ..self }
     }
 
     /// Ends each computation that takes longer than this with [`Error::TimedOut`].

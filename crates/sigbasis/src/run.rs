@@ -72,6 +72,7 @@ pub(crate) fn run<T: Send>(
             division: options.reduction.unwrap_or(Reduction::Matrix).division(),
             sorts_generators: options.generator_order == GeneratorOrder::Auto,
             certify: options.certify,
+            probabilistic: options.probabilistic,
         };
         observer.check()?;
         work(&mut Run::new(settings, observer))

@@ -25,8 +25,8 @@ pub struct Statistics {
     pub reduction: Reduction,
     /// The steps taken, for people to read: a named algorithm's name, or such as `f4, sparse fglm, modular lifting`.
     pub route: String,
-    /// Whether the basis is proved. Only one that was lifted to the rationals without
-    /// [`Options::certify`](crate::Options::certify) is not.
+    /// Whether the basis is proved. Without [`Options::certify`](crate::Options::certify), it is not if it was lifted
+    /// to the rationals, or if [`Options::probabilistic`](crate::Options::probabilistic) applied.
     pub certified: bool,
     /// The primes that lifting to the rationals used; 0 on any other route.
     pub primes: usize,

@@ -84,7 +84,7 @@ impl<F: MatrixField> ByMatrix<F> {
             }
         }
         builder.close(observer, |m| {
-            if let Some(g) = basis.previous().find_divisor(monoid, m, |_| true) {
+            if let Some(g) = basis.previous().last_divisor_of_least_degree(monoid, m) {
                 return Some(PolynomialId::new(g));
             }
             let r = basis.maximal_element(m)?;

@@ -32,7 +32,7 @@ pub(crate) struct Solve {
     system: SystemArguments,
     #[command(flatten)]
     run: RunArguments,
-    /// Prove a basis that auto lifts to the rationals; every other basis is exact anyway
+    /// Prove a basis that auto lifts to the rationals; over a prime field the default is exact anyway
     #[arg(long)]
     certify: bool,
     #[command(flatten)]

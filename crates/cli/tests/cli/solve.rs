@@ -81,6 +81,19 @@ fn a_lifted_basis_says_whether_it_is_certified() {
 }
 
 #[test]
+fn random_linear_algebra_gives_the_same_basis_and_counts_as_no_proof() {
+    let sandbox = Sandbox::with(&[]);
+    let flags = ["", "--probabilistic", "--probabilistic --algorithm f4", "--probabilistic --certify"];
+    let results = flags.map(|flags| {
+        let run = sandbox.run(&format!("solve cyclic-7 --stats stats.json {flags}"));
+        let statistics: serde_json::Value = serde_json::from_str(&sandbox.read("stats.json")).unwrap();
+        (run.printed(), statistics["certified"].as_bool())
+    });
+    assert!(results.iter().all(|(basis, _)| *basis == results[0].0));
+    assert_eq!(results.map(|(_, certified)| certified), [true, false, false, true].map(Some));
+}
+
+#[test]
 fn cofactors_multiply_out_to_the_basis() {
     let sandbox = Sandbox::with(&[]);
     sandbox.feed("solve - --cofactors c.json --order lex", "x^2 + y^2 = 1, 0, 3*x*y - 1").printed();

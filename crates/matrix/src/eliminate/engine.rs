@@ -6,12 +6,13 @@ use sigbasis_arith::{InstructionSet, Meter};
 use sigbasis_poly::{Interrupt, Observer};
 
 use crate::column::Column;
+use crate::eliminate::echelon::Echelon;
 use crate::eliminate::job::Job;
-use crate::eliminate::lanes::{ALL_LANES, Lanes, Scratch};
+use crate::eliminate::lanes::{ALL_LANES, Scratch};
 use crate::eliminate::sweep::Sweep;
-use crate::kernel::{Kernel, MatrixField, Sum, Value};
+use crate::kernel::{Kernel, MatrixField, Sum};
 use crate::matrix::{Matrix, Multiple};
-use crate::rows::{OwnedRow, Row, Rows};
+use crate::rows::{OwnedRow, Rows};
 use crate::tails::Tails;
 
 /// The field, and memory that is reused from one matrix to the next.
@@ -28,8 +29,14 @@ impl<F: MatrixField> Engine<F> {
     }
 
     pub(crate) fn job<'a>(&'a self, matrix: &'a Matrix) -> Job<'a, F::Kernel> {
-        // A sum takes one product at most from each reducer, and there is one reducer at most for each column.
-        Job { kernel: self.kernel.for_sums_of(matrix.columns()), matrix, scratch: &self.scratch }
+        // A sum takes one product at most from each reducer, of which a column has one at most, and from each row.
+        let kernel = self.kernel.for_sums_of(matrix.columns() + matrix.rows().len());
+        Job { kernel, matrix, scratch: &self.scratch }
+    }
+
+    /// An echelon form in `matrix` that has no rows yet.
+    pub fn echelon<'a>(&'a self, matrix: &'a Matrix, tails: &'a Tails<F>) -> Echelon<'a, F> {
+        Echelon { job: self.job(matrix), tails, panels: Default::default() }
     }
 
     /// F4's elimination: the reduced echelon form of `rows` modulo the matrix's reducers, by ascending leading column.
@@ -45,8 +52,9 @@ impl<F: MatrixField> Engine<F> {
         mut is_enough: impl FnMut(Option<Column>) -> bool + Send,
         observer: &mut Observer<'_>,
     ) -> Result<Rows<F>, Interrupt> {
-        let rows: Vec<_> = rows.iter().map(|&row| matrix.row(tails, row)).collect();
-        self.reduced_echelon_of(matrix, tails, &rows, &mut is_enough, observer)
+        let mut echelon = self.echelon(matrix, tails);
+        echelon.add_rows(rows, &mut is_enough, observer)?;
+        echelon.reduced(observer)
     }
 
     /// [`Self::reduced_echelon`] of all of `rows`, and of one more: the sum of these multiples times their factors.
@@ -73,32 +81,9 @@ impl<F: MatrixField> Engine<F> {
         let (columns, values): (Vec<_>, _) = terms.map(|(i, c)| (Column::new(i), self.kernel.value(c))).unzip();
         let sum = OwnedRow::new(0, None, columns.into(), values);
         let rows: Vec<_> = rows.iter().map(|&row| matrix.row(tails, row)).chain([sum.borrow()]).collect();
-        self.reduced_echelon_of(matrix, tails, &rows, &mut |_| false, observer)
-    }
-
-    fn reduced_echelon_of(
-        &self,
-        matrix: &Matrix,
-        tails: &Tails<F>,
-        rows: &[Row<'_, Value<F>>],
-        is_enough: &mut (dyn FnMut(Option<Column>) -> bool + Send),
-        observer: &mut Observer<'_>,
-    ) -> Result<Rows<F>, Interrupt> {
-        let job = self.job(matrix);
-        let panels = job.echelon(rows, is_enough, &|lanes, _| Sweep::run(lanes, tails, |_| ALL_LANES), observer)?;
-
-        // A panel is zero at the leading columns of those before it, so its own and the later ones finish it.
-        let mut pivots: Vec<_> =
-            panels.iter().enumerate().flat_map(|(i, panel)| panel.iter().map(move |row| (i, row))).collect();
-        pivots.sort_unstable_by_key(|(_, row)| row.origin);
-        let rows: Vec<_> = pivots.iter().map(|(_, row)| row.borrow()).collect();
-        let finish = |lanes: &mut Lanes<'_, F::Kernel>, first: usize| {
-            panels[pivots[first].0..].iter().try_for_each(|panel| lanes.reduce_by(panel))
-        };
-        let mut reduced = job.reduce_tails(&rows, &finish, observer)?;
-        reduced.iter_mut().zip(&pivots).for_each(|(row, (_, pivot))| row.origin = pivot.origin);
-        reduced.sort_unstable_by_key(OwnedRow::pivot);
-        Ok(Rows(reduced))
+        let mut echelon = self.echelon(matrix, tails);
+        echelon.sweep(&rows, &mut |_| false, observer)?;
+        echelon.reduced(observer)
     }
 
     /// The matrix's rows, with their tails reduced.

@@ -41,6 +41,17 @@ pub(crate) struct Job<'a, K: Kernel> {
     pub scratch: &'a Mutex<Vec<Scratch<K::Sum>>>,
 }
 
+/// The nonzero results of an elimination, in a panel for each block.
+#[derive(Default)]
+pub(crate) struct Panels<V> {
+    pub list: Vec<Panel<V>>,
+    /// The rows that have been taken.
+    rows: usize,
+    pub rank: usize,
+    /// The results' nonzero entries.
+    entries: u64,
+}
+
 /// What a block has given.
 struct Finished<V> {
     rows: Vec<OwnedRow<V>>,
@@ -167,23 +178,23 @@ impl<K: Kernel> Job<'_, K> {
     }
 
     /// Reduces each of `rows` with `first`, and then by the results of all the rows before it. The nonzero results
-    /// come in a panel for each block.
+    /// join `panels`.
     ///
     /// Each block waits for the panels before its own. Threads that are running have taken those, so none waits for ever.
     pub(crate) fn echelon(
         &self,
+        panels: &mut Panels<K::Value>,
         rows: &[Row<'_, K::Value>],
         is_enough: &mut IsEnough<'_>,
         first: &Reduce<'_, K>,
         observer: &mut Observer<'_>,
-    ) -> Result<Vec<Panel<K::Value>>, Interrupt> {
-        let (mut panels, mut done, before) = (Vec::<Panel<K::Value>>::new(), 0, observer.memory);
-        let (mut pivots, mut entries) = (0, 0);
+    ) -> Result<(), Interrupt> {
+        let (origin, mut done, before) = (panels.rows, 0, observer.memory);
         self.hold_scratch(rows.len(), observer)?;
         // Only the block whose turn it is holds the lock. The test is gone once it has had enough.
         let mut early_stop = Mutex::new(Some(is_enough));
         while done < rows.len() && early_stop.get_mut().is_ok_and(|is_enough| is_enough.is_some()) {
-            let wave = self.wave(done..rows.len(), entries + (done + K::WIDEST).pow(2) as u64 / 2, observer);
+            let wave = self.wave(done..rows.len(), panels.entries + (done + K::WIDEST).pow(2) as u64 / 2, observer);
             let blocks = self.blocks(wave.clone());
             let finished: Vec<OnceLock<Finished<K::Value>>> = blocks.iter().map(|_| OnceLock::new()).collect();
             let counted = AtomicUsize::new(wave.end);
@@ -192,14 +203,14 @@ impl<K: Kernel> Job<'_, K> {
                 let mut dense = self.in_lanes(&rows[positions.clone()], observer, &mut |lanes| {
                     first(lanes, positions.start)?;
                     let recent = finished[..block].iter().map(|block| &block.wait().rows);
-                    panels.iter().chain(recent).try_for_each(|panel| lanes.reduce_by(panel))
+                    panels.list.iter().chain(recent).try_for_each(|panel| lanes.reduce_by(panel))
                 })?;
                 let mut early_stop = early_stop.lock().unwrap_or_else(PoisonError::into_inner);
                 let Some(is_enough) = early_stop.as_mut() else { return Ok(ControlFlow::Break(())) };
-                let mut panel = dense.panel(&self.kernel, positions.start, observer)?;
-                let lead = |origin| panel.iter().find(|row| row.origin == origin).map(OwnedRow::pivot);
-                if let Some(last) = positions.clone().find(|&origin| is_enough(lead(origin))) {
-                    panel.retain(|row| row.origin <= last);
+                let mut panel = dense.panel(&self.kernel, origin + positions.start, observer)?;
+                let lead = |position| panel.iter().find(|row| row.origin == origin + position).map(OwnedRow::pivot);
+                if let Some(last) = positions.clone().find(|&position| is_enough(lead(position))) {
+                    panel.retain(|row| row.origin <= origin + last);
                     dense.work[(last - positions.start) / QUARTET + 1..].fill(0);
                     counted.store(last + 1, Ordering::Relaxed);
                     *early_stop = None;
@@ -209,19 +220,19 @@ impl<K: Kernel> Job<'_, K> {
             })?;
 
             // Each block has looked at every earlier result, to see whether it needs that.
-            let (end, known) = (counted.into_inner(), entries);
-            let (mut parts, mut looks) = (0, pivots * (end - wave.start));
+            let (end, known) = (counted.into_inner(), panels.entries);
+            let (mut parts, mut looks) = (0, panels.rank * (end - wave.start));
             for Finished { rows, work } in finished.into_iter().filter_map(OnceLock::into_inner) {
-                (parts, pivots) = (parts + work, pivots + rows.len());
-                looks += rows.iter().map(|row| end - row.origin).sum::<usize>();
-                entries += rows.iter().map(|row| row.nonzero as u64).sum::<u64>();
-                panels.extend(Some(rows).filter(|panel| !panel.is_empty()));
+                (parts, panels.rank) = (parts + work, panels.rank + rows.len());
+                looks += rows.iter().map(|row| origin + end - row.origin).sum::<usize>();
+                panels.entries += rows.iter().map(|row| row.nonzero as u64).sum::<u64>();
+                panels.list.extend(Some(rows).filter(|panel| !panel.is_empty()));
             }
-            self.account(parts + 2 * PARTS * (looks / self.widest()) as u64, entries - known, observer)?;
-            done = wave.end;
+            self.account(parts + 2 * PARTS * (looks / self.widest()) as u64, panels.entries - known, observer)?;
+            (done, panels.rows) = (wave.end, origin + end);
         }
         observer.hold(before);
-        Ok(panels)
+        Ok(())
     }
 }
 

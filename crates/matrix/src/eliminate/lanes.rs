@@ -3,7 +3,7 @@
 use sigbasis_arith::Field;
 use sigbasis_poly::{Interrupt, Observer};
 
-use crate::column::Column;
+use crate::column::{Column, Entries};
 use crate::eliminate::panel::{BlockWork, Dense, pivot_work};
 use crate::kernel::Kernel;
 use crate::matrix::Matrix;
@@ -41,17 +41,26 @@ impl<K: Kernel> Default for Chain<'_, K> {
     }
 }
 
+impl<K: Kernel> Chain<'_, K> {
+    pub(super) fn clear(&mut self) {
+        self.tails.clear();
+        self.multipliers.clear();
+    }
+}
+
 /// Rows stored by column, so that a column's entries fill SIMD registers.
 pub(crate) struct Lanes<'s, K: Kernel> {
-    kernel: &'s K,
+    pub(super) kernel: &'s K,
     pub(super) costs: Costs,
     pub(super) matrix: &'s Matrix,
     rows: usize,
     /// The number of rows, rounded up to a multiple of the kernel's lanes.
-    width: usize,
+    pub(super) width: usize,
     sums: &'s mut [K::Sum],
     /// A bit for each column that may be nonzero.
     pub(super) touched: &'s mut [u64],
+    /// The rows, until their columns are marked in `touched`. A dense sweep has no need of that.
+    unmarked: &'s [Row<'s, K::Value>],
     /// Whether the columns that a reducer reaches have yet to be marked in `touched`.
     is_marking: bool,
     pub(super) open: &'s mut [u32],
@@ -65,7 +74,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         kernel: &'s K,
         scratch: &'s mut Scratch<K::Sum>,
         matrix: &'s Matrix,
-        rows: &[Row<'_, K::Value>],
+        rows: &'s [Row<'s, K::Value>],
         observer: &'s Observer<'s>,
     ) -> Self {
         const CACHE_LINE: usize = 64;
@@ -92,18 +101,28 @@ impl<'s, K: Kernel> Lanes<'s, K> {
             width,
             sums: &mut sums[aligned..],
             touched,
+            unmarked: rows,
             is_marking: true,
             open,
         };
         let one = K::widen(&kernel.value(&kernel.field().one()));
         for (lane, row) in rows.iter().enumerate() {
             row.lead.iter().for_each(|column| lanes.sums[column.index() * width + lane] = one.clone());
-            for (column, end_offset) in row.entries.iter() {
-                lanes.sums[column.index() * width + lane] = K::widen(&row.values[row.values.len() - end_offset]);
+            let sums = &mut lanes.sums[lane..];
+            match row.entries.gaps() {
+                Some(end_offsets) => {
+                    for (column, &end_offset) in row.entries.columns.iter().zip(end_offsets) {
+                        sums[column.index() * width] = K::widen(&row.values[row.values.len() - end_offset as usize]);
+                    }
+                }
+                None => {
+                    let values = &row.values[row.values.len() - row.entries.end_offset(0)..];
+                    for (column, value) in row.entries.columns.iter().zip(values) {
+                        sums[column.index() * width] = K::widen(value);
+                    }
+                }
             }
             lanes.work[lane / QUARTET] += work::ROW * PARTS;
-            lanes.touch(row.lead.as_slice());
-            lanes.touch(row.entries.columns);
         }
         lanes
     }
@@ -114,8 +133,29 @@ impl<'s, K: Kernel> Lanes<'s, K> {
 
     #[inline]
     pub(super) fn touch(&mut self, columns: &[Column]) {
-        for column in columns {
-            self.touched[column.index() / 64] |= 1 << (column.index() % 64);
+        // Neighbours share a word, and would wait for each other's stores. So four parts go side by side.
+        let (touched, quarter) = (&mut *self.touched, columns.len() / 4);
+        let mut mark = |column: &Column| touched[column.index() / 64] |= 1 << (column.index() % 64);
+        let [a, b, c, d] = [0, 1, 2, 3].map(|part| &columns[part * quarter..][..quarter]);
+        for i in 0..quarter {
+            [a[i], b[i], c[i], d[i]].iter().for_each(&mut mark);
+        }
+        columns[4 * quarter..].iter().for_each(mark);
+    }
+
+    /// Marks the columns of the rows that were loaded, unless that has been done.
+    pub(super) fn touch_rows(&mut self) {
+        let mut marked: &[Column] = &[];
+        for row in std::mem::take(&mut self.unmarked) {
+            self.touch(row.lead.as_slice());
+            // Rows that were made together have ends of one list for their columns.
+            let columns = row.entries.columns;
+            let is_shared = columns.as_ptr_range().end == marked.as_ptr_range().end;
+            let new = columns.len().saturating_sub(if is_shared { marked.len() } else { 0 });
+            if new > 0 {
+                self.touch(&columns[..new]);
+                marked = columns;
+            }
         }
     }
 
@@ -163,24 +203,40 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         if lanes == ALL_LANES {
             self.touched[lead / 64] &= !(1 << (lead % 64));
         }
-        let (mut start, end) =
-            (0, if chain.tails.is_empty() { 0 } else { reducer.entries.len().saturating_sub(later) });
-        let quartets = self.width.div_ceil(QUARTET) as u64;
-        while start < end {
-            let entries = reducer.entries.slice(start..end.min(start + COLUMNS_A_CALL));
+        if !chain.tails.is_empty() {
+            let entries = reducer.entries.slice(0..reducer.entries.len().saturating_sub(later));
+            self.add(entries, &chain.tails, &chain.multipliers)?;
+        }
+        self.questions.after(20 * PARTS + self.width.div_ceil(QUARTET) as u64 * self.costs.reduction)
+    }
+
+    /// [`Kernel::add_entries`].
+    #[inline]
+    pub(super) fn add(
+        &mut self,
+        entries: Entries<'_>,
+        rows: &[&[K::Value]],
+        multipliers: &[K::Sum],
+    ) -> Result<(), Interrupt> {
+        let column = self.width.div_ceil(QUARTET) as u64 * (self.costs.access + rows.len() as u64 * self.costs.product);
+        let mut start = 0;
+        while start < entries.len() {
+            let entries = entries.slice(start..entries.len().min(start + COLUMNS_A_CALL));
             if self.is_marking {
                 self.touch(entries.columns);
             }
-            self.kernel.add_entries(self.sums, self.width, entries, &chain.tails, &chain.multipliers);
-            let column = self.costs.access + chain.tails.len() as u64 * self.costs.product;
-            self.questions.after(entries.len() as u64 * quartets * column)?;
+            self.kernel.add_entries(self.sums, self.width, entries, rows, multipliers);
+            self.questions.after(entries.len() as u64 * column)?;
             start += COLUMNS_A_CALL;
         }
-        self.questions.after(20 * PARTS + quartets * self.costs.reduction)
+        Ok(())
     }
 
     /// Marks every column from the first that is touched on, and no more after that.
     pub(super) fn touch_all(&mut self) {
+        for row in std::mem::take(&mut self.unmarked) {
+            self.touch(row.lead.or(row.entries.columns.first().copied()).as_slice());
+        }
         if let Some(first) = self.touched.iter().position(|&word| word != 0) {
             self.touched[first..].fill(u64::MAX);
             self.touched[self.matrix.reducible.len() - 1] >>= self.matrix.columns().wrapping_neg() % 64;
@@ -219,6 +275,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
 
     /// Reduces every lane by a panel, which is one chain.
     pub(crate) fn reduce_by(&mut self, panel: &[OwnedRow<K::Value>]) -> Result<(), Interrupt> {
+        self.touch_rows();
         let Some(first) = panel.iter().position(|row| self.is_touched(row.pivot())) else { return Ok(()) };
         let mut chain = Chain::default();
         for (i, row) in panel.iter().enumerate().skip(first) {
@@ -237,7 +294,8 @@ impl<'s, K: Kernel> Lanes<'s, K> {
     }
 
     /// Takes the rows out, and leaves the scratch memory zero.
-    pub(crate) fn finish(self) -> Result<Dense<K>, Interrupt> {
+    pub(crate) fn finish(mut self) -> Result<Dense<K>, Interrupt> {
+        self.touch_rows();
         let Self { kernel, costs, matrix, rows, width, sums, touched, work, mut questions, .. } = self;
         let mut columns = Vec::new();
         for (word, bits) in touched.iter_mut().enumerate().filter(|(_, bits)| **bits != 0) {

@@ -1,5 +1,7 @@
 //! Elimination: from a matrix and its coefficients to new rows.
 
+pub(crate) mod combinations;
+pub(crate) mod echelon;
 pub(crate) mod engine;
 pub(crate) mod job;
 pub(crate) mod lanes;

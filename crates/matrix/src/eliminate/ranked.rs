@@ -4,7 +4,7 @@ use sigbasis_poly::{Interrupt, Observer};
 
 use crate::column::Column;
 use crate::eliminate::engine::Engine;
-use crate::eliminate::job::Job;
+use crate::eliminate::job::{Job, Panels};
 use crate::eliminate::lanes::{ALL_LANES, Lanes};
 use crate::eliminate::sweep::Sweep;
 use crate::eliminate::tracking::Tracking;
@@ -92,8 +92,9 @@ fn with_reducers_as_rows<F: MatrixField>(
     // The remainders are zero wherever a reducer is not among them, so they need only each other.
     remainders.sort_by_key(|&(rank, ..)| rank);
     let rows: Vec<_> = remainders.iter().map(|(_, row, _)| row.borrow()).collect();
-    let mut results: Vec<_> =
-        job.echelon(&rows, &mut |_| false, &|_, _| Ok(()), observer)?.into_iter().flatten().collect();
+    let mut panels = Panels::default();
+    job.echelon(&mut panels, &rows, &mut |_| false, &|_, _| Ok(()), observer)?;
+    let mut results: Vec<_> = panels.list.into_iter().flatten().collect();
     results.retain(|row| row.lead != remainders[row.origin].2);
     results.iter_mut().for_each(|row| row.origin = remainders[row.origin].0 as usize);
     Ok(results)

@@ -24,6 +24,7 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
     pub(crate) fn begin(lanes: &mut Lanes<'_, F::Kernel>, tails: &'a Tails<F>) -> Self {
         let (columns, Costs { product, access, reduction, .. }) = (lanes.matrix.columns() as u64, lanes.costs);
         let (fixed, reducer_work, for_column) = if lanes.matrix.is_sparse() {
+            lanes.touch_rows();
             // Four lanes are a whole block here, and bear alone what it costs to find a reducer and its columns.
             (columns / 32 * PARTS, reduction + 110 * PARTS, access + 4 * PARTS)
         } else {
@@ -86,8 +87,7 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
                 lanes.open[group] = place as u32 + 1;
             }
             None => {
-                chain.tails.clear();
-                chain.multipliers.clear();
+                chain.clear();
                 self.free.push(place);
             }
         }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use sigbasis_arith::{Field, Meter};
 use sigbasis_poly::{Interrupt, Observer};
 
-use crate::column::{Column, Entries};
+use crate::column::Column;
 use crate::eliminate::job::Job;
 use crate::eliminate::lanes::{ALL_LANES, Chain, LaneSet, Lanes};
 use crate::eliminate::panel::{Panel, pivot_work};
@@ -143,7 +143,7 @@ impl<F: MatrixField> Tracking<'_, F> {
             let ceiling = waiting.first_key_value().map_or(u32::MAX, |(&rank, _)| rank);
             let entries = vec![kernel.field().zero(); width];
             let mut block = Block { kernel, width, members: Vec::new(), ceiling, deferred: Vec::new(), entries };
-            let mut rows = vec![Row { lead: None, entries: Entries::dense(&[]), values: &[] }; width];
+            let mut rows = vec![Row::empty(); width];
             for (lane, (rank, multiple)) in first.into_iter().enumerate() {
                 block.admit(rank, multiple, None, lane);
                 rows[lane] = matrix.row(self.tails, multiple);

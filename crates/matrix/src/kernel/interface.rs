@@ -64,6 +64,11 @@ pub trait Kernel: Clone + Debug + Send + Sync + 'static {
     /// The negative of a reduced sum, as a multiplier.
     fn negated(&self, sum: &Self::Sum) -> Self::Sum;
 
+    /// A number below the characteristic, as a multiplier.
+    fn multiplier(&self, n: u32) -> Self::Sum {
+        Self::widen(&self.value(&self.field().integer(&n.into())))
+    }
+
     /// Adds `multipliers[i * width + lane]` times row `i` to that lane, for all `i` and lanes. The rows end together,
     /// and only `entries` of them are added. A column's sums start at `column * width`. Multipliers are reduced.
     fn add_entries(

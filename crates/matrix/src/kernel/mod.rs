@@ -8,7 +8,7 @@ mod tests;
 mod wide;
 mod word;
 
-use sigbasis_arith::{BigPrime, DotProduct, Rationals, SmallPrime, WidePrime, WordPrime};
+use sigbasis_arith::{BigPrime, DotProduct, PrimeField, Rationals, SmallPrime, WidePrime, WordPrime};
 
 pub use interface::Kernel;
 pub(crate) use interface::Zero;
@@ -18,7 +18,7 @@ use wide::{InPlace, OnHeap, WideKernel};
 use word::WordKernel;
 
 /// A field that matrices can be over.
-pub trait MatrixField: DotProduct {
+pub trait MatrixField: DotProduct + PrimeField {
     /// Whether elimination in blocks is much faster than the field's own arithmetic.
     const HAS_FAST_KERNEL: bool;
     /// The arithmetic of its matrices.

@@ -1,8 +1,7 @@
 //! Symbolic preprocessing (Faugère 1999, section 2.3): find a reducer for every monomial that can turn up.
 
-use std::collections::HashMap;
-
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use sigbasis_arith::Meter;
 use sigbasis_poly::{Interrupt, MatrixShape, Monomial, MonomialId, MonomialList, MonomialTable, Observer};
 
@@ -40,7 +39,7 @@ pub struct Builder<'s> {
     pending: Vec<u32>,
     multipliers: MonomialTable,
     /// The group of a batch with several members and a multiplier.
-    shared: HashMap<(u32, MonomialId), u32>,
+    shared: FxHashMap<(u32, MonomialId), u32>,
     rows: Vec<Placed>,
     reducers: Vec<Placed>,
     /// The products that have been looked up.
@@ -61,7 +60,7 @@ impl<'s> Builder<'s> {
             table,
             groups,
             pending,
-            shared: HashMap::new(),
+            shared: FxHashMap::default(),
             rows,
             reducers,
             products: 0,

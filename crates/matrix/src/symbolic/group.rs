@@ -14,7 +14,7 @@ use crate::tails::PolynomialId;
 /// What a group of a batch with several members has to remember.
 #[derive(Debug, Default)]
 struct Shared {
-    /// The offsets from the end that have been looked up.
+    /// The offsets from the end at which some member has a term.
     known: Pattern,
     /// Those that are to be looked up next.
     pending: Pattern,
@@ -44,10 +44,8 @@ impl<'s> GrowingGroup<'s> {
     /// Takes in a member. Returns whether that has given the group pending look-ups, when it had none.
     pub(crate) fn admit(&mut self, store: &Supports, member: PolynomialId) -> bool {
         let Some(shared) = &mut self.shared else { return true };
-        let had_none = shared.pending.is_empty();
-        shared.pending.add(store.pattern(member));
-        shared.pending.remove(&shared.known);
-        had_none && !shared.pending.is_empty()
+        let had_none = shared.pending.is_unused();
+        shared.known.add_noting(store.pattern(member), &mut shared.pending) && had_none
     }
 
     /// The number of products that are still to be looked up.
@@ -90,9 +88,7 @@ impl<'s> GrowingGroup<'s> {
         let Some(shared) = shared else {
             return table.look_up(monoid, multiplier, support, 0..support.len(), products);
         };
-        let pending = std::mem::take(&mut shared.pending);
-        shared.known.add(&pending);
-        pending.append_end_offsets(&mut shared.end_offsets);
+        std::mem::take(&mut shared.pending).append_end_offsets(&mut shared.end_offsets);
         let positions = shared.end_offsets[*entered..].iter().map(|&offset| support.len() - offset as usize);
         table.look_up(monoid, multiplier, support, positions, products)
     }

@@ -207,6 +207,24 @@ impl DivisorIndex {
         best.map(|(_, position)| position)
     }
 
+    /// For entries that ascend in a graded order, the last divisor of `m` among those of the least degree.
+    ///
+    /// That has a short tail, and takes the smallest multiplier, which leaves most of the tail's monomials standard. With
+    /// the first divisor instead, `ssg` does 10% more work on cyclic-8, and with the very last 80% more.
+    #[inline]
+    pub fn last_divisor_of_least_degree(&self, monoid: &Monoid, m: &Monomial) -> Option<usize> {
+        let mut last = None;
+        self.try_for_each_divisor(monoid, m, |position| {
+            let degree = monoid.degree(&self.monomials[position]);
+            if last.is_some_and(|(_, least)| degree > least) {
+                return ControlFlow::Break(());
+            }
+            last = Some((position, degree));
+            ControlFlow::Continue(())
+        });
+        last.map(|(position, _)| position)
+    }
+
     /// Whether some entry divides `m`.
     #[inline]
     pub fn has_divisor(&self, monoid: &Monoid, m: &Monomial) -> bool {

@@ -50,7 +50,12 @@ impl MonomialList {
     pub fn push(&mut self, m: &Monomial) {
         debug_assert_eq!(m.0.len(), self.stride);
         // A call to `memcpy` would cost more than the two or three words that it copies.
-        m.0.iter().for_each(|&word| self.words.push(word));
+        match m.0 {
+            [a] => self.words.push(a),
+            [a, b] => self.words.extend([a, b]),
+            [a, b, c] => self.words.extend([a, b, c]),
+            ref words => self.words.extend_from_slice(words),
+        }
         self.len += 1;
     }
 

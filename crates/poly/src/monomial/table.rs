@@ -1,10 +1,11 @@
 //! A hash table that numbers monomials. Looking up products in it is the inner loop of both kinds of reduction.
 
-use std::ops::{Index, Range};
+use std::ops::{Deref, Index, Range};
 
 use ref_cast::RefCast;
+use smallvec::SmallVec;
 
-use super::{Monoid, Monomial, MonomialList, Overflow, Words};
+use super::{Monoid, Monomial, MonomialList, Overflow};
 
 /// A monomial's number in a [`MonomialTable`]: they count from 0 in order of arrival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,24 +31,16 @@ pub struct MonomialTable {
 }
 
 const FEWEST_SLOTS: usize = 64;
+/// So many products are looked up together.
+const PRODUCTS_AT_ONCE: usize = 64;
+/// Fewer than this do not repay the room for that.
+const FEW_PRODUCTS: usize = 4;
 
-/// Evaluates `$body` with `$scratch` a slice of `$words` words. Small lengths are constants, so loops over it unroll.
-macro_rules! with_scratch {
-    ($words:expr, |$scratch:ident| $body:expr) => {
-        with_scratch!($words, $scratch, $body, 1 2 3 4 5)
-    };
-    ($words:expr, $scratch:ident, $body:expr, $($small:literal)*) => {
-        match $words {
-            $($small => {
-                let $scratch = &mut [0u64; $small][..];
-                $body
-            })*
-            words => {
-                let $scratch = &mut vec![0u64; words][..];
-                $body
-            }
-        }
-    };
+/// The slot, of `slots` in all, from which the search for a monomial starts: the top bits of a multiplicative hash.
+#[inline(always)]
+fn home(words: &[u64], slots: usize) -> usize {
+    let hash = words.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    (hash >> (64 - slots.trailing_zeros())) as usize
 }
 
 impl MonomialTable {
@@ -79,12 +72,8 @@ impl MonomialTable {
     /// The slot that holds `words`, or the free one where they belong.
     #[inline(always)]
     fn probe(&self, words: &[u64]) -> usize {
-        let hash = words.iter().fold(0u64, |hash, word| {
-            let product = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
-            (product >> 64) as u64 ^ product as u64
-        });
         let mask = self.slots.len() - 1;
-        let mut slot = (hash.wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 32) as usize & mask;
+        let mut slot = home(words, self.slots.len());
         loop {
             let id = self.slots[slot];
             if id == MonomialId::ABSENT {
@@ -121,13 +110,22 @@ impl MonomialTable {
         self.slots[slot] = id;
         self.monomials.push(m);
         if 4 * self.monomials.len() > self.slots.len() {
-            self.slots = vec![MonomialId::ABSENT; 2 * self.slots.len()];
-            for i in 0..self.monomials.len() {
-                let slot = self.probe(&self.monomials[i].0);
-                self.slots[slot] = MonomialId(i as u32);
-            }
+            self.grow();
         }
         id
+    }
+
+    fn grow(&mut self) {
+        let count = 2 * self.slots.len();
+        self.slots = Vec::new();
+        self.slots = vec![MonomialId::ABSENT; count];
+        for (m, id) in self.monomials.iter().zip(0..) {
+            let mut slot = home(&m.0, count);
+            while self.slots[slot] != MonomialId::ABSENT {
+                slot = (slot + 1) & (count - 1);
+            }
+            self.slots[slot] = MonomialId(id);
+        }
     }
 
     /// Inserts `t * m` for each `m` at `positions` in `list`, and appends the products' numbers to `ids`.
@@ -139,15 +137,7 @@ impl MonomialTable {
         positions: impl ExactSizeIterator<Item = usize>,
         ids: &mut Vec<MonomialId>,
     ) -> Result<(), Overflow> {
-        for_products(
-            monoid,
-            t,
-            list,
-            positions,
-            ids,
-            #[inline(always)]
-            |m| self.insert(m),
-        )
+        Products { monoid, t, list }.look_up(self, positions, ids)
     }
 
     /// As [`Self::insert_products`], but a product that is new gives [`MonomialId::ABSENT`].
@@ -159,43 +149,113 @@ impl MonomialTable {
         positions: impl ExactSizeIterator<Item = usize>,
         ids: &mut Vec<MonomialId>,
     ) -> Result<(), Overflow> {
-        for_products(
-            monoid,
-            t,
-            list,
-            positions,
-            ids,
-            #[inline(always)]
-            |m| self.slots[self.probe(&m.0)],
-        )
+        Products { monoid, t, list }.look_up(self, positions, ids)
     }
 }
 
-#[inline(always)]
-fn for_products(
-    monoid: &Monoid,
-    t: &Monomial,
-    list: &MonomialList,
-    positions: impl ExactSizeIterator<Item = usize>,
-    ids: &mut Vec<MonomialId>,
-    mut number: impl FnMut(&Monomial) -> MonomialId,
-) -> Result<(), Overflow> {
-    let offset: Words = t.0.iter().zip(&monoid.one().0).map(|(t, one)| t.wrapping_sub(*one)).collect();
-    let start = ids.len();
-    ids.resize(start + positions.len(), MonomialId::ABSENT);
-    let mut seen = 0;
-    with_scratch!(list.stride, |product| {
-        let offset = &offset[..product.len()];
-        for (id, position) in ids[start..].iter_mut().zip(positions) {
-            let factor = &list.words[position * product.len()..][..product.len()];
-            for ((word, factor), offset) in product.iter_mut().zip(factor).zip(offset) {
-                *word = factor.wrapping_add(*offset);
-                seen |= *word;
+/// A table that is only read, or one that takes the monomials that it lacks.
+trait Numbering: Deref<Target = MonomialTable> {
+    fn number(&mut self, words: &[u64]) -> MonomialId;
+}
+
+impl Numbering for &MonomialTable {
+    #[inline(always)]
+    fn number(&mut self, words: &[u64]) -> MonomialId {
+        self.slots[self.probe(words)]
+    }
+}
+
+impl Numbering for &mut MonomialTable {
+    #[inline(always)]
+    fn number(&mut self, words: &[u64]) -> MonomialId {
+        self.insert(Monomial::ref_cast(words))
+    }
+}
+
+/// The multiples of a list's monomials by `t`.
+struct Products<'a> {
+    monoid: &'a Monoid,
+    t: &'a Monomial,
+    list: &'a MonomialList,
+}
+
+impl Products<'_> {
+    #[inline]
+    fn look_up(
+        self,
+        table: impl Numbering,
+        positions: impl ExactSizeIterator<Item = usize>,
+        ids: &mut Vec<MonomialId>,
+    ) -> Result<(), Overflow> {
+        let start = ids.len();
+        ids.resize(start + positions.len(), MonomialId::ABSENT);
+        let ids = &mut ids[start..];
+        let bits = match self.list.stride {
+            _ if ids.len() < FEW_PRODUCTS => self.one_by_one(table, positions, ids),
+            1 => self.together::<1>(table, positions, ids),
+            2 => self.together::<2>(table, positions, ids),
+            3 => self.together::<3>(table, positions, ids),
+            4 => self.together::<4>(table, positions, ids),
+            5 => self.together::<5>(table, positions, ids),
+            _ => self.one_by_one(table, positions, ids),
+        };
+        if bits & self.monoid.guard() == 0 { Ok(()) } else { Err(Overflow) }
+    }
+
+    /// Returns the bits that are set in some word of a product.
+    fn one_by_one(
+        &self,
+        mut table: impl Numbering,
+        positions: impl Iterator<Item = usize>,
+        ids: &mut [MonomialId],
+    ) -> u64 {
+        let (mut product, mut bits) = (SmallVec::<[u64; 32]>::from_slice(&self.t.0), 0);
+        for (id, position) in ids.iter_mut().zip(positions) {
+            let words = self.list[position].0.iter().zip(&self.t.0).zip(&self.monoid.one().0);
+            for (word, ((m, t), one)) in product.iter_mut().zip(words) {
+                *word = m.wrapping_add(*t).wrapping_sub(*one);
+                bits |= *word;
             }
-            *id = number(Monomial::ref_cast(product));
+            *id = table.number(&product);
         }
-    });
-    if seen & monoid.guard() == 0 { Ok(()) } else { Err(Overflow) }
+        bits
+    }
+
+    /// [`Self::one_by_one`] for monomials of `WORDS` words. Most products are in their home slots. Short loops with no
+    /// branch find those, so that their cache misses overlap.
+    #[inline(never)]
+    fn together<const WORDS: usize>(
+        &self,
+        mut table: impl Numbering,
+        mut positions: impl Iterator<Item = usize>,
+        ids: &mut [MonomialId],
+    ) -> u64 {
+        let offset: [u64; WORDS] = std::array::from_fn(|i| self.t.0[i].wrapping_sub(self.monoid.one().0[i]));
+        let (factors, mut bits) = (self.list.words.as_chunks::<WORDS>().0, 0);
+        let (mut products, mut others) = ([[0; WORDS]; PRODUCTS_AT_ONCE], [[0; WORDS]; PRODUCTS_AT_ONCE]);
+        let mut homes = [0; PRODUCTS_AT_ONCE];
+        for ids in ids.chunks_mut(PRODUCTS_AT_ONCE) {
+            let (slots, held) = (&table.slots[..], table.monomials.words.as_chunks::<WORDS>().0);
+            for ((slot, product), position) in homes[..ids.len()].iter_mut().zip(&mut products).zip(&mut positions) {
+                *product = std::array::from_fn(|i| factors[position][i].wrapping_add(offset[i]));
+                bits = product.iter().fold(bits, |bits, word| bits | word);
+                *slot = home(product, slots.len());
+            }
+            ids.iter_mut().zip(&homes).for_each(|(id, &slot)| *id = slots[slot]);
+            // An empty slot stands for the last monomial, whose home is not empty. With none, for what has overflowed.
+            let held = if held.is_empty() { &[[u64::MAX; WORDS]] } else { held };
+            others.iter_mut().zip(&*ids).for_each(|(other, id)| *other = held[id.index().min(held.len() - 1)]);
+            let mut missed = products[..ids.len()].iter().zip(&others).rfold(0u64, |missed, (product, other)| {
+                2 * missed + u64::from(other.iter().zip(product).fold(0, |bits, (a, b)| bits | (a ^ b)) != 0)
+            });
+            while missed != 0 {
+                let i = missed.trailing_zeros() as usize;
+                ids[i] = table.number(&products[i]);
+                missed &= missed - 1;
+            }
+        }
+        bits
+    }
 }
 
 impl Index<MonomialId> for MonomialTable {

@@ -76,19 +76,19 @@ impl Precision for Half {
 
 /// As [`super::residues::reduce`].
 #[inline]
-pub(super) fn reduce(avx2: Avx2, prime: u32, sums: &mut [Quad]) -> bool {
+pub(super) fn reduce(avx2: Avx2, prime: u32, reciprocal: f64, sums: &mut [Quad]) -> bool {
     // SAFETY: `avx2` proves AVX2.
-    unsafe { reduce_with(avx2, prime, sums) }
+    unsafe { reduce_with(avx2, prime, reciprocal, sums) }
 }
 
 #[target_feature(enable = "avx2")]
-fn reduce_with(avx2: Avx2, prime: u32, sums: &mut [Quad]) -> bool {
+fn reduce_with(avx2: Avx2, prime: u32, reciprocal: f64, sums: &mut [Quad]) -> bool {
     const TWO_52: f64 = (1u64 << 52) as f64;
     const TWO_84: f64 = (1u128 << 84) as f64;
     const TWO_63: f64 = (1u64 << 63) as f64;
     let p = _mm256_set1_epi32(prime as i32);
     let (highest, lowest) = (_mm256_set1_epi32((prime / 2) as i32), _mm256_set1_epi32(-(((prime - 1) / 2) as i32)));
-    let reciprocal = _mm256_set1_pd(1.0 / f64::from(prime));
+    let reciprocal = _mm256_set1_pd(reciprocal);
     let low_pattern = _mm256_castpd_si256(_mm256_set1_pd(TWO_52));
     let high_pattern = _mm256_castpd_si256(_mm256_set1_pd(TWO_84 + TWO_63));
     let mut any = _mm256_setzero_si256();

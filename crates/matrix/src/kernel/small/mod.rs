@@ -24,6 +24,7 @@ use crate::work::Costs;
 #[derive(Clone, Copy, Debug)]
 pub struct SmallKernel {
     field: SmallPrime,
+    reciprocal: f64,
     folding: Folding,
     instructions: InstructionSet,
 }
@@ -52,7 +53,8 @@ impl Kernel for SmallKernel {
     const WIDEST: usize = 32;
 
     fn new(field: &SmallPrime, instructions: InstructionSet) -> Self {
-        Self { field: *field, folding: Folding::new(*field, u32::MAX as usize), instructions }
+        let reciprocal = 1.0 / f64::from(field.prime());
+        Self { field: *field, reciprocal, folding: Folding::new(*field, u32::MAX as usize), instructions }
     }
 
     fn for_sums_of(&self, products: usize) -> Self {
@@ -105,6 +107,11 @@ impl Kernel for SmallKernel {
     }
 
     #[inline]
+    fn multiplier(&self, n: u32) -> i64 {
+        self.field.centre(n).into()
+    }
+
+    #[inline]
     fn add_entries(&self, sums: &mut [i64], width: usize, entries: Entries<'_>, rows: &[&[i32]], multipliers: &[i64]) {
         assert!(width.is_multiple_of(QUAD) && multipliers.len() == rows.len() * width);
         if self.instructions == InstructionSet::Portable && rows.len() > 1 {
@@ -129,7 +136,7 @@ impl Kernel for SmallKernel {
         debug_assert!(sums.len().is_multiple_of(QUAD));
         #[cfg(target_arch = "x86_64")]
         if let InstructionSet::Avx2(avx2) = self.instructions {
-            return avx2::reduce(avx2, self.field.prime(), sums.as_chunks_mut().0);
+            return avx2::reduce(avx2, self.field.prime(), self.reciprocal, sums.as_chunks_mut().0);
         }
         residues::reduce(self.field.prime(), sums)
     }

@@ -19,7 +19,8 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().expect("a setting should be a number"))
 }
 
-/// `auto` first, then both users of the matrix kernel, one of all the algorithms in turn, and at times certification.
+/// `auto` first, then both users of the matrix kernel, one of all the algorithms in turn, and at times certification
+/// or random linear algebra.
 fn contestants(case: &Case, seed: u64) -> Vec<(String, Options)> {
     let in_turn = Algorithm::ALL[1 + seed as usize % (Algorithm::ALL.len() - 1)];
     let named = |algorithm: Algorithm| (algorithm.to_string(), Options::new().algorithm(algorithm));
@@ -27,6 +28,9 @@ fn contestants(case: &Case, seed: u64) -> Vec<(String, Options)> {
     all.push((in_turn.to_string(), named(in_turn).1.generator_order(GeneratorOrder::Given)));
     if case.ring.characteristic().bits() == 0 && seed.is_multiple_of(2) {
         all.push(("auto, certified".into(), Options::new().certify(true)));
+    } else if case.ring.characteristic().bits() > 0 {
+        let algorithm = if seed.is_multiple_of(2) { Algorithm::Auto } else { Algorithm::F4 };
+        all.push((format!("{algorithm}, probabilistic"), named(algorithm).1.probabilistic(true)));
     }
     all
 }
@@ -59,7 +63,12 @@ fn random_systems_have_singulars_basis() {
             }));
             match outcome {
                 Ok(Ok(true)) => count(format!("right: {name}")),
-                Ok(Err(Error::TimedOut)) => count(format!("timed out: {name}")),
+                Ok(Err(Error::TimedOut)) => {
+                    if name.starts_with("auto") || name == "f4" {
+                        println!("slow: seed {seed}, {name}");
+                    }
+                    count(format!("timed out: {name}"));
+                }
                 _ => {
                     println!("WRONG: seed {seed}, {name}, {}: {outcome:?}\n{system}", case.ring.order());
                     wrong.push(seed);
@@ -70,7 +79,7 @@ fn random_systems_have_singulars_basis() {
                     compared += 1;
                     count(format!("systems: {:?}", case.kind));
                 }
-                Ok(Err(_)) if is_auto => println!("slow: seed {seed}, {}\n{system}", case.ring.order()),
+                Ok(Err(_)) if is_auto => println!("{}\n{system}", case.ring.order()),
                 _ => {}
             }
         }

@@ -1,0 +1,69 @@
+//! Whether a round reduces all its rows, or random combinations of them.
+
+use sha2::{Digest, Sha256};
+use sigbasis_arith::Meter;
+use sigbasis_matrix::{Column, Echelon, Matrix, MatrixField, Randomness};
+use sigbasis_poly::{Interrupt, Observer, Polynomials};
+
+use crate::early_stop::EarlyStop;
+
+/// So many rows are reduced as they are, to see how a round is going.
+const FIRST_ROWS: usize = 32;
+
+/// How F4 finds the span of a matrix's rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LinearAlgebra {
+    /// It reduces every row.
+    #[default]
+    Exact,
+    /// Over a finite field, it may reduce random combinations instead. The chance of a wrong basis is below 2^-64.
+    Probabilistic,
+}
+
+/// Multipliers that come from SHA-256 of the input. A run can be repeated, and yet an input on which it goes wrong can
+/// be found only by trying one after another.
+pub(crate) fn randomness_for<F: MatrixField>(
+    system: &Polynomials<F>,
+    observer: &mut Observer<'_>,
+) -> Result<Randomness, Interrupt> {
+    let (field, words) = (&system.ring.field, system.ring.monoid.words());
+    let (mut hash, mut text) = (Sha256::new_with_prefix(format!("{} {words}", field.characteristic())), String::new());
+    for f in &system.list {
+        observer.spend((f.len() * (30 + 10 * words)) as u64)?;
+        text.clear();
+        for c in f.coefficients() {
+            text.push(',');
+            field.write(c, &mut text);
+        }
+        text.push(';');
+        hash.update(&text);
+        f.monomials().iter().for_each(|m| (0..words).for_each(|i| hash.update(m.word(i).to_le_bytes())));
+    }
+    Ok(Randomness::new(field, hash.finalize().into()))
+}
+
+/// Adds the rows of `matrix` to `echelon`, or with `randomness` what spans as much, until `early_stop` has had enough.
+pub(crate) fn eliminate<F: MatrixField>(
+    echelon: &mut Echelon<'_, F>,
+    matrix: &Matrix,
+    mut randomness: Option<&mut Randomness>,
+    early_stop: &mut EarlyStop<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<(), Interrupt> {
+    while !early_stop.is_over() && early_stop.rows_done() < matrix.rows().len() {
+        let done = early_stop.rows_done();
+        let rest = &matrix.rows()[done..];
+        let randomness = randomness.as_deref_mut().filter(|it| echelon.gains_by_combining(rest.len(), it));
+        let is_enough = &mut |lead: Option<Column>| early_stop.is_enough(lead.map(|column| &matrix[column]));
+        match randomness {
+            // A combination costs more than a row, so it pays only where most rows reduce to zero.
+            Some(randomness) if done > 0 && 2 * echelon.rank() <= done => {
+                echelon.add_combinations(rest, randomness, &mut |_| early_stop.has_all_with_one_more(), observer)?;
+                early_stop.settle_rest();
+            }
+            Some(_) => echelon.add_rows(&rest[..FIRST_ROWS.max(done / 2).min(rest.len())], is_enough, observer)?,
+            None => echelon.add_rows(rest, is_enough, observer)?,
+        }
+    }
+    Ok(())
+}
