@@ -26,7 +26,6 @@ pub struct Pair {
 
 /// One element's pairs with older ones.
 struct NewPairs {
-    made: u64,
     /// One for each minimal least common multiple: criteria M and F. It is `None` if any pair with its multiple meets
     /// Buchberger's first criterion.
     minimal: Vec<Option<Pair>>,
@@ -43,6 +42,8 @@ pub struct Pairs<'m> {
     /// For each element, the first later one whose leading monomial divides its own, or `usize::MAX`. It gets no pairs
     /// with elements after that one.
     superseded_by: Vec<usize>,
+    /// How many have such a later one.
+    superseded: usize,
     /// The highest degree of a leading monomial.
     degree: u64,
     waiting: BTreeSet<Pair>,
@@ -51,8 +52,8 @@ pub struct Pairs<'m> {
 impl<'m> Pairs<'m> {
     /// No elements, and no pairs.
     pub fn new(monoid: &'m Monoid) -> Self {
-        let (ecart, superseded_by, degree, waiting) = Default::default();
-        Self { monoid, leads: DivisorIndex::new(monoid), ecart, superseded_by, degree, waiting }
+        let (ecart, superseded_by, superseded, degree, waiting) = Default::default();
+        Self { monoid, leads: DivisorIndex::new(monoid), ecart, superseded_by, superseded, degree, waiting }
     }
 
     /// Adds the first elements, which are a Gröbner basis already, and so need no pairs among themselves.
@@ -70,21 +71,24 @@ impl<'m> Pairs<'m> {
     /// Adds elements of the same sugar, one after another, with the pairs that the criteria leave.
     pub fn insert(&mut self, leads: &[MonomialBuf], sugar: u64, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
         let first = self.ecart.len();
+        let mut partners = Vec::with_capacity(leads.len());
         for (lead, newer) in leads.iter().zip(first..) {
+            partners.push((newer - self.superseded) as u64);
             if self.monoid.degree(lead) < self.degree {
-                observer.spend((newer * (2 + self.monoid.words())) as u64)?;
-                for (older, by) in self.leads.monomials().iter().zip(&mut self.superseded_by) {
-                    if *by == usize::MAX && self.monoid.divides(lead, older) {
-                        *by = newer;
+                observer.spend(self.leads.search_work())?;
+                self.leads.for_each_multiple(self.monoid, lead, |older| {
+                    if self.superseded_by[older] == usize::MAX {
+                        self.superseded_by[older] = newer;
+                        self.superseded += 1;
                     }
-                }
+                });
             }
             self.push(lead, sugar, observer)?;
         }
         for start in (first..self.ecart.len()).step_by(ELEMENTS_A_WAVE) {
             let wave = (start..self.ecart.len().min(start + ELEMENTS_A_WAVE)).into_par_iter();
             let new = wave.with_min_len(ELEMENTS_A_TASK).map(|newer| self.pairs_of(newer, observer));
-            for NewPairs { made, minimal, work } in new.collect::<Result<Vec<_>, _>>()? {
+            for (NewPairs { minimal, work }, &made) in new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&partners[start - first..]) {
                 let counters = &mut observer.counters;
                 counters.pairs_made += made;
                 counters.pairs_chain += made - minimal.len() as u64;
@@ -108,9 +112,8 @@ impl<'m> Pairs<'m> {
     fn pairs_of(&self, newer: usize, observer: &Observer<'_>) -> Result<NewPairs, Interrupt> {
         let (monoid, leads, lead) = (self.monoid, &self.leads, &self.leads[newer]);
         let is_partner = |older: usize| older < newer && self.superseded_by[older] >= newer;
-        let (mut made, mut multipliers) = (0, Multipliers::new(monoid));
-        let partners = (0..newer).rev().filter(|&older| is_partner(older)).map(|older| &leads[older]);
-        multipliers.offer_all(monoid, lead, partners.inspect(|_| made += 1), || observer.check())?;
+        let mut multipliers = Multipliers::new(monoid);
+        multipliers.offer_all(monoid, lead, (leads, newer), is_partner, || observer.check())?;
         let pair = |t: MonomialBuf| {
             observer.check()?;
             let lcm = monoid.mul(&t, lead)?;
@@ -123,8 +126,8 @@ impl<'m> Pairs<'m> {
         };
         let minimal: Vec<_> =
             multipliers.generators(monoid, lead).into_iter().map(pair).collect::<Result<_, Interrupt>>()?;
-        let work = newer as u64 + multipliers.take_work() + minimal.len() as u64 * self.pair_work();
-        Ok(NewPairs { made, minimal, work })
+        let work = multipliers.take_work() + minimal.len() as u64 * self.pair_work();
+        Ok(NewPairs { minimal, work })
     }
 
     /// A search among the leading monomials, and a step through the tree of waiting pairs.

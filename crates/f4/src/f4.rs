@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use sigbasis_arith::{Field, SmallPrime};
 use sigbasis_buchberger::Pairs;
 use sigbasis_matrix::MatrixField;
-use sigbasis_poly::{Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, interreduce};
+use sigbasis_poly::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Observer, Polynomial, Polynomials, interreduce};
 
 use crate::blocked::Blocked;
 use crate::early_stop::EarlyStop;
@@ -16,7 +16,7 @@ use crate::recording::Recording;
 use crate::selection::{Selection, select};
 
 /// See [`f4_guided`].
-type Missing<'a> = dyn FnMut(u64, &MonomialList, &mut Observer<'_>) -> Result<Option<usize>, Interrupt> + 'a;
+type Missing<'a> = dyn FnMut(u64, &DivisorIndex, &mut Observer<'_>) -> Result<Option<usize>, Interrupt> + 'a;
 
 /// The reduced basis, with block elimination.
 pub fn f4<F: MatrixField>(
@@ -47,7 +47,7 @@ pub fn f4_guided<F: MatrixField>(
     system: &Polynomials<F>,
     linear_algebra: LinearAlgebra,
     observer: &mut Observer<'_>,
-    mut missing: impl FnMut(u64, &MonomialList, &mut Observer<'_>) -> Result<Option<usize>, Interrupt>,
+    mut missing: impl FnMut(u64, &DivisorIndex, &mut Observer<'_>) -> Result<Option<usize>, Interrupt>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
     blocked(system, 0, linear_algebra, &mut missing, observer)
 }
@@ -110,7 +110,7 @@ fn complete<F: Field>(
 
     while let Some(selection) = select(&mut generators, &mut pairs, observer)? {
         observer.round.degree = selection.degree;
-        let rank = missing(selection.degree, pairs.leads().monomials(), observer)?;
+        let rank = missing(selection.degree, pairs.leads(), observer)?;
         let mut early_stop = EarlyStop::new(monoid, &selection, rank);
         let mut leads = Vec::new();
         if !early_stop.is_complete() {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use sigbasis_arith::{Field, Meter};
 
 use crate::staircase::{leads, minimal, split};
-use crate::{Interrupt, Monoid, MonomialBuf, MonomialList, Multipliers, Observer, Polynomials};
+use crate::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Multipliers, Observer, Polynomials};
 
 /// The numerator of a Hilbert series, by degree, modulo 2^64. Only small differences of coefficients are used.
 type Numerator = BTreeMap<u64, i64>;
@@ -72,13 +72,12 @@ impl HilbertFunction {
         &mut self,
         monoid: &Monoid,
         degree: u64,
-        leads: &MonomialList,
+        leads: &DivisorIndex,
         observer: &mut Observer<'_>,
     ) -> Result<usize, Interrupt> {
-        for (count, m) in leads.iter().enumerate().skip(self.counted) {
-            // Nearly every earlier monomial is ruled out by one test of divisibility, and the latest rule out the most.
+        for (count, m) in leads.monomials().iter().enumerate().skip(self.counted) {
             let mut multipliers = Multipliers::new(monoid);
-            multipliers.offer_all(monoid, m, leads.iter().take(count).rev(), || observer.check())?;
+            multipliers.offer_all(monoid, m, (leads, count), |_| true, || observer.check())?;
             observer.spend(200 + multipliers.take_work())?;
             let quotient = multipliers.generators(monoid, m);
             subtract_numerator(&mut self.difference, monoid.degree(m), monoid, quotient, observer)?;
@@ -139,11 +138,11 @@ mod tests {
             let lex = graded.reordered(Order::Lex).unwrap().homogenized(&mut Observer::default()).unwrap();
             let (monoid, basis) = (&lex.ring.monoid, textbook_basis(&lex));
             let mut function = HilbertFunction::new(&graded, &mut Observer::default()).unwrap();
-            let mut found = MonomialList::new(monoid);
+            let mut found = DivisorIndex::new(monoid);
             for degree in 0..=basis.iter().map(|g| monoid.degree(g.lead())).max().unwrap_or(0) + 1 {
                 let new: Vec<_> = basis.iter().filter(|g| monoid.degree(g.lead()) == degree).collect();
                 assert_eq!(function.missing(monoid, degree, &found, &mut Observer::default()), Ok(new.len()));
-                new.iter().for_each(|g| found.push(g.lead()));
+                new.iter().for_each(|g| found.push(monoid, g.lead()));
             }
         }
     }

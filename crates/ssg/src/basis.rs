@@ -138,10 +138,14 @@ impl<'m> LabeledBasis<'m> {
         self.elements().filter(move |&r| self.ratio(r) < self.ratio(h))
     }
 
-    /// The leading monomials of the elements `r >_H h`, the latest of this step first.
-    pub fn leads_above(&self, h: ElementId) -> impl Iterator<Item = &Monomial> {
-        let found = self.elements().filter(move |&r| self.ratio(r) > self.ratio(h));
-        found.rev().map(|r| self.lead(r)).chain(self.previous.monomials().iter())
+    /// Whether `r >_H h`.
+    pub(crate) fn is_above(&self, r: ElementId, h: ElementId) -> bool {
+        self.ratio(r) > self.ratio(h)
+    }
+
+    /// The leading monomials of the elements found in this step.
+    pub(crate) fn leads(&self) -> &DivisorIndex {
+        &self.leads
     }
 
     /// Step 4(d), the only criterion: the multiple `b` of `h` with this signature is discarded if some `r` in R has
@@ -218,7 +222,7 @@ mod tests {
         assert_eq!(basis.below(high).collect::<Vec<_>>(), [low, middle]);
         assert_eq!(basis.below(low).count(), 0);
         assert_eq!(basis.least(&[high, middle]), middle);
-        assert!(basis.leads_above(middle).eq([&*xy(&monoid, 2, 0), &*xy(&monoid, 0, 5)]));
+        assert!(basis.elements().filter(|&r| basis.is_above(r, middle)).eq([high]));
     }
 
     #[test]

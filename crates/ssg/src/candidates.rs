@@ -47,17 +47,19 @@ impl Candidates {
         self.enter(basis, r, 1, offered.as_slice(), observer)
     }
 
-    /// Adds `LCM(HM(r), other) / HM(r) · r` for each of `others`, where `r` has no multiples in B yet.
-    pub fn insert_all<'a>(
+    /// Adds `LCM(HM(r), HM(other)) / HM(r) · r` for each `other >_H r` in R, where `r` has no multiples in B yet.
+    pub fn insert_for_all_above(
         &mut self,
         basis: &LabeledBasis<'_>,
         r: ElementId,
-        others: impl Iterator<Item = &'a Monomial>,
         observer: &mut Observer<'_>,
     ) -> Result<(), Interrupt> {
-        let mut pairs = 0;
-        let mut multipliers = Multipliers::new(basis.monoid());
-        multipliers.offer_all(basis.monoid(), basis.lead(r), others.inspect(|_| pairs += 1), || observer.check())?;
+        let (monoid, lead, check) = (basis.monoid(), basis.lead(r), || observer.check());
+        let [found, previous] = [basis.leads(), basis.previous()].map(|leads| (leads, leads.monomials().len()));
+        let pairs = (previous.1 + basis.elements().filter(|&other| basis.is_above(other, r)).count()) as u64;
+        let mut multipliers = Multipliers::new(monoid);
+        multipliers.offer_all(monoid, lead, previous, |_| true, check)?;
+        multipliers.offer_all(monoid, lead, found, |other| basis.is_above(ElementId::new(other), r), check)?;
         observer.spend(multipliers.take_work() + 6 * basis.elements().len() as u64)?;
         let minimal = multipliers.generators(basis.monoid(), basis.lead(r));
         *self.multipliers(basis, r) = multipliers;
@@ -141,12 +143,12 @@ mod tests {
     fn only_minimal_multiples_are_stored_and_the_least_that_survives_is_taken() {
         let monoid = Monoid::new(3, Order::Grevlex, 20);
         let m = |exponents: [u64; 3]| monoid.from_exponents(exponents).unwrap();
-        let mut basis = LabeledBasis::new(&monoid, &DivisorIndex::new(&monoid));
-        let r = basis.insert(monoid.one(), &m([1, 1, 0]));
         let (mut candidates, mut observer) = (Candidates::default(), Observer::default());
         // The multipliers are x, x^2, y and z^2; then y z, a multiple of y.
         let others = [[2, 0, 0], [3, 1, 0], [0, 2, 0], [0, 0, 2]].map(m);
-        candidates.insert_all(&basis, r, others.iter().map(|other| &**other), &mut observer).unwrap();
+        let mut basis = LabeledBasis::new(&monoid, &DivisorIndex::collect(&monoid, others.iter().map(|other| &**other)));
+        let r = basis.insert(monoid.one(), &m([1, 1, 0]));
+        candidates.insert_for_all_above(&basis, r, &mut observer).unwrap();
         candidates.insert(&basis, r, &m([0, 2, 1]), &mut observer).unwrap();
         assert_eq!((candidates.count(), observer.counters.pairs_made, observer.counters.pairs_duplicate), (3, 5, 2));
 

@@ -42,7 +42,7 @@ pub(crate) fn simple_signature_groebner<F: Field, S: SafeReduction<F>>(
             for r in basis.below(new) {
                 candidates.insert(&basis, r, &lead, observer)?; // 4(c)i
             }
-            candidates.insert_all(&basis, new, basis.leads_above(new), observer)?; // 4(c)ii
+            candidates.insert_for_all_above(&basis, new, observer)?; // 4(c)ii
         } else {
             basis.insert_syzygy(&candidate.signature); // 4(b)
         }

@@ -4,38 +4,18 @@ use std::ops::{ControlFlow, Index};
 
 use smallvec::SmallVec;
 
+use super::exponent_sets::{BLOCK, ExponentSets};
 use super::{Monoid, Monomial, MonomialList};
 
-const BLOCK_WORDS: usize = 8;
-const BLOCK: usize = 64 * BLOCK_WORDS;
-/// Exponents are told apart up to this one. Beyond it, or beyond `INDEXED_VARIABLES`, hits are checked one by one.
-const LEVELS: usize = 63;
-const INDEXED_VARIABLES: usize = 256;
-/// After this many variables, a search looks whether any entry of the block is left.
-const SETS_A_LOOK: usize = 8;
-
 /// From this many variables on, reading all the exponents takes longer than going through a few short lists.
-const MANY_VARIABLES: usize = 40;
-
-type Members = [u64; BLOCK_WORDS];
-
-/// Bit sets over up to `BLOCK` consecutive entries.
-#[derive(Clone, Debug)]
-struct Block {
-    present: Members,
-    lowest_degree: u64,
-    /// `above[e * variables + v]` holds the entries whose exponent of `v` exceeds `e`. The last level is empty.
-    above: Vec<Members>,
-}
+const MANY_VARIABLES: usize = 64;
 
 /// A list of monomials that finds all the divisors of a monomial among them, hundreds of entries at a step.
 #[derive(Clone, Debug)]
 pub struct DivisorIndex {
     monomials: MonomialList,
-    blocks: Vec<Block>,
-    variables: usize,
-    levels: usize,
-    exact: bool,
+    /// Where these are not exact, hits are checked one by one.
+    pub(super) sets: ExponentSets,
     /// With many variables, each entry is also listed under one that occurs in it, with its divisor mask. Few occur in
     /// a monomial, so its divisors are in few lists. The last list is for the entries that are 1.
     lists: Vec<Vec<(u64, u32)>>,
@@ -44,16 +24,7 @@ pub struct DivisorIndex {
 impl DivisorIndex {
     /// An empty index.
     pub fn new(monoid: &Monoid) -> Self {
-        let variables = monoid.variables().min(INDEXED_VARIABLES);
-        let exact = variables == monoid.variables();
-        Self {
-            monomials: MonomialList::new(monoid),
-            blocks: Vec::new(),
-            variables,
-            levels: 0,
-            exact,
-            lists: Vec::new(),
-        }
+        Self { monomials: MonomialList::new(monoid), sets: ExponentSets::new(monoid), lists: Vec::new() }
     }
 
     /// An index of the given monomials.
@@ -71,8 +42,7 @@ impl DivisorIndex {
 
     /// About what one search costs, in the unit of a [`sigbasis_arith::Meter`]. A few entries in a hundred are hits.
     pub fn search_work(&self) -> u64 {
-        let sets = self.variables.min(3 * SETS_A_LOOK);
-        let by_sets = 20 + 2 * self.variables + self.blocks.len() * (10 + sets) + self.monomials.len() / 32;
+        let by_sets = self.sets.search_work() + self.monomials.len() / 64;
         let by_lists = (12 * self.monomials.len())
             .checked_div(self.lists.len())
             .map(|masks| 80 + 6 * self.monomials.stride + masks);
@@ -88,32 +58,14 @@ impl DivisorIndex {
             let shortest = monoid.powers(m).map(|(variable, _)| variable).min_by_key(|&v| self.lists[v].len());
             self.lists[shortest.unwrap_or(monoid.variables())].push((monoid.divisor_mask(m), position as u32));
         }
-        let highest = monoid.powers(m).map(|(_, exponent)| exponent).max().unwrap_or(0);
-        self.exact &= highest <= LEVELS as u64;
-        self.levels = self.levels.max(highest.min(LEVELS as u64) as usize);
-        if position.is_multiple_of(BLOCK) {
-            self.blocks.push(Block { present: Members::default(), lowest_degree: u64::MAX, above: Vec::new() });
-        }
-        for block in &mut self.blocks {
-            block.above.resize((self.levels + 1) * self.variables, Members::default());
-        }
-        let (block, word, bit) = (&mut self.blocks[position / BLOCK], position % BLOCK / 64, 1 << (position % 64));
-        block.present[word] |= bit;
-        block.lowest_degree = block.lowest_degree.min(monoid.degree(m));
-        for (variable, exponent) in monoid.powers(m).filter(|&(variable, _)| variable < self.variables) {
-            for level in 0..exponent.min(LEVELS as u64) as usize {
-                block.above[level * self.variables + variable][word] |= bit;
-            }
-        }
+        self.sets.push(monoid, m);
     }
 
     /// The positions of the divisors of `m`, ascending, unless the lists are too long to gain on the bit sets.
     fn divisors_in_lists(&self, monoid: &Monoid, m: &Monomial) -> Option<SmallVec<[u32; 32]>> {
         let variables = monoid.powers(m).map(|(variable, _)| variable).chain([monoid.variables()]);
         let lists: SmallVec<[&[(u64, u32)]; 24]> = variables.map(|variable| &self.lists[variable][..]).collect();
-        if self.exact
-            && lists.iter().map(|list| list.len()).sum::<usize>() > 4 * self.variables + 40 * self.blocks.len()
-        {
+        if self.sets.is_exact && lists.iter().map(|list| list.len()).sum::<usize>() > 2 * self.sets.search_work() {
             return None;
         }
         let (absent, mut positions) = (!monoid.divisor_mask(m), SmallVec::<[u32; 32]>::new());
@@ -138,28 +90,15 @@ impl DivisorIndex {
         {
             return positions.into_iter().try_for_each(|position| visit(position as usize)).break_value();
         }
-        let mut sets = SmallVec::<[u32; 64]>::from_elem(0, self.variables);
-        for (variable, (set, exponent)) in sets.iter_mut().zip(monoid.exponents(m)).enumerate() {
-            *set = (exponent.min(self.levels as u64) as usize * self.variables + variable) as u32;
-        }
-        let degree = monoid.degree(m);
-        'blocks: for (number, block) in
-            self.blocks.iter().enumerate().filter(|(_, block)| block.lowest_degree <= degree)
-        {
-            let mut hits = block.present;
-            for sets in sets.chunks(SETS_A_LOOK) {
-                for &set in sets {
-                    hits.iter_mut().zip(&block.above[set as usize]).for_each(|(hits, above)| *hits &= !above);
-                }
-                if hits.iter().fold(0, |any, word| any | word) == 0 {
-                    continue 'blocks;
-                }
-            }
-            for (word, mut bits) in hits.into_iter().enumerate() {
+        let sets = self.sets.exceeding_any(monoid.exponents(m));
+        let (degree, mut first) = (monoid.degree(m), 0);
+        while let Some((number, hits)) = self.sets.next_outside(first, &sets, degree) {
+            first = number + 1;
+            for (word, mut bits) in hits.0.into_iter().enumerate() {
                 while bits != 0 {
                     let position = number * BLOCK + word * 64 + bits.trailing_zeros() as usize;
                     bits &= bits - 1;
-                    if (self.exact || monoid.divides(&self.monomials[position], m))
+                    if (self.sets.is_exact || monoid.divides(&self.monomials[position], m))
                         && let ControlFlow::Break(value) = visit(position)
                     {
                         return Some(value);
@@ -223,6 +162,16 @@ impl DivisorIndex {
             ControlFlow::Continue(())
         });
         last.map(|(position, _)| position)
+    }
+
+    /// Visits the positions of all the multiples of `m`.
+    pub fn for_each_multiple(&self, monoid: &Monoid, m: &Monomial, mut visit: impl FnMut(usize)) {
+        let sets: Vec<_> = monoid.powers(m).filter_map(|(x, exponent)| self.sets.exceeding(x, exponent - 1)).collect();
+        for block in 0..self.sets.blocks() {
+            let mut hits = self.sets.intersection(block, &sets);
+            let positions = std::iter::from_fn(|| hits.pop()).map(|place| block * BLOCK + place);
+            positions.filter(|&position| monoid.divides(m, &self.monomials[position])).for_each(&mut visit);
+        }
     }
 
     /// Whether some entry divides `m`.

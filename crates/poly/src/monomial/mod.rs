@@ -3,6 +3,7 @@
 //! A [`Monoid`] fixes the packing and does the arithmetic. Monomials of different monoids must not be mixed.
 
 mod divisors;
+mod exponent_sets;
 mod list;
 mod monoid;
 mod multipliers;
@@ -24,7 +25,8 @@ pub use multipliers::Multipliers;
 pub use order::{Order, OrderError};
 pub use table::{MonomialId, MonomialTable};
 
-type Words = SmallVec<[u64; 3]>;
+/// Up to 55 variables need no allocation.
+type Words = SmallVec<[u64; 7]>;
 
 /// A borrowed monomial. Its `Ord` is the monomial order.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast)]

@@ -1,8 +1,10 @@
 //! The multipliers with which one element takes part in pairs.
 
 use sigbasis_arith::WORK_A_REPORT;
+use smallvec::SmallVec;
 
-use super::{Monoid, Monomial, MonomialBuf, MonomialList};
+use super::exponent_sets::{BLOCK, Counts, ExponentSets, Members, SetId};
+use super::{DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialList};
 
 /// The monomial ideal that the multipliers `lcm(lead, other) / lead` generate, for one `lead` and a growing set of others.
 ///
@@ -30,21 +32,38 @@ impl Multipliers {
         std::mem::take(&mut self.work)
     }
 
-    /// Offers each of `others`, and calls `check` now and then. It is quickest if those that are closest to `lead`
-    /// come first.
-    pub fn offer_all<'a, E>(
+    /// Offers those of the first `count` of `others` that `accept` accepts, and calls `check` now and then.
+    ///
+    /// They go by ascending degree of the multiplier, so that few are displaced later. Each new multiplier rules out, in
+    /// the index's bit sets, all the others whose multipliers it divides.
+    pub fn offer_all<E>(
         &mut self,
         monoid: &Monoid,
         lead: &Monomial,
-        others: impl Iterator<Item = &'a Monomial>,
+        (others, count): (&DivisorIndex, usize),
+        mut accept: impl FnMut(usize) -> bool,
         check: impl Fn() -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut checked_at = self.work;
-        for other in others {
-            self.offer(monoid, lead, other);
-            if self.work - checked_at > WORK_A_REPORT {
-                check()?;
-                checked_at = self.work;
+        let (sets, blocks, mut checked_at) = (&others.sets, count.div_ceil(BLOCK), self.work);
+        let mut left: Vec<_> = (0..blocks).map(|block| Members::first(count - block * BLOCK)).collect();
+        if self.ceiling != monoid.ceiling() || !self.masks.is_empty() {
+            self.generators(monoid, lead).iter().for_each(|t| self.work += rule_out(monoid, lead, t, sets, &mut left));
+        }
+        let degrees = sets.excesses(monoid, lead, blocks);
+        self.work += 150 + 3 * sets.search_work() as u64;
+        for (degree, block) in (0..=Counts::MOST).flat_map(|degree| (0..blocks).map(move |block| (degree, block))) {
+            while let Some(place) = degrees[block].those_with(degree, left[block]).pop() {
+                left[block].0[place / 64] ^= 1 << (place % 64);
+                self.work += 10;
+                if accept(block * BLOCK + place)
+                    && let Some(t) = self.offer(monoid, lead, &others[block * BLOCK + place])
+                {
+                    self.work += rule_out(monoid, lead, &t, sets, &mut left);
+                }
+                if self.work - checked_at > WORK_A_REPORT {
+                    check()?;
+                    checked_at = self.work;
+                }
             }
         }
         Ok(())
@@ -93,4 +112,18 @@ impl Multipliers {
         }
         generators
     }
+}
+
+/// Takes out of each block's members in `left` those whose multipliers for `lead` are multiples of `t`, if the sets can
+/// tell. Returns the work.
+fn rule_out(monoid: &Monoid, lead: &Monomial, t: &Monomial, sets: &ExponentSets, left: &mut [Members]) -> u64 {
+    let (mut ids, mut is_known) = (SmallVec::<[SetId; 16]>::new(), true);
+    monoid.powers(t).for_each(|(x, exponent)| match sets.exceeding(x, monoid.exponent(lead, x) + exponent - 1) {
+        Some(id) => ids.push(id),
+        None => is_known = false,
+    });
+    if is_known {
+        left.iter_mut().enumerate().for_each(|(block, left)| left.remove(&sets.intersection(block, &ids)));
+    }
+    (30 + left.len() * (2 + 2 * ids.len())) as u64
 }

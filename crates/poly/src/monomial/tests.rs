@@ -120,6 +120,10 @@ fn the_index_finds_what_a_scan_finds() {
             let (m, mut found) = (monoid.mul(&pair[0], &pair[1]).unwrap(), vec![]);
             index.for_each_divisor(monoid, &m, |i| found.push(i));
             assert_eq!(found, (0..600).filter(|&i| monoid.divides(&entries[i], &m)).collect::<Vec<_>>());
+            let (divisor, mut found) = (monoid.colon(&pair[0], &pair[1]), vec![]);
+            index.for_each_multiple(monoid, &divisor, |i| found.push(i));
+            found.sort_unstable();
+            assert_eq!(found, (0..600).filter(|&i| monoid.divides(&divisor, &entries[i])).collect::<Vec<_>>());
         }
     });
 }
@@ -127,14 +131,17 @@ fn the_index_finds_what_a_scan_finds() {
 #[test]
 fn multipliers_are_the_minimal_generators_of_the_colon_ideal() {
     for_monoids(|monoid, random| {
-        let [lead, others @ ..] = [(); 30].map(|()| monoid.from_exponents(random()).unwrap());
-        let mut expected: Vec<_> = others.iter().map(|other| monoid.colon(other, &lead)).collect();
+        let [lead, others @ ..] = [(); 700].map(|()| monoid.from_exponents(random()).unwrap());
+        let offered = others.iter().enumerate().filter(|&(i, _)| i < 40 || (i < 690 && (i - 40) % 7 == 0));
+        let mut expected: Vec<_> = offered.map(|(_, other)| other).map(|other| monoid.colon(other, &lead)).collect();
         let all = expected.clone();
         expected.retain(|t| all.iter().all(|u| u == t || !monoid.divides(u, t)));
         expected.sort();
         expected.dedup();
         let mut multipliers = Multipliers::new(monoid);
-        multipliers.offer_all(monoid, &lead, others.iter().map(|m| &**m), || Ok::<_, ()>(())).unwrap();
+        let [few, many] = [&others[..40], &others[40..]].map(|part| DivisorIndex::collect(monoid, part.iter().map(|m| &**m)));
+        multipliers.offer_all(monoid, &lead, (&few, 40), |_| true, || Ok::<_, ()>(())).unwrap();
+        multipliers.offer_all(monoid, &lead, (&many, 650), |i| i % 7 == 0, || Ok::<_, ()>(())).unwrap();
         let mut minimal = multipliers.generators(monoid, &lead);
         minimal.sort();
         assert_eq!(minimal, expected);
@@ -148,16 +155,19 @@ fn a_long_list_of_multipliers_is_asked_about_as_it_grows() {
     let others: Vec<_> = products.map(|powers| monoid.from_powers(powers).unwrap()).collect();
     let (offered, since_check) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
     // No multiplier divides another, so each is compared with all before it.
-    let counted = others.iter().map(|m| &**m).inspect(|_| {
+    let count = |_| {
         offered.update(|count| count + 1);
         since_check.update(|comparisons| comparisons + offered.get());
         assert!(since_check.get() < 200_000);
-    });
+        true
+    };
+    let index = DivisorIndex::collect(&monoid, others.iter().map(|m| &**m));
     let check = || {
         since_check.set(0);
         Ok::<_, ()>(())
     };
-    Multipliers::new(&monoid).offer_all(&monoid, monoid.one(), counted, check).unwrap();
+    Multipliers::new(&monoid).offer_all(&monoid, monoid.one(), (&index, others.len()), count, check).unwrap();
+    assert_eq!(offered.get(), others.len());
 }
 
 #[test]
