@@ -8,6 +8,7 @@ use crate::column::{Column, Entries};
 use crate::kernel::{MatrixField, Value};
 use crate::rows::Row;
 use crate::tails::{PolynomialId, Tails};
+use crate::work::QUARTET;
 
 /// A monomial times a stored polynomial, placed in a matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,9 @@ pub(crate) struct Group {
 
 /// A matrix is sparse if its rows fill less than one column in this many.
 const SPARSE: u64 = 300;
+/// But if rows average so many entries, and four of them reach a third of the reducers', it is not. In large matrices of
+/// noon-9 they reach 3 to 6%, and in those of the filter design system f966 half and more.
+const LONG_ROW: u64 = 16;
 
 /// Reducers of one group, up to this many, form a chain, and are added in one pass.
 pub(crate) const LONGEST_CHAIN: usize = 32;
@@ -59,6 +63,7 @@ pub struct Matrix {
     pub(crate) reducible: Vec<u64>,
     pub(crate) rows: Vec<Multiple>,
     pub(crate) shape: MatrixShape,
+    pub(crate) is_sparse: bool,
 }
 
 impl Matrix {
@@ -81,7 +86,39 @@ impl Matrix {
 
     /// Whether the rows of a block are likely to have few reducers in common.
     pub(crate) fn is_sparse(&self) -> bool {
-        self.shape.entries * SPARSE < self.shape.rows * self.shape.columns
+        self.is_sparse
+    }
+
+    /// What [`Self::is_sparse`] is to say. In a very large matrix, long rows fill few columns and yet need most reducers.
+    pub(crate) fn judge_sparsity(&mut self) {
+        let MatrixShape { rows, columns, entries, .. } = self.shape;
+        self.is_sparse = entries * SPARSE < rows * columns;
+        if self.is_sparse && self.rows.len() > QUARTET && entries >= LONG_ROW * rows {
+            let all: u64 = self.reducers().map(|reducer| u64::from(reducer.length)).sum();
+            self.is_sparse = 3 * self.entries_reached(&self.rows[(self.rows.len() - QUARTET) * 3 / 4..][..QUARTET]) < all;
+        }
+    }
+
+    /// The entries of the reducers that `rows` may need.
+    fn entries_reached(&self, rows: &[Multiple]) -> u64 {
+        let (mut is_reached, mut is_open) = (vec![false; self.columns()], vec![false; self.groups.len()]);
+        let reach = |is_reached: &mut [bool], multiple: Multiple| {
+            let columns = &self.groups[multiple.group as usize].columns;
+            is_reached[multiple.lead.index()] = true;
+            columns[columns.len() - multiple.length as usize..].iter().for_each(|c| is_reached[c.index()] = true);
+        };
+        rows.iter().for_each(|&row| reach(&mut is_reached, row));
+        let mut entries = 0;
+        for reducer in self.reducers() {
+            if is_reached[reducer.lead.index()] {
+                entries += u64::from(reducer.length);
+                if !is_open[reducer.group as usize] {
+                    is_open[reducer.group as usize] = true;
+                    reach(&mut is_reached, reducer);
+                }
+            }
+        }
+        entries
     }
 
     /// The rows to be reduced, in the sequence in which they were given.

@@ -261,8 +261,9 @@ impl<'s> Builder<'s> {
         shape.rows = (rows.len() + reducers.len()) as u64;
         shape.columns = count as u64;
         shape.entries = rows.iter().chain(&reducers).map(|row| store.length(row.polynomial) as u64).sum();
-        let matrix =
-            Matrix { rows: placed_rows, words: store.monoid.words(), monomials, groups, links, reducible, shape };
+        let (rows, words) = (placed_rows, store.monoid.words());
+        let mut matrix = Matrix { rows, words, monomials, groups, links, reducible, shape, is_sparse: false };
+        matrix.judge_sparsity();
         if cfg!(debug_assertions) {
             matrix.check_invariants();
         }

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Index};
 
 use smallvec::SmallVec;
 
-use super::exponent_sets::{BLOCK, ExponentSets};
+use super::exponent_sets::{BLOCK, ExponentSets, SetIds};
 use super::{Monoid, Monomial, MonomialList};
 
 /// From this many variables on, reading all the exponents takes longer than going through a few short lists.
@@ -90,11 +90,12 @@ impl DivisorIndex {
         {
             return positions.into_iter().try_for_each(|position| visit(position as usize)).break_value();
         }
-        let sets = self.sets.exceeding_any(monoid.exponents(m));
+        let mut sets = SetIds::new();
+        self.sets.exceeding_any(monoid, m, &mut sets);
         let (degree, mut first) = (monoid.degree(m), 0);
         while let Some((number, hits)) = self.sets.next_outside(first, &sets, degree) {
             first = number + 1;
-            for (word, mut bits) in hits.0.into_iter().enumerate() {
+            for (word, mut bits) in hits.0.iter().copied().enumerate() {
                 while bits != 0 {
                     let position = number * BLOCK + word * 64 + bits.trailing_zeros() as usize;
                     bits &= bits - 1;

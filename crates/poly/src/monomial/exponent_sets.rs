@@ -13,6 +13,8 @@ const LEVELS: u64 = 63;
 const INDEXED_VARIABLES: usize = 256;
 /// Most exponents are zero, so each subset of this many variables has a set: the entries in which any of them occurs.
 const GROUP: usize = 4;
+/// Up to so many variables, reading every exponent is quicker than finding the nonzero ones.
+const FEW_VARIABLES: usize = 24;
 /// After this many sets, a search looks whether any entry of the block is left.
 const SETS_A_LOOK: usize = 6;
 
@@ -78,6 +80,7 @@ impl Counts {
 
 /// The position of a set, which is the same in every block.
 pub(super) type SetId = u32;
+pub(super) type SetIds = SmallVec<[SetId; 32]>;
 
 #[derive(Clone, Debug)]
 struct Block {
@@ -158,22 +161,34 @@ impl ExponentSets {
         is_known.then(|| self.id(variable, exponent as usize) as SetId)
     }
 
-    /// Sets that hold no divisor of the monomial with these exponents, and if the sets are exact, every other entry.
-    #[inline(always)]
-    pub(super) fn exceeding_any(&self, exponents: impl Iterator<Item = u64>) -> SmallVec<[SetId; 128]> {
+    /// Puts into the empty `ids` sets that hold no divisor of `m`, and if the sets are exact, every other entry.
+    pub(super) fn exceeding_any(&self, monoid: &Monoid, m: &Monomial, ids: &mut SetIds) {
         let (variables, groups) = (self.highest.len(), self.highest.len().div_ceil(GROUP));
-        let mut ids: SmallVec<_> = SmallVec::from_elem(0, groups + variables);
-        let (subsets, levels) = ids.split_at_mut(groups);
-        subsets.iter_mut().zip(0..).for_each(|(id, group)| *id = group << GROUP);
-        // Which exponents are zero is too random for branches.
-        let (mut count, first) = (0, (groups << GROUP).wrapping_sub(variables));
-        for (variable, (&highest, exponent)) in self.highest.iter().zip(exponents).enumerate() {
-            subsets[variable / GROUP] |= SetId::from(exponent == 0) << (variable % GROUP);
-            levels[count] = first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId;
-            count += usize::from((exponent != 0) & (exponent < highest.into()));
+        let (first, mut count) = (self.id(0, 1).wrapping_sub(variables), 0);
+        let level = |variable, exponent| first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId;
+        // Which sets are needed is too random for a branch, so each is written, and counted if it is.
+        if variables <= FEW_VARIABLES {
+            let (mut few, mut absent) = ([0; 32], 0);
+            for (variable, (&highest, exponent)) in self.highest.iter().zip(monoid.exponents(m)).enumerate() {
+                absent |= SetId::from(exponent == 0) << variable;
+                few[(groups + count) % 32] = level(variable, exponent);
+                count += usize::from((exponent != 0) & (exponent < highest.into()));
+            }
+            for (id, group) in few[..groups].iter_mut().zip(0..) {
+                *id = group << GROUP | absent >> (GROUP as SetId * group) & ((1 << GROUP) - 1);
+            }
+            *ids = SetIds::from_buf_and_len(few, groups + count);
+        } else {
+            ids.extend((1..=groups as SetId).map(|next| (next << GROUP) - 1));
+            ids.resize(groups + variables.min(monoid.degree(m) as usize), 0);
+            let (subsets, levels) = ids.split_at_mut(groups);
+            monoid.powers(m).filter(|&(variable, _)| variable < variables).for_each(|(variable, exponent)| {
+                subsets[variable / GROUP] ^= 1 << (variable % GROUP);
+                levels[count] = level(variable, exponent);
+                count += usize::from(exponent < self.highest[variable].into());
+            });
+            ids.truncate(groups + count);
         }
-        ids.truncate(groups + count);
-        ids
     }
 
     /// The first block from `first` on that has entries in none of `sets`, and those. Blocks whose entries all have more

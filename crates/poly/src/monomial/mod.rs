@@ -26,7 +26,19 @@ pub use order::{Order, OrderError};
 pub use table::{MonomialId, MonomialTable};
 
 /// Up to 55 variables need no allocation.
-type Words = SmallVec<[u64; 7]>;
+const INLINE_WORDS: usize = 7;
+type Words = SmallVec<[u64; INLINE_WORDS]>;
+
+/// A copy of `words`. A call to `memcpy` would cost more than the few words that most monomials have.
+#[inline(always)]
+fn copied(words: &[u64]) -> Words {
+    match *words {
+        [a] => Words::from_buf_and_len([a, 0, 0, 0, 0, 0, 0], 1),
+        [a, b] => Words::from_buf_and_len([a, b, 0, 0, 0, 0, 0], 2),
+        _ if words.len() > INLINE_WORDS => Words::from_slice(words),
+        _ => Words::from_buf_and_len(std::array::from_fn(|i| words.get(i).copied().unwrap_or(0)), words.len()),
+    }
+}
 
 /// A borrowed monomial. Its `Ord` is the monomial order.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast)]
@@ -75,13 +87,13 @@ impl ToOwned for Monomial {
 
     #[inline]
     fn to_owned(&self) -> MonomialBuf {
-        MonomialBuf(Words::from_slice(&self.0))
+        MonomialBuf(copied(&self.0))
     }
 }
 
 impl Clone for MonomialBuf {
     #[inline]
     fn clone(&self) -> Self {
-        Self(Words::from_slice(&self.0))
+        Self(copied(&self.0))
     }
 }

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::{Monomial, MonomialBuf, Order, Overflow, Ratio, Words};
+use super::{Monomial, MonomialBuf, Order, Overflow, Ratio, Words, copied};
 
 const NARROWEST_BITS: u32 = 8;
 const FIELDS_A_WORD: usize = 8;
@@ -241,7 +241,7 @@ impl Monoid {
 
     #[inline]
     fn combine(&self, a: &Monomial, b: &Monomial, word: impl Fn(u64, u64, u64) -> u64) -> Words {
-        let mut words = Words::from_slice(&a.0);
+        let mut words = copied(&a.0);
         words.iter_mut().zip(&b.0).zip(&self.one.0).for_each(|((a, &b), &one)| *a = word(*a, b, one));
         words
     }

@@ -15,6 +15,7 @@ pub(super) struct Half(pub Avx2, pub i32);
 
 impl Precision for Half {
     type Simd = Avx2;
+    type Register = __m256i;
     const PACKING: usize = 2;
     const FOLD_EVERY: Option<usize> = Some(FOLD_EVERY / 2);
 
@@ -71,6 +72,62 @@ impl Precision for Half {
     fn end(self, register: __m256i, part: usize, sums: &mut Quad) {
         let words = if part == 0 { self.0.low(register) } else { self.0.high(register) };
         self.0.store(sums, self.0.multiply_add(self.0.load(sums), words, self.0.splat_factor(1)));
+    }
+}
+
+/// For primes below 2^16, where one pair of products nearly fills 32 bits. Lanes lie as in [`Half`]. A register is the
+/// pairs' sum modulo 2^32, and the sum of their high halves. The 16 low halves of a tile sum to less than 2^20, so the
+/// two tell the true sum.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapping(pub Avx2);
+
+impl Precision for Wrapping {
+    type Simd = Avx2;
+    type Register = [__m256i; 2];
+    const IS_DOUBLE: bool = true;
+    const PACKING: usize = 2;
+    const FOLD_EVERY: Option<usize> = None;
+
+    #[inline(always)]
+    fn simd(self) -> Avx2 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn pack<'a>(self, multipliers: &'a [Quad], quads: usize, room: &'a mut [MaybeUninit<Quad>]) -> &'a [Quad] {
+        Half(self.0, 0).pack(multipliers, quads, room)
+    }
+
+    #[inline(always)]
+    fn begin(self, _: &Quad) -> [__m256i; 2] {
+        [self.0.splat(0); 2]
+    }
+
+    #[inline(always)]
+    fn multiply_add(self, [wrapped, high]: [__m256i; 2], multiplier: &Quad, coefficient: i32) -> [__m256i; 2] {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let pairs = _mm256_madd_epi16(self.0.load(multiplier), _mm256_set1_epi32(coefficient));
+            [_mm256_add_epi32(wrapped, pairs), _mm256_add_epi32(high, _mm256_srai_epi32::<16>(pairs))]
+        }
+    }
+
+    #[inline(always)]
+    fn fold(self, register: [__m256i; 2]) -> [__m256i; 2] {
+        register
+    }
+
+    #[inline(always)]
+    fn end(self, [wrapped, high]: [__m256i; 2], part: usize, sums: &mut Quad) {
+        // SAFETY: `self` proves AVX2.
+        let low = unsafe { _mm256_sub_epi32(wrapped, _mm256_slli_epi32::<16>(high)) };
+        let simd = self.0;
+        let (low, high) = match part {
+            0 => (simd.low_unsigned(low), simd.low(high)),
+            // SAFETY: as above.
+            _ => (unsafe { _mm256_srli_epi64::<32>(low) }, simd.high(high)),
+        };
+        simd.store(sums, simd.multiply_add(simd.add(simd.load(sums), low), high, simd.splat_factor(1 << 16)));
     }
 }
 

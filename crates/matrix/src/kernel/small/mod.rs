@@ -65,6 +65,7 @@ impl Kernel for SmallKernel {
     fn costs(&self) -> Costs {
         let (product, access) = match self.folding {
             Folding::Narrow(_) => (14, 56),
+            Folding::None if self.field.prime() < 1 << 16 => (16, 56),
             Folding::None => (20, 56),
             Folding::Wide(_) => (24, 64),
         };
@@ -119,14 +120,19 @@ impl Kernel for SmallKernel {
         }
         let (sums, multipliers) = (sums.as_chunks_mut().0, multipliers.as_chunks().0);
         let products = Products { folding: self.folding, sums, quads: width / QUAD, entries, rows, multipliers };
-        // 16-bit products pay for their packing from three rows and eight columns on.
+        // 16-bit products pay for their packing from eight columns on, and from three rows, or six if they wrap.
         #[cfg(target_arch = "x86_64")]
-        if let (InstructionSet::Avx2(avx2), Folding::Narrow(r)) = (self.instructions, self.folding)
-            && rows.len() >= 3
+        if let InstructionSet::Avx2(avx2) = self.instructions
             && entries.len() >= 8
             && width <= Self::WIDEST
         {
-            return products.add_tiles(avx2::Half(avx2, r));
+            match (self.folding, rows.len()) {
+                (Folding::Narrow(r), 3..) => return products.add_tiles(avx2::Half(avx2, r)),
+                (Folding::None, 6..) if self.field.prime() < 1 << 16 && width > QUAD => {
+                    return products.add_tiles(avx2::Wrapping(avx2));
+                }
+                _ => {}
+            }
         }
         self.instructions.run(products);
     }

@@ -9,11 +9,12 @@ use super::folding::FOLD_EVERY;
 /// The registers that one column of a patch takes at most.
 pub(super) const REGISTERS: usize = 4;
 
-pub(super) type Register<P> = <<P as Precision>::Simd as Simd>::Sums;
-
 /// How a patch of registers takes products.
 pub(super) trait Precision: Copy {
     type Simd: Simd;
+    type Register: Copy;
+    /// Whether a register takes two of the processor's.
+    const IS_DOUBLE: bool = false;
     /// A register holds so many quads of lanes, and multiplies so many rows at once.
     const PACKING: usize;
     /// A register is folded after so many lines of a tile, if at all.
@@ -23,11 +24,11 @@ pub(super) trait Precision: Copy {
     /// The multipliers, which have `quads` for each row, as registers hold them: line by line.
     fn pack<'a>(self, multipliers: &'a [Quad], quads: usize, room: &'a mut [MaybeUninit<Quad>]) -> &'a [Quad];
     /// The register that products for `sums` are added to.
-    fn begin(self, sums: &Quad) -> Register<Self>;
-    fn multiply_add(self, register: Register<Self>, multiplier: &Quad, coefficient: i32) -> Register<Self>;
-    fn fold(self, register: Register<Self>) -> Register<Self>;
+    fn begin(self, sums: &Quad) -> Self::Register;
+    fn multiply_add(self, register: Self::Register, multiplier: &Quad, coefficient: i32) -> Self::Register;
+    fn fold(self, register: Self::Register) -> Self::Register;
     /// Leaves in `sums` the register's quad number `part`.
-    fn end(self, register: Register<Self>, part: usize, sums: &mut Quad);
+    fn end(self, register: Self::Register, part: usize, sums: &mut Quad);
 }
 
 /// Products of 32 bits, added to the sums themselves. If `FOLD`, they are folded with this residue of 2^32.
@@ -36,6 +37,7 @@ pub(super) struct Full<S, const FOLD: bool>(pub S, pub i32);
 
 impl<S: Simd, const FOLD: bool> Precision for Full<S, FOLD> {
     type Simd = S;
+    type Register = S::Sums;
     const PACKING: usize = 1;
     const FOLD_EVERY: Option<usize> = if FOLD { Some(FOLD_EVERY) } else { None };
 

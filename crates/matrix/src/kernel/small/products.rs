@@ -105,6 +105,10 @@ impl<P: Precision> Vectorized for Tiles<'_, P> {
                     let (sums, tile) = (sums.as_mut_ptr(), &tile);
                     let strip = Strip { precision, sums, quads, tile, lines, multipliers, registers, register };
                     match registers - register {
+                        1 if P::IS_DOUBLE => simd.run(Patches::<P, 4, 1>(&strip)),
+                        2 if P::IS_DOUBLE => simd.run(Patches::<P, 2, 2>(&strip)),
+                        3 if P::IS_DOUBLE => simd.run(Patches::<P, 1, 3>(&strip)),
+                        _ if P::IS_DOUBLE => simd.run(Patches::<P, 1, 4>(&strip)),
                         1 => simd.run(Patches::<P, 8, 1>(&strip)),
                         2 => simd.run(Patches::<P, 4, 2>(&strip)),
                         3 => simd.run(Patches::<P, 2, 3>(&strip)),
@@ -166,7 +170,7 @@ impl<P: Precision> Strip<'_, P> {
     #[inline(always)]
     unsafe fn add_patch<const COLUMNS: usize, const WIDTH: usize>(&self, position: usize) {
         let (precision, simd) = (self.precision, self.precision.simd());
-        let mut patch = [[simd.splat(0); WIDTH]; COLUMNS];
+        let mut patch = [[precision.begin(&Quad::default()); WIDTH]; COLUMNS];
         let (mut sums, mut coefficients) = ([self.sums; COLUMNS], [self.tile.lines; COLUMNS]);
         // SAFETY: the tile vouches for `quads` sums at each of its places, of which only those are touched, and for a
         // coefficient at each of its offsets in each line. Multipliers are read for each line within `registers`.
