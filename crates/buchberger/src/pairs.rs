@@ -88,7 +88,9 @@ impl<'m> Pairs<'m> {
         for start in (first..self.ecart.len()).step_by(ELEMENTS_A_WAVE) {
             let wave = (start..self.ecart.len().min(start + ELEMENTS_A_WAVE)).into_par_iter();
             let new = wave.with_min_len(ELEMENTS_A_TASK).map(|newer| self.pairs_of(newer, observer));
-            for (NewPairs { minimal, work }, &made) in new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&partners[start - first..]) {
+            for (NewPairs { minimal, work }, &made) in
+                new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&partners[start - first..])
+            {
                 let counters = &mut observer.counters;
                 counters.pairs_made += made;
                 counters.pairs_chain += made - minimal.len() as u64;

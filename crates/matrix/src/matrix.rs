@@ -1,6 +1,7 @@
 //! The shape of a matrix: its columns, and which multiple of which polynomial lies where. It holds no coefficients.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use sigbasis_poly::{MatrixShape, Monomial, MonomialList};
 
@@ -28,7 +29,7 @@ pub struct Multiple {
 pub(crate) struct Group {
     pub columns: Box<[Column]>,
     /// See [`Entries::with_gaps`].
-    pub end_offsets: Box<[u32]>,
+    pub end_offsets: Arc<[u32]>,
     /// How many reducers it has.
     pub reducers: u32,
 }
@@ -80,7 +81,9 @@ impl Matrix {
     /// About how much memory it holds.
     pub fn bytes(&self) -> u64 {
         let column = size_of::<Option<Link>>() + 8 * self.words;
-        let groups = self.groups.iter().map(|group| 60 + 4 * (group.columns.len() + group.end_offsets.len()));
+        let groups = self.groups.iter().map(|group| {
+            60 + 4 * (group.columns.len() + group.end_offsets.len() / Arc::strong_count(&group.end_offsets).max(1))
+        });
         (self.columns() * column + groups.sum::<usize>()) as u64
     }
 
@@ -95,7 +98,8 @@ impl Matrix {
         self.is_sparse = entries * SPARSE < rows * columns;
         if self.is_sparse && self.rows.len() > QUARTET && entries >= LONG_ROW * rows {
             let all: u64 = self.reducers().map(|reducer| u64::from(reducer.length)).sum();
-            self.is_sparse = 3 * self.entries_reached(&self.rows[(self.rows.len() - QUARTET) * 3 / 4..][..QUARTET]) < all;
+            self.is_sparse =
+                3 * self.entries_reached(&self.rows[(self.rows.len() - QUARTET) * 3 / 4..][..QUARTET]) < all;
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::kernel::Zero;
 
 /// A set of offsets from a tail's end, where 1 is its last value. Bit `k` stands for offset `k + 1`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Pattern(Vec<u64>);
 
 impl Pattern {
@@ -26,6 +26,11 @@ impl Pattern {
 
     pub(crate) fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The highest offset, or 0.
+    pub(crate) fn highest(&self) -> usize {
+        self.0.iter().rposition(|&word| word != 0).map_or(0, |word| 64 * word + self.0[word].ilog2() as usize + 1)
     }
 
     /// Whether it has had no room made for any offset.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use sigbasis_arith::InstructionSet;
 use sigbasis_poly::{Monomial, MonomialList, Polynomial, Ring};
 
-use crate::kernel::{Kernel, MatrixField, Zero};
+use crate::kernel::{Kernel, MatrixField, Value, Zero};
 use crate::layout::Layout;
 use crate::matrix::Matrix;
 use crate::pattern::Pattern;
@@ -111,8 +111,8 @@ impl<F: MatrixField> Store<F> {
     }
 
     /// One polynomial in the ordinary form.
-    fn polynomial(&self, id: PolynomialId) -> Polynomial<F> {
-        let (field, support, tail) = (&self.ring.field, &self.supports.batch(id).1.support, &self.tails[id]);
+    fn polynomial(&self, id: PolynomialId, tail: &[Value<F>]) -> Polynomial<F> {
+        let (field, support) = (&self.ring.field, &self.supports.batch(id).1.support);
         let terms = self.supports.length(id);
         let mut monomials = MonomialList::with_capacity(&self.ring.monoid, terms);
         let mut coefficients = Vec::with_capacity(terms);
@@ -139,7 +139,13 @@ impl<F: MatrixField> Store<F> {
 
     /// These polynomials in the ordinary form.
     pub fn polynomials(&self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
-        ids.par_iter().map(|&id| self.polynomial(id)).collect()
+        ids.par_iter().map(|&id| self.polynomial(id, &self.tails[id])).collect()
+    }
+
+    /// [`Self::polynomials`] for distinct `ids`. Each frees its tail, which makes room for the next ones.
+    pub fn into_polynomials(mut self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
+        let tails: Vec<_> = ids.iter().map(|&id| (id, std::mem::take(&mut self.tails.0[id.index()]))).collect();
+        tails.into_par_iter().map(|(id, tail)| self.polynomial(id, &tail)).collect()
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) type Favourite<'a> = &'a dyn Fn() -> Option<Strategy>;
 
 enum Found<F: MatrixField> {
     Basis(Polynomials<F>),
-    Simplified(Simplified<F>),
+    Simplified(Box<Simplified<F>>),
 }
 
 /// The reduced basis.
@@ -33,7 +33,7 @@ pub(crate) fn basis<F: MatrixField>(
     let system = in_sequence(system, run);
     let simplified = match first_found(&system, 0, easy::applies(&system), favourite, run)? {
         Found::Basis(basis) => return Ok(basis),
-        Found::Simplified(simplified) => simplified,
+        Found::Simplified(simplified) => *simplified,
     };
     run.record.note(Strategy::EasyAlgebra.name());
     let Simplified { rest, known, .. } = &simplified;
@@ -65,7 +65,7 @@ fn first_found<F: MatrixField>(
     run: &mut Run<'_>,
 ) -> Result<Found<F>, Interrupt> {
     let signs = Cell::default();
-    let easy = |run: &mut Run<'_>| easy::simplify(all, run).map(Found::Simplified);
+    let easy = |run: &mut Run<'_>| easy::simplify(all, run).map(Box::new).map(Found::Simplified);
     let ssg =
         |run: &mut Run<'_>| algorithms::ssg(all, known, TermOptions::default(), Some(&signs), run).map(Found::Basis);
     let f4 = |run: &mut Run<'_>| algorithms::f4(all, known, run).map(Found::Basis);

@@ -185,6 +185,6 @@ impl<F: MatrixField> SafeReduction<F> for ByMatrix<F> {
     fn into_polynomials(self) -> Vec<Polynomial<F>> {
         let members = self.members();
         drop(self.engine);
-        self.store.polynomials(&members)
+        self.store.into_polynomials(&members)
     }
 }

@@ -145,8 +145,9 @@ mod tests {
         let m = |exponents: [u64; 3]| monoid.from_exponents(exponents).unwrap();
         let (mut candidates, mut observer) = (Candidates::default(), Observer::default());
         // The multipliers are x, x^2, y and z^2; then y z, a multiple of y.
-        let others = [[2, 0, 0], [3, 1, 0], [0, 2, 0], [0, 0, 2]].map(m);
-        let mut basis = LabeledBasis::new(&monoid, &DivisorIndex::collect(&monoid, others.iter().map(|other| &**other)));
+        let others = [[2, 0, 0], [3, 1, 0], [0, 2, 0], [0, 1, 2]].map(m);
+        let mut basis =
+            LabeledBasis::new(&monoid, &DivisorIndex::collect(&monoid, others.iter().map(|other| &**other)));
         let r = basis.insert(monoid.one(), &m([1, 1, 0]));
         candidates.insert_for_all_above(&basis, r, &mut observer).unwrap();
         candidates.insert(&basis, r, &m([0, 2, 1]), &mut observer).unwrap();

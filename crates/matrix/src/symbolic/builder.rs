@@ -10,7 +10,7 @@ use crate::kernel::MatrixField;
 use crate::matrix::{Group, LONGEST_CHAIN, Link, Matrix, Multiple};
 use crate::store::Store;
 use crate::supports::Supports;
-use crate::symbolic::group::GrowingGroup;
+use crate::symbolic::group::{GrowingGroup, Scratch, end_offsets};
 use crate::symbolic::sort::descending;
 use crate::tails::PolynomialId;
 use crate::work::{self, BETWEEN_QUESTIONS, PARTS, Questions};
@@ -178,7 +178,7 @@ impl<'s> Builder<'s> {
             passed = index as usize + 1;
             rest.nth(skipped)
         });
-        let (mut turn, product) = (Vec::new(), work::product(monoid));
+        let (mut turn, mut scratch, product) = (Vec::new(), Scratch::default(), work::product(monoid));
         // A monomial has its slots and a link, and a group its multiplier.
         let (monomial_bytes, group_bytes) = (60 + 16 * monoid.words() as u64, 160 + 8 * monoid.words() as u64);
         loop {
@@ -195,10 +195,11 @@ impl<'s> Builder<'s> {
             if turn.is_empty() || self.table.monomials().len() > most_columns {
                 return Ok(());
             } else if rayon::current_num_threads() > 1 && products >= PRODUCTS_A_TURN / 8 {
-                turn.par_iter_mut().try_for_each(|group| group.find(monoid, &self.table))?;
+                turn.par_iter_mut()
+                    .try_for_each_init(Scratch::default, |scratch, group| group.find(monoid, &self.table, scratch))?;
                 turn.drain(..).try_for_each(|group| group.enter_new(monoid, &mut self.table))?;
             } else {
-                turn.drain(..).try_for_each(|group| group.enter(monoid, &mut self.table))?;
+                turn.drain(..).try_for_each(|group| group.enter(monoid, &mut self.table, &mut scratch))?;
             }
             self.products += products as u64;
             let monomials = self.table.monomials().len() as u64;
@@ -221,14 +222,17 @@ impl<'s> Builder<'s> {
         }
         drop(table);
 
-        let finish = |questions: &mut Questions<'_>, group: GrowingGroup<'_>| {
-            let group = group.finish(&column_of);
+        let start = || (Questions::new(observer), Scratch::default());
+        let finish = |(questions, scratch): &mut (Questions<'_>, _), (group, end_offsets): (GrowingGroup<'_>, _)| {
+            let group = group.finish(&column_of, end_offsets, scratch);
             questions.after(PARTS * (50 + group.columns.len() as u64)).map(|()| group)
         };
+        let end_offsets = end_offsets(&groups);
         let mut groups: Vec<Group> = if products < PRODUCTS_A_TURN as u64 || rayon::current_num_threads() == 1 {
-            groups.into_iter().map(|group| finish(&mut questions, group)).collect::<Result<_, _>>()?
+            let state = &mut start();
+            groups.into_iter().zip(end_offsets).map(|group| finish(state, group)).collect::<Result<_, _>>()?
         } else {
-            groups.into_par_iter().map_init(|| Questions::new(observer), finish).collect::<Result<_, _>>()?
+            groups.into_par_iter().zip(end_offsets).map_init(start, finish).collect::<Result<_, _>>()?
         };
         let multiple = |&Placed { polynomial, lead, group }| {
             let (tail, end_offsets) = (store.tail_length(polynomial) as u32, &groups[group as usize].end_offsets);

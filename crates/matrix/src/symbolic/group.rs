@@ -3,6 +3,9 @@
 //! A product is looked up once for the whole group, and only if a member has a term there: a monomial that stood only
 //! under stored zeros would bring in a reducer that nothing needs, and that one others.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 use sigbasis_poly::{Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Overflow};
 
 use crate::column::Column;
@@ -18,8 +21,8 @@ struct Shared {
     known: Pattern,
     /// Those that are to be looked up next.
     pending: Pattern,
-    /// The offsets from the end of the products, in the sequence in which they were looked up.
-    end_offsets: Vec<u32>,
+    /// Those that have been, in the sequence of the products.
+    looked_up: Vec<Pattern>,
 }
 
 #[derive(Debug)]
@@ -27,10 +30,8 @@ pub(crate) struct GrowingGroup<'s> {
     multiplier: MonomialBuf,
     support: &'s MonomialList,
     products: Vec<MonomialId>,
-    /// The products before this position are complete.
-    entered: usize,
-    /// Whether [`Self::find`] has left any for [`Self::enter_new`].
-    has_new: bool,
+    /// What [`Self::find`] has left for [`Self::enter_new`]: positions in `products`, and in the support.
+    new: Vec<(u32, u32)>,
     shared: Option<Box<Shared>>,
 }
 
@@ -38,7 +39,7 @@ impl<'s> GrowingGroup<'s> {
     pub(crate) fn new(store: &'s Supports, member: PolynomialId, multiplier: MonomialBuf) -> Self {
         let batch = store.batch(member).1;
         let shared = (batch.members > 1).then(Box::default);
-        Self { multiplier, support: &batch.support, products: Vec::new(), entered: 0, has_new: false, shared }
+        Self { multiplier, support: &batch.support, products: Vec::new(), new: Vec::new(), shared }
     }
 
     /// Takes in a member. Returns whether that has given the group pending look-ups, when it had none.
@@ -54,63 +55,99 @@ impl<'s> GrowingGroup<'s> {
     }
 
     /// Looks up the pending products. Those that are not in the table are left for [`Self::enter_new`].
-    pub(crate) fn find(&mut self, monoid: &Monoid, table: &MonomialTable) -> Result<(), Overflow> {
-        self.look_up(monoid, Access::Find(table))?;
-        self.has_new = self.products[self.entered..].iter().fold(false, |any, &id| any | (id == MonomialId::ABSENT));
+    pub(crate) fn find(
+        &mut self,
+        monoid: &Monoid,
+        table: &MonomialTable,
+        scratch: &mut Scratch,
+    ) -> Result<(), Overflow> {
+        let start = self.products.len();
+        self.look_up(monoid, Access::Find(table), scratch)?;
+        for (i, _) in self.products[start..].iter().enumerate().filter(|&(_, &id)| id == MonomialId::ABSENT) {
+            let position = if self.shared.is_some() { self.support.len() - scratch.end_offsets[i] as usize } else { i };
+            self.new.push(((start + i) as u32, position as u32));
+        }
         Ok(())
     }
 
     /// Inserts the products that [`Self::find`] did not find.
     pub(crate) fn enter_new(&mut self, monoid: &Monoid, table: &mut MonomialTable) -> Result<(), Overflow> {
-        if self.has_new {
-            for i in self.entered..self.products.len() {
-                if self.products[i] == MonomialId::ABSENT {
-                    let position =
-                        self.shared.as_ref().map_or(i, |shared| self.support.len() - shared.end_offsets[i] as usize);
-                    self.products[i] = table.insert(&monoid.mul(&self.multiplier, &self.support[position])?);
-                }
-            }
+        for (i, position) in std::mem::take(&mut self.new) {
+            self.products[i as usize] = table.insert(&monoid.mul(&self.multiplier, &self.support[position as usize])?);
         }
-        self.entered = self.products.len();
         Ok(())
     }
 
     /// [`Self::find`] and [`Self::enter_new`] in one pass.
-    pub(crate) fn enter(&mut self, monoid: &Monoid, table: &mut MonomialTable) -> Result<(), Overflow> {
-        self.look_up(monoid, Access::Insert(table))?;
-        self.entered = self.products.len();
-        Ok(())
+    pub(crate) fn enter(
+        &mut self,
+        monoid: &Monoid,
+        table: &mut MonomialTable,
+        scratch: &mut Scratch,
+    ) -> Result<(), Overflow> {
+        self.look_up(monoid, Access::Insert(table), scratch)
     }
 
     /// Appends the pending products: all of the support, or of a shared one what the new members need.
-    fn look_up(&mut self, monoid: &Monoid, table: Access<'_>) -> Result<(), Overflow> {
-        let Self { multiplier, support, products, entered, shared, .. } = self;
+    fn look_up(&mut self, monoid: &Monoid, table: Access<'_>, scratch: &mut Scratch) -> Result<(), Overflow> {
+        let Self { multiplier, support, products, shared, .. } = self;
         let Some(shared) = shared else {
             return table.look_up(monoid, multiplier, support, 0..support.len(), products);
         };
-        std::mem::take(&mut shared.pending).append_end_offsets(&mut shared.end_offsets);
-        let positions = shared.end_offsets[*entered..].iter().map(|&offset| support.len() - offset as usize);
+        scratch.end_offsets.clear();
+        shared.pending.append_end_offsets(&mut scratch.end_offsets);
+        shared.looked_up.push(std::mem::take(&mut shared.pending));
+        products.reserve_exact(scratch.end_offsets.len());
+        let positions = scratch.end_offsets.iter().map(|&offset| support.len() - offset as usize);
         table.look_up(monoid, multiplier, support, positions, products)
     }
 
-    /// The finished group, given the column of each monomial.
-    pub(crate) fn finish(self, column_of: &[Column]) -> Group {
-        let columns = self.products.into_iter().map(|id| column_of[id.index()]);
-        let Some(Shared { known, mut end_offsets, .. }) = self.shared.map(|shared| *shared) else {
-            return Group { columns: columns.collect(), end_offsets: Box::default(), reducers: 0 };
-        };
-        let columns = if end_offsets.is_sorted_by(|a, b| a > b) {
-            columns.collect()
-        } else {
-            let mut by_offset = vec![Column::new(0); self.support.len() + 1];
-            end_offsets.iter().zip(columns).for_each(|(&end_offset, column)| by_offset[end_offset as usize] = column);
-            end_offsets.clear();
-            known.append_end_offsets(&mut end_offsets);
-            end_offsets.iter().map(|&end_offset| by_offset[end_offset as usize]).collect()
-        };
-        let has_gaps = end_offsets.first().is_some_and(|&first| first as usize > end_offsets.len());
-        Group { columns, end_offsets: if has_gaps { end_offsets.into() } else { Box::default() }, reducers: 0 }
+    /// Where the members have terms, if there are gaps between those.
+    fn gaps(&self) -> Option<&Pattern> {
+        self.shared.as_ref().map(|shared| &shared.known).filter(|known| known.highest() > self.products.len())
     }
+
+    /// The finished group, given the column of each monomial and its part of [`end_offsets`].
+    pub(crate) fn finish(self, column_of: &[Column], end_offsets: Arc<[u32]>, scratch: &mut Scratch) -> Group {
+        let mut columns: Box<[Column]> = self.products.into_iter().map(|id| column_of[id.index()]).collect();
+        if let Some(shared) = self.shared.filter(|shared| shared.looked_up.len() > 1) {
+            let Scratch { end_offsets: unsorted, by_offset } = scratch;
+            unsorted.clear();
+            shared.looked_up.iter().for_each(|pattern| pattern.append_end_offsets(unsorted));
+            by_offset.resize(by_offset.len().max(self.support.len() + 1), Column::new(0));
+            unsorted.iter().zip(&columns).for_each(|(&end_offset, &column)| by_offset[end_offset as usize] = column);
+            if end_offsets.is_empty() {
+                columns.iter_mut().rev().zip(&by_offset[1..]).for_each(|(column, &sorted)| *column = sorted);
+            } else {
+                columns
+                    .iter_mut()
+                    .zip(&*end_offsets)
+                    .for_each(|(column, &offset)| *column = by_offset[offset as usize]);
+            }
+        }
+        Group { columns, end_offsets, reducers: 0 }
+    }
+}
+
+/// [`Group::end_offsets`] for each group. Many have the same members, and share one list.
+pub(crate) fn end_offsets(groups: &[GrowingGroup<'_>]) -> Vec<Arc<[u32]>> {
+    let (mut lists, mut list) = (FxHashMap::<&Pattern, Arc<[u32]>>::default(), Vec::new());
+    let mut shared = |pattern| {
+        let new = || {
+            list.clear();
+            Pattern::append_end_offsets(pattern, &mut list);
+            list[..].into()
+        };
+        lists.entry(pattern).or_insert_with(new).clone()
+    };
+    groups.iter().map(|group| group.gaps().map(&mut shared).unwrap_or_default()).collect()
+}
+
+/// Memory that one group after another uses.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    end_offsets: Vec<u32>,
+    by_offset: Vec<Column>,
 }
 
 /// A table that threads share, or one that takes new monomials.

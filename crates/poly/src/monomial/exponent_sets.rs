@@ -103,7 +103,8 @@ pub(super) struct ExponentSets {
 
 impl ExponentSets {
     pub(super) fn new(monoid: &Monoid) -> Self {
-        let (highest, is_exact) = (vec![0; monoid.variables().min(INDEXED_VARIABLES)], monoid.variables() <= INDEXED_VARIABLES);
+        let (highest, is_exact) =
+            (vec![0; monoid.variables().min(INDEXED_VARIABLES)], monoid.variables() <= INDEXED_VARIABLES);
         Self { blocks: Vec::new(), entries: 0, highest, is_exact, instructions: InstructionSet::selected() }
     }
 
@@ -120,7 +121,7 @@ impl ExponentSets {
     fn id(&self, variable: usize, exponent: usize) -> usize {
         let variables = self.highest.len();
         match exponent {
-            0 => (variable / GROUP << GROUP) + (1 << (variable % GROUP)),
+            0 => ((variable / GROUP) << GROUP) + (1 << (variable % GROUP)),
             _ => (variables.div_ceil(GROUP) << GROUP) + (exponent - 1) * variables + variable,
         }
     }
@@ -145,7 +146,7 @@ impl ExponentSets {
                 self.blocks.iter_mut().for_each(|block| block.sets.resize(count, Members::default()));
             }
             for subset in (0..1 << GROUP).filter(|subset| subset >> (variable % GROUP) & 1 == 1) {
-                self.blocks[last].sets[(variable / GROUP << GROUP) + subset].0[word] |= bit;
+                self.blocks[last].sets[((variable / GROUP) << GROUP) + subset].0[word] |= bit;
             }
             for level in 1..levels {
                 let id = self.id(variable, level);
@@ -165,7 +166,9 @@ impl ExponentSets {
     pub(super) fn exceeding_any(&self, monoid: &Monoid, m: &Monomial, ids: &mut SetIds) {
         let (variables, groups) = (self.highest.len(), self.highest.len().div_ceil(GROUP));
         let (first, mut count) = (self.id(0, 1).wrapping_sub(variables), 0);
-        let level = |variable, exponent| first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId;
+        let level = |variable, exponent| {
+            first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId
+        };
         // Which sets are needed is too random for a branch, so each is written, and counted if it is.
         if variables <= FEW_VARIABLES {
             let (mut few, mut absent) = ([0; 32], 0);

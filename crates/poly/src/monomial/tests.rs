@@ -139,7 +139,8 @@ fn multipliers_are_the_minimal_generators_of_the_colon_ideal() {
         expected.sort();
         expected.dedup();
         let mut multipliers = Multipliers::new(monoid);
-        let [few, many] = [&others[..40], &others[40..]].map(|part| DivisorIndex::collect(monoid, part.iter().map(|m| &**m)));
+        let [few, many] =
+            [&others[..40], &others[40..]].map(|part| DivisorIndex::collect(monoid, part.iter().map(|m| &**m)));
         multipliers.offer_all(monoid, &lead, (&few, 40), |_| true, || Ok::<_, ()>(())).unwrap();
         multipliers.offer_all(monoid, &lead, (&many, 650), |i| i % 7 == 0, || Ok::<_, ()>(())).unwrap();
         let mut minimal = multipliers.generators(monoid, &lead);
