@@ -17,7 +17,7 @@ pub fn failing_pair<F: Field>(
     first_outside: impl Fn(&Polynomials<F>, &Polynomials<F>, &mut Observer<'_>) -> Result<Option<usize>, Interrupt>,
     observer: &mut Observer<'_>,
 ) -> Result<Option<FailingPair<F>>, Interrupt> {
-    let roomy = Monoid::new(basis.ring.monoid.variables(), basis.ring.monoid.order(), 2 * basis.degree());
+    let roomy = basis.ring.monoid.holding(2 * basis.degree());
     let basis = basis.repacked(roomy)?;
     let leads = basis.list.iter().zip(0..).filter(|(g, _)| !g.is_zero()).map(|(g, i)| (g.lead(), i));
     for pairs in critical_pairs(&basis.ring.monoid, leads.collect(), observer)?.chunks(BATCH) {

@@ -31,7 +31,7 @@ pub(crate) struct RingArguments {
     /// 0 or a prime [default: the file's, else 0; 32003 for a family member]
     #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
     characteristic: Option<BigUint>,
-    /// grevlex, grlex, lex, or elim:K to eliminate the first K variables [default: the file's, else grevlex]
+    /// grevlex, grlex, lex, elim:K to eliminate the first K variables, weights:3,1,2 or blocks:2,3,1 [default: the file's, else grevlex]
     #[arg(long)]
     pub(crate) order: Option<Order>,
     /// The variables, largest first, with commas between them [default: the file's, else by name]

@@ -28,7 +28,7 @@ fn the_basis_is_the_textbook_one_over_prime_fields() {
 
 #[test]
 fn the_basis_is_the_textbook_one_over_the_rationals() {
-    (0..80).for_each(|seed| _ = check(&random_system(Rationals, ORDERS[seed % 4], seed as u64)));
+    (0..80).for_each(|seed| _ = check(&random_system(Rationals, ORDERS[seed % ORDERS.len()], seed as u64)));
 }
 
 #[test]

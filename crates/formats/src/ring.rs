@@ -1,7 +1,7 @@
 //! The ring of a system: what the text declares, what the caller asks for, and which of them wins.
 
 use num_bigint::BigUint;
-use sigbasis_poly::{AnyPolynomials, Monoid, Order, System};
+use sigbasis_poly::{AnyPolynomials, Monoid, Order, System, orders};
 
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::{InputFormat, ReadError, limits};
@@ -58,6 +58,9 @@ impl Declared {
         let order = options.order.or(self.order).or(options.defaults.order).unwrap_or_default();
         if matches!(order, Order::Elimination(count) if count > variables) {
             return Err(Invalid.because(format!("the order {order} names more variables than the {variables} here")));
+        }
+        if matches!(order, Order::Weights(_) | Order::Blocks(_)) {
+            orders::check(order, variables).map_err(|cause| Invalid.because(cause))?;
         }
         let (characteristic, place) = self.characteristic(options);
         if characteristic.bits() > limits::CHARACTERISTIC_BITS {

@@ -22,14 +22,14 @@ pub(crate) struct Simplified<F: Field> {
 }
 
 fn is_definition<F: Field>(monoid: &Monoid, f: &Polynomial<F>) -> bool {
-    !f.is_zero() && monoid.degree(f.lead()) == 1
+    !f.is_zero() && monoid.total_degree(f.lead()) == 1
 }
 
 /// Whether there is enough to do. Any algorithm takes a few definitions or monomials in its stride.
 pub(crate) fn applies<F: Field>(Polynomials { ring, list }: &Polynomials<F>) -> bool {
     let definitions = || list.iter().filter(|f| is_definition(&ring.monoid, f));
     definitions().count() >= MANY_DEFINITIONS
-        || (2 * definitions().count() >= list.len() && definitions().any(|f| f.degree(ring) > 1))
+        || (2 * definitions().count() >= list.len() && definitions().any(|f| f.total_degree(ring) > 1))
         || list.iter().filter(|f| f.len() == 1).count() >= MANY_MONOMIALS
 }
 
@@ -53,7 +53,7 @@ pub(crate) fn simplify<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_
     loop {
         rest.list.retain(|f| !f.is_zero());
         run.observer.spend(rest.list.len() as u64 * (100 + 10 * rest.ring.monoid.words() as u64))?;
-        let linear: Vec<_> = rest.list.extract_if(.., |f| f.degree(&rest.ring) <= 1).collect();
+        let linear: Vec<_> = rest.list.extract_if(.., |f| f.total_degree(&rest.ring) <= 1).collect();
         let is_worth_a_matrix = linear.len() > 1 && run.settings.division == Division::ByMatrix;
         rest.list
             .splice(..0, if is_worth_a_matrix { echelon(&rest.ring, &linear, &mut run.observer)? } else { linear });

@@ -19,7 +19,8 @@ use crate::{algorithms, easy, own_order};
 /// The reduced basis.
 pub(crate) fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
     let directly = |run: &mut Run<'_>| own_order::basis(system, &|| None, run);
-    if system.ring.monoid.is_graded() {
+    // Weights that do not make a system homogeneous can make it far harder than it is in grevlex.
+    if system.ring.monoid.is_graded() && (!system.ring.monoid.is_weighted() || system.is_homogeneous()) {
         return directly(run);
     }
     let phase = Cell::new(Phase::Grevlex);
@@ -61,7 +62,12 @@ pub(crate) fn change_order<F: MatrixField>(
     }
     // A graded basis, homogenised, is a basis of the homogenised ideal, so its Hilbert function is known.
     phase.set(Phase::Homogenised);
-    let generators = basis.reordered_metered(order, &mut run.observer)?.homogenized(&mut run.observer)?;
+    let generators = basis.reordered_metered(order, &mut run.observer)?;
+    if generators.ring.monoid.is_graded() {
+        // The Hilbert function by weighted degree is not known, and a graded order needs no homogenising.
+        return own_order::basis(&generators, &|| None, run);
+    }
+    let generators = generators.homogenized(&mut run.observer)?;
     run.record.note("homogenisation");
     let homogeneous = if F::HAS_FAST_KERNEL && division == Division::ByMatrix {
         algorithms::hilbert_driven(&generators, &basis, run)?

@@ -79,7 +79,7 @@ mod tests {
     fn exactly_the_unit_ideals_have_cofactors() {
         let mut units = 0;
         for seed in 0..200 {
-            let system = random_system(Rationals, ORDERS[seed % 4], seed as u64);
+            let system = random_system(Rationals, ORDERS[seed % ORDERS.len()], seed as u64);
             let is_unit = textbook_basis(&system).iter().any(|g| g.is_unit(&system.ring));
             assert_eq!(
                 has_cofactors(&system, &mut Primes::for_system(&system, 0), &mut Observer::default()),

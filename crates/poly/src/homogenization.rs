@@ -21,7 +21,7 @@ impl<F: Field> Polynomials<F> {
 
     /// The images under `order` when the last variable is set to 1.
     pub fn dehomogenized(&self, order: Order, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
-        let monoid = Monoid::new(self.ring.monoid.variables() - 1, order, self.degree());
+        let monoid = Monoid::new(self.ring.monoid.variables() - 1, order, self.total_degree());
         self.map_into(monoid, observer, |p, ring| p.dehomogenized(&self.ring, ring))
     }
 }

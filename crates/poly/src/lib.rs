@@ -26,7 +26,7 @@ pub use hilbert::HilbertFunction;
 pub use independent::independent_variables;
 pub use monomial::{
     DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Multipliers, Order,
-    OrderError, Overflow, Ratio,
+    OrderError, Overflow, Ratio, orders,
 };
 pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};

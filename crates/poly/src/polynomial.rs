@@ -101,13 +101,21 @@ impl<F: Field> Polynomial<F> {
         self.coefficients.iter().zip(self.monomials.iter())
     }
 
-    /// The highest total degree of a term; 0 for the zero polynomial.
+    /// The highest [`Monoid::degree`] of a term; 0 for the zero polynomial.
     pub fn degree(&self, ring: &Ring<F>) -> u64 {
         let candidates = if ring.monoid.is_graded() { 1 } else { self.len() };
         self.monomials.iter().take(candidates).map(|m| ring.monoid.degree(m)).max().unwrap_or(0)
     }
 
-    /// Whether all terms have the same total degree.
+    /// The highest total degree of a term; 0 for the zero polynomial.
+    pub fn total_degree(&self, ring: &Ring<F>) -> u64 {
+        if !ring.monoid.is_weighted() {
+            return self.degree(ring);
+        }
+        self.monomials.iter().map(|m| ring.monoid.total_degree(m)).max().unwrap_or(0)
+    }
+
+    /// Whether all terms have the same [`Monoid::degree`].
     pub fn is_homogeneous(&self, ring: &Ring<F>) -> bool {
         self.monomials.iter().all(|m| ring.monoid.degree(m) == ring.monoid.degree(self.lead()))
     }

@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 use num_traits::One;
 use sigbasis_arith::{Field, Meter};
 
-use crate::{DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, Ring};
+use crate::{
+    DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Order, Polynomial, Polynomials, Ring,
+};
 
 /// Up to this many monomials, a test against each one so far costs about what a search and an entry in an index do.
 const FEW_MONOMIALS: usize = 128;
@@ -29,8 +31,16 @@ pub(crate) fn minimal_leads_by_total_degree<F: Field>(
     basis: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<(Monoid, Vec<MonomialBuf>), Interrupt> {
-    let monoid = basis.ring.monoid.clone();
-    let generators = minimal(&monoid, leads(basis), observer)?;
+    let (mut monoid, mut leads) = (basis.ring.monoid.clone(), leads(basis));
+    if monoid.is_weighted() {
+        let plain = Monoid::new(monoid.variables(), Order::Grevlex, monoid.max_degree());
+        for m in &mut leads {
+            observer.spend(2 * unpacking_work(&monoid))?;
+            *m = plain.from_powers(monoid.powers(m))?;
+        }
+        monoid = plain;
+    }
+    let generators = minimal(&monoid, leads, observer)?;
     Ok((monoid, generators))
 }
 
@@ -200,8 +210,10 @@ impl Supports {
 /// The most frequent variable, with its median exponent in mixed generators. That power is not in the ideal.
 fn pivot(monoid: &Monoid, generators: &[MonomialBuf], counts: &[usize]) -> (usize, u64) {
     let variable = (0..counts.len()).max_by_key(|&v| counts[v]).expect("a ring has a variable");
-    let mixed =
-        generators.iter().map(|m| (monoid.exponent(m, variable), m)).filter(|&(e, m)| 0 < e && e < monoid.degree(m));
+    let mixed = generators
+        .iter()
+        .map(|m| (monoid.exponent(m, variable), m))
+        .filter(|&(e, m)| 0 < e && e < monoid.total_degree(m));
     let mut exponents: Vec<_> = mixed.map(|(e, _)| e).collect();
     let middle = exponents.len() / 2;
     (variable, *exponents.select_nth_unstable(middle).1)
@@ -229,7 +241,7 @@ impl Staircase {
         let mut heights = vec![None; source.variables()];
         for g in &basis.list {
             observer.spend(unpacking_work(source))?;
-            let degree = source.degree(g.lead());
+            let degree = source.total_degree(g.lead());
             source.exponents(g.lead()).zip(&mut heights).filter(|&(e, _)| e == degree).for_each(|(e, h)| *h = Some(e));
         }
         let Some(top) = heights.into_iter().try_fold(0u64, |sum, height| Some(sum.saturating_add(height?))) else {
@@ -238,7 +250,8 @@ impl Staircase {
         let count = size(basis, observer)?.map_or(Ok(0), |size| usize::try_from(size.degree));
         let Some(count) = count.ok().filter(|&count| count <= limit) else { return Ok(None) };
         // A standard monomial of degree d has d proper divisors at least.
-        let monoid = Monoid::new(source.variables(), source.order(), top.min(count as u64).max(source.max_degree()));
+        let roomy = Monoid::new(source.variables(), source.order(), top.min(count as u64));
+        let monoid = source.holding(roomy.max_degree().max(source.max_degree()));
         let mut leads = DivisorIndex::new(&monoid);
         for g in &basis.list {
             observer.spend(4 * unpacking_work(source))?;
@@ -296,7 +309,6 @@ mod tests {
     use sigbasis_arith::SmallPrime;
 
     use super::*;
-    use crate::Order;
     use crate::testing::{ORDERS, compare, from_terms};
 
     /// The standard monomials in `0..side` for each variable outside `free`, the variables in `free` being set to 1.

@@ -16,9 +16,14 @@ pub struct Polynomials<F: Field> {
 }
 
 impl<F: Field> Polynomials<F> {
-    /// The highest total degree of a term.
+    /// The highest [`Monoid::degree`] of a term.
     pub fn degree(&self) -> u64 {
         self.list.iter().map(|p| p.degree(&self.ring)).max().unwrap_or(0)
+    }
+
+    /// The highest total degree of a term.
+    pub fn total_degree(&self) -> u64 {
+        self.list.iter().map(|p| p.total_degree(&self.ring)).max().unwrap_or(0)
     }
 
     /// The degree and the position of each nonzero polynomial, ascending.
@@ -51,12 +56,12 @@ impl<F: Field> Polynomials<F> {
 
     /// The same polynomials under another order.
     pub fn reordered(&self, order: Order) -> Result<Self, Overflow> {
-        self.repacked(Monoid::new(self.ring.monoid.variables(), order, self.degree()))
+        self.repacked(Monoid::new(self.ring.monoid.variables(), order, self.total_degree()))
     }
 
     /// [`Self::reordered`], with `observer` told of the work.
     pub fn reordered_metered(&self, order: Order, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
-        let monoid = Monoid::new(self.ring.monoid.variables(), order, self.degree());
+        let monoid = Monoid::new(self.ring.monoid.variables(), order, self.total_degree());
         self.map_into(monoid, observer, |p, target| p.repacked(&self.ring, target))
     }
 
@@ -79,7 +84,12 @@ impl<F: Field> Polynomials<F> {
     /// These polynomials and then those of `other`, under this order.
     pub fn joined(&self, other: &Self) -> Result<Self, Overflow> {
         let monoid = &self.ring.monoid;
-        let monoid = Monoid::new(monoid.variables(), monoid.order(), monoid.max_degree().max(other.degree()));
+        let degree = if other.ring.monoid.order() == monoid.order() {
+            other.degree()
+        } else {
+            Monoid::new(monoid.variables(), monoid.order(), other.total_degree()).max_degree()
+        };
+        let monoid = monoid.holding(monoid.max_degree().max(degree));
         let mut all = self.repacked(monoid.clone())?;
         all.list.append(&mut other.repacked(monoid)?.list);
         Ok(all)

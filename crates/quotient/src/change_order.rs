@@ -1,7 +1,7 @@
 //! Change of order for a zero-dimensional ideal, by linear algebra in the quotient ring.
 
 use sigbasis_matrix::{Division, MatrixField};
-use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Polynomials, Ring, Staircase};
+use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Polynomials, Ring, Staircase, orders};
 use sigbasis_univariate::{Prices, UnivariateRing};
 
 use crate::general::GeneralFglm;
@@ -40,7 +40,7 @@ pub fn change_order<F: MatrixField>(
     let ring = Ring { field: basis.ring.field.clone(), monoid: Monoid::new(variables, order, dimension as u64 + 1) };
     // With a binomial basis each vector has one entry, and the general algorithm takes linear time.
     let is_binomial = basis.list.iter().all(|g| g.len() <= 2);
-    let is_for_sparse = !is_binomial && (order == Order::Lex || order == Order::Elimination(variables - 1));
+    let is_for_sparse = !is_binomial && orders::compares_last_variable_last(order, variables);
 
     let terms = basis.list.iter().map(Polynomial::len).sum();
     let products = Prices::of(&ring.field, &[]).dots(0, terms).saturating_mul(2 * dimension as u64);

@@ -31,7 +31,7 @@ fn all_find_the_textbook_basis_and_the_incremental_ones_keep_the_same_elements()
 
 #[test]
 fn all_find_the_textbook_basis_over_the_rationals() {
-    (0..80).for_each(|seed| _ = check(&random_system(Rationals, ORDERS[seed % 4], seed as u64)));
+    (0..80).for_each(|seed| _ = check(&random_system(Rationals, ORDERS[seed % ORDERS.len()], seed as u64)));
 }
 
 #[test]

@@ -78,8 +78,7 @@ fn ring_for<F: Field>(ring: &poly::Ring<F>, degree: u64) -> Result<poly::Ring<F>
     if degree > Monoid::MAX_DEGREE {
         return Err(Overflow);
     }
-    let monoid = Monoid::new(ring.monoid.variables(), ring.monoid.order(), degree);
-    Ok(poly::Ring { field: ring.field.clone(), monoid })
+    Ok(poly::Ring { field: ring.field.clone(), monoid: ring.monoid.holding(degree) })
 }
 
 #[derive(Clone, Copy)]

@@ -144,9 +144,10 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn degree(&self) -> Result<BigUint> {
+        let monoid = self.0.polynomials.monoid();
         match self.size()? {
-            // Only under a graded order do the leading monomials keep the ideal's Hilbert function.
-            Some(Size { dimension: 1.., .. }) if !self.0.polynomials.monoid().is_graded() => {
+            // Only if the order goes by total degree do the leading monomials keep the ideal's Hilbert function.
+            Some(Size { dimension: 1.., .. }) if !monoid.is_graded() || monoid.is_weighted() => {
                 self.with_order(Order::Grevlex)?.basis_with(&self.options)?.degree()
             }
             size => Ok(size.map_or(BigUint::ZERO, |size| size.degree)),

@@ -57,7 +57,7 @@ impl Polynomial {
 
     /// The highest total degree of a term, unless there are none.
     pub fn degree(&self) -> Option<u64> {
-        let degree = over_any_field!(&self.system.polynomials, |all| all.list[self.index].degree(&all.ring));
+        let degree = over_any_field!(&self.system.polynomials, |all| all.list[self.index].total_degree(&all.ring));
         (!self.is_zero()).then_some(degree)
     }
 }

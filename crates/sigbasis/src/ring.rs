@@ -69,10 +69,5 @@ impl Ring {
 }
 
 pub(crate) fn check_order(order: Order, variables: usize) -> Result<()> {
-    match order {
-        Order::Elimination(count) if !(1..=variables).contains(&count) => {
-            Err(Error::InvalidRing(format!("the order {order} cannot eliminate {count} of {variables} variables")))
-        }
-        _ => Ok(()),
-    }
+    poly::orders::check(order, variables).map_err(Error::InvalidRing)
 }

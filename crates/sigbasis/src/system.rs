@@ -94,7 +94,7 @@ impl System {
         (0..self.len()).map(|index| self.polynomial(index))
     }
 
-    /// Whether every polynomial is homogeneous.
+    /// Whether every polynomial is homogeneous: under [`Order::Weights`], for those weights.
     pub fn is_homogeneous(&self) -> bool {
         over_any_field!(&self.0.polynomials, |all| all.is_homogeneous())
     }

@@ -44,6 +44,13 @@ fn orders() {
         assert_eq!((order.to_string().as_str(), name.parse()), (name, Ok(order)));
     }
     assert_eq!(Order::default(), Order::Grevlex);
+
+    let variants: [fn(&'static [u32]) -> Order; 2] = [Order::Weights, Order::Blocks];
+    let functions: [fn(&[u32]) -> Order; 2] = [Order::weights, Order::blocks];
+    for ((variant, function), name) in variants.into_iter().zip(functions).zip(["weights:3,1,2", "blocks:3,1,2"]) {
+        let order = variant(&[3, 1, 2]);
+        assert_eq!((order.to_string().as_str(), name.parse(), function(&[3, 1, 2])), (name, Ok(order), order));
+    }
 }
 
 /// A program may cast an enum without fields to an integer, so new variants go at the end.

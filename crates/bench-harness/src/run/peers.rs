@@ -108,6 +108,7 @@ impl Peer {
                 let order = match system.polynomials.monoid().order() {
                     Order::Grevlex => String::new(),
                     Order::Elimination(count) if prime > 0 => format!("-e {count}"),
+                    Order::Blocks([count, _]) if prime > 0 => format!("-e {count}"),
                     _ => {
                         return Err(
                             "msolve prints a whole basis in grevlex only, and in elim:K over a prime field".into()

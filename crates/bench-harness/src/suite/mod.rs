@@ -246,7 +246,8 @@ fn inputs(suite: &Suite, selection: &Selection) -> Result<Vec<Input>> {
             .map_err(|_| invalid!("the characteristic `{text}` is not 0 or a prime in decimal digits"))
     })?;
     options.order = setting(suite, &selection.order, &suite.settings.order, |text| {
-        text.parse::<Order>().map_err(|_| names::unknown("order", text, &["grevlex", "grlex", "lex", "elim:K"]))
+        let known = ["grevlex", "grlex", "lex", "elim:K", "weights:W1,W2,...", "blocks:K1,K2,..."];
+        text.parse::<Order>().map_err(|_| names::unknown("order", text, &known))
     })?;
     let lists: Result<Vec<_>> = if selection.systems.is_empty() {
         if suite.settings.systems.is_empty() {

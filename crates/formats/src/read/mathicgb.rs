@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use num_integer::Integer;
-use sigbasis_poly::Order;
+use sigbasis_poly::{Order, orders};
 
 use super::draft::Draft;
 use crate::error::{ReadErrorKind::*, Result};
@@ -71,7 +71,7 @@ fn read_order(scanner: &mut Scanner, variables: usize) -> Result<(Order, bool)> 
         scanner.skip();
         skip_component(scanner);
     }
-    let message = "this monomial order is not supported: the weights must give grevlex, grlex, lex or elim:K";
+    let message = "this monomial order is not supported: the rows must give grevlex, grlex, lex, positive weights or grevlex blocks";
     named_order(&rows, is_lex, variables).ok_or_else(|| Unsupported.at(at, message))
 }
 
@@ -83,14 +83,48 @@ fn named_order(rows: &[Row], is_lex: bool, variables: usize) -> Option<(Order, b
     };
     let given = completed(rows, if is_lex { 1 } else { -1 });
     let mirrored = given.iter().map(|row| row.iter().rev().copied().collect()).collect();
-    [(given, false), (mirrored, true)].into_iter().find_map(|(matrix, is_mirrored)| {
-        let matrix = canonical(matrix)?;
+    let readings = [(given, false), (mirrored, true)].map(|(rows, is_mirrored): (Vec<Row>, _)| {
+        let first: Option<Vec<_>> = rows[0].iter().map(|&weight| u32::try_from(weight).ok()).collect();
+        (first, canonical(rows), is_mirrored)
+    });
+    let gives = |rows: &[Row], matrix: &[Row]| canonical(completed(rows, -1)).as_deref() == Some(matrix);
+    // An order with a name of its own comes before any that takes a list.
+    let named = readings.iter().find_map(|(_, matrix, is_mirrored)| {
         let mut orders =
             [Order::Grevlex, Order::Grlex, Order::Lex].into_iter().chain((1..variables).map(Order::Elimination));
-        let order =
-            orders.find(|&order| canonical(completed(&weights(order, variables), -1)).as_ref() == Some(&matrix))?;
-        Some((order, is_mirrored))
+        let matrix = matrix.as_ref()?;
+        Some((orders.find(|&order| gives(&weights(order, variables), matrix))?, *is_mirrored))
+    });
+    named.or_else(|| {
+        readings.iter().find_map(|(first, matrix, is_mirrored)| {
+            let (matrix, ends) = matrix.as_ref().map(|matrix| (matrix, apparent_block_ends(matrix)))?;
+            if gives(&rows_of_blocks(&ends), matrix) {
+                return Some((Order::blocks(&orders::block_sizes(&ends)), *is_mirrored));
+            }
+            let first =
+                first.as_ref().filter(|first| first.iter().all(|w| (1..=orders::LARGEST_WEIGHT).contains(w)))?;
+            gives(&[row_of(first)], matrix).then(|| (Order::weights(first), *is_mirrored))
+        })
     })
+}
+
+/// Where the blocks end, if this is the canonical matrix of a block order: a block's first row is 1 on just that block.
+fn apparent_block_ends(matrix: &[Row]) -> Vec<usize> {
+    let end = |start: usize| matrix.get(start)?.iter().rposition(|&weight| weight != 0).map(|last| last.max(start) + 1);
+    std::iter::successors(end(0), |&start| end(start)).collect()
+}
+
+/// Each block but the last needs rows for its own ties.
+fn rows_of_blocks(ends: &[usize]) -> Vec<Row> {
+    let variables = ends[ends.len() - 1];
+    let ranges = std::iter::once(&0).chain(ends).zip(ends).flat_map(|(&start, &end)| {
+        (start + 1..=end).rev().take(if end == variables { 1 } else { usize::MAX }).map(move |end| start..end)
+    });
+    ranges.map(|range| indicator(range, variables, 1)).collect()
+}
+
+fn row_of(weights: &[u32]) -> Row {
+    weights.iter().copied().map(i128::from).collect()
 }
 
 fn indicator(range: Range<usize>, variables: usize, weight: i128) -> Row {
@@ -103,10 +137,8 @@ fn weights(order: Order, variables: usize) -> Vec<Row> {
     let ranges: Vec<_> = match order {
         Order::Grlex => std::iter::once(all).chain(singles).collect(),
         Order::Lex => singles.collect(),
-        Order::Elimination(count) if (1..variables).contains(&count) => {
-            (1..=count).rev().map(|end| 0..end).chain(std::iter::once(count..variables)).collect()
-        }
-        _ => vec![all],
+        Order::Weights(weights) => return vec![row_of(weights)],
+        _ => return rows_of_blocks(&orders::block_ends(order, variables)),
     };
     ranges.into_iter().map(|range| indicator(range, variables, 1)).collect()
 }

@@ -164,14 +164,16 @@ fn singular(system: &System) -> Layout {
         Order::Elimination(count) if (1..variables.len()).contains(&count) => {
             format!("dp({count}),dp({})", variables.len() - count)
         }
+        Order::Weights(weights) => format!("wp({})", weights.iter().map(u32::to_string).collect::<Vec<_>>().join(",")),
+        Order::Blocks(sizes) => sizes.iter().map(|size| format!("dp({size})")).collect::<Vec<_>>().join(","),
         _ => "dp".to_owned(),
     };
     // Singular's exponents have 15 bits unless the ring asks for more.
-    let degree = over_any_field!(&system.polynomials, |p| p.degree());
+    let degree = over_any_field!(&system.polynomials, |p| p.total_degree());
     if degree >= 1 << 14 {
         order += &format!(",L({})", (2 * degree).min(i32::MAX as u64));
     }
-    let order = if order.contains(',') { format!("({order})") } else { order };
+    let order = if order.contains("),") || order.contains(",L") { format!("({order})") } else { order };
     let (ring, ideal) = (names::unused("R", &variables), names::unused("G", &variables));
     let body = if system.polynomials.is_empty() { " 0" } else { "\n  " };
     Layout {

@@ -139,12 +139,23 @@ fn singular_orders_are_read_or_refused() {
         ("(dp(2),dp(1))", Order::Elimination(2)),
         ("(dp(1),dp)", Order::Elimination(1)),
         ("(dp,L(100000))", Order::Grevlex),
+        ("wp(1,2,3)", Order::Weights(&[1, 2, 3])),
+        ("(wp(4, 2, 2),C)", Order::Weights(&[4, 2, 2])),
+        ("(dp(1),dp(1),dp(1))", Order::Blocks(&[1, 1, 1])),
+        ("(dp(1),lp(2))", Order::Blocks(&[1, 1, 1])),
+        ("(Dp(2),wp(5))", Order::Elimination(2)),
     ] {
         assert_eq!(order(&ring(written)), meant, "{written}");
     }
-    for written in ["ds", "wp(1,2,3)", "(dp(1),lp(2))", "(dp(1),dp(1),dp(1))", "(dp(1),dp(1))", "dp(4)"] {
+    for written in
+        ["ds", "Wp(1,2,3)", "wp(1,2)", "(wp(1,2),dp)", "(a(1,2,3),dp)", "(dp(0),dp)", "(dp(1),dp(1))", "dp(4)"]
+    {
         refusal(&ring(written), "order");
     }
+    for written in ["wp(1,0,3)", "wp(1,-2,3)", "wp(w)", "wp(1,2,2147483648)"] {
+        refusal(&ring(written), "weight");
+    }
+    refusal("ring r = 0, (x,y,z,t), (Dp(3),dp); ideal i = x;", "order");
 }
 
 #[test]
@@ -208,13 +219,18 @@ fn mathicgb_orders_are_told_by_their_weights() {
         ("2 1 1 1 0 0 -1 _revlex revcomponent", "a,b,c", Order::Grevlex),
         ("3 1 0 0 0 1 0 0 0 1", "a,b,c", Order::Lex),
         ("2 1 0 0 0 1 1", "a,b,c", Order::Elimination(1)),
+        ("1 2 4 6", "a,b,c", Order::Weights(&[2, 4, 6])),
+        ("2 1 2 3 0 0 -1", "a,b,c", Order::Weights(&[1, 2, 3])),
         ("lex 0", "c,b,a", Order::Lex),
         ("1 1 1 1 _lex", "c,b,a", Order::Grlex),
     ] {
         let text = format!("101 3 {header}\n2\n -2b10 0\n");
         assert_eq!((read(&text), order(&text)), (format!("{variables} | 101 | 99*b^10, 0"), meant), "{header}");
     }
-    refusal("101 3 1 1 2 3\n1\na", "order");
+    assert_eq!(order("101 4 3 1 0 0 0 0 1 0 0 0 0 1 1\n1\na"), Order::Blocks(&[1, 1, 2]));
+    for header in ["1 1 0 3", "1 1 -2 3", "lex 1 1 2 3", "2 1 2 3 1 1 0", "1 1 2 2147483648"] {
+        refusal(&format!("101 3 {header}\n1\na"), "order");
+    }
     refusal("101 3 0\n1\na", "order");
     refusal("101 3 1 1 1 1\n2\na", "expected 2 generators");
     refusal("101 3 1 1 1 1\n1\na -b", "there are 2");

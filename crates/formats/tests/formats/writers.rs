@@ -18,7 +18,12 @@ fn random_system(rng: &mut fastrand::Rng) -> System {
     let mut names = ["x", "y", "x2", "xy", "e", "E1", "x_1", "z(1)", "z(2)(10)", "R", "G", "alpha"];
     rng.shuffle(&mut names);
     let count = rng.usize(3..=names.len());
-    let order = rng.choice([Order::Grevlex, Order::Grlex, Order::Lex, Order::Elimination(2)]).unwrap();
+    // Lists that amount to an order with a name of its own may be read back as that.
+    let weights: Vec<_> = (0..count).map(|i| if i == 1 { 7 } else { rng.u32(1..7) }).collect();
+    let middle = rng.u32(1..count as u32 - 1);
+    let blocks = if count == 3 { Order::Lex } else { Order::blocks(&[count as u32 - 1 - middle, middle, 1]) };
+    let orders = [Order::Grevlex, Order::Grlex, Order::Lex, Order::Elimination(2), Order::weights(&weights), blocks];
+    let order = rng.choice(orders).unwrap();
     let primes =
         ["0", "0", "2", "32003", "2147483647", "18446744073709551557", "170141183460469231731687303715884105727"];
     let characteristic: BigUint = rng.choice(primes).unwrap().parse().unwrap();

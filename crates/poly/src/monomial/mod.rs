@@ -11,6 +11,7 @@ mod order;
 mod table;
 #[cfg(test)]
 mod tests;
+mod weight;
 
 use std::borrow::Borrow;
 use std::ops::Deref;
@@ -22,7 +23,7 @@ pub use divisors::DivisorIndex;
 pub use list::MonomialList;
 pub use monoid::Monoid;
 pub use multipliers::Multipliers;
-pub use order::{Order, OrderError};
+pub use order::{Order, OrderError, orders};
 pub use table::{MonomialId, MonomialTable};
 
 /// Up to 55 variables need no allocation.

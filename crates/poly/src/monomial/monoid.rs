@@ -4,14 +4,17 @@
 //! order prefers a smaller exponent, the field is stored complemented. With `1` packed likewise, a product is
 //! `a + b - 1` and a quotient is `a - b + 1`, word by word. The top bit of each field is a guard: the lowest field of
 //! a word that leaves its range sets it, so no exponent can wrap unnoticed.
+//!
+//! Under weights, a field holds the exponent times the weight. A degree is then still a sum of fields, and only packing
+//! and unpacking know of the weights.
 
-use std::ops::Range;
-
+use super::order::orders::block_ends;
+use super::weight::Weight;
 use super::{Monomial, MonomialBuf, Order, Overflow, Ratio, Words, copied};
 
 const NARROWEST_BITS: u32 = 8;
 const FIELDS_A_WORD: usize = 8;
-/// Leaves room to add the degrees of two blocks, and then two such degrees, in a `u64`.
+/// Leaves room to add the degrees of two blocks, and then two such degrees, in a `u64`. More blocks get fewer bits.
 const WIDEST_BITS: u32 = 62;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,9 +26,10 @@ struct Place {
 /// Variables whose degree has a field of its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Block {
-    variables: Range<usize>,
+    end: usize,
     degree: Place,
-    /// For each word, the bits that hold these variables.
+    first_word: usize,
+    /// For each word from that one on, the bits that hold these variables.
     mask: Vec<u64>,
 }
 
@@ -35,6 +39,10 @@ pub struct Monoid {
     order: Order,
     bits: u32,
     places: Vec<Place>,
+    /// For each variable, the degree of its block.
+    degree_places: Vec<Place>,
+    /// Empty if they are all equal.
+    weights: Vec<Weight>,
     /// For each byte of each word, the variable whose field starts in it.
     variable_at: Vec<Option<u32>>,
     blocks: Vec<Block>,
@@ -50,24 +58,38 @@ impl Monoid {
     /// The largest degree that any monoid holds.
     pub const MAX_DEGREE: u64 = (1 << (WIDEST_BITS - 1)) - 1;
 
-    /// A monoid that holds degrees up to `degree` at least, or up to [`Self::MAX_DEGREE`] if that is less.
+    /// A monoid that holds total degrees up to `degree` at least, or as high as any monoid of this order does.
+    ///
+    /// Variables beyond those that the order knows have the weight 1, and belong to its last block.
     pub fn new(variables: usize, order: Order, degree: u64) -> Self {
-        let cut = match order {
-            Order::Elimination(count) if (1..variables).contains(&count) => count,
-            _ => variables,
+        let weights = match order {
+            Order::Weights(weights) => Weight::of_each(weights, variables),
+            _ => Vec::new(),
         };
-        Self::with_cut(variables, order, cut, degree)
+        let heaviest = weights.iter().map(|weight| weight.value).max().unwrap_or(1);
+        Self::packed(order, &block_ends(order, variables), weights, degree.max(1).saturating_mul(heaviest))
     }
 
-    /// A monoid whose first block of variables ends at `cut`.
-    fn with_cut(variables: usize, order: Order, cut: usize, degree: u64) -> Self {
-        let ranges: Vec<_> = std::iter::once(0..cut).chain((cut < variables).then_some(cut..variables)).collect();
-        let fields = variables + ranges.len();
-        let needed = (65 - degree.leading_zeros()).clamp(NARROWEST_BITS, WIDEST_BITS);
+    /// The same monoid, packed so as to hold [`Self::degree`]s up to `degree`, if any packing does.
+    pub fn holding(&self, degree: u64) -> Self {
+        let heaviest = self.weights.iter().map(|weight| weight.value).max().unwrap_or(1);
+        Self::packed(self.order, &self.ends(), self.weights.clone(), degree.max(heaviest))
+    }
+
+    fn ends(&self) -> Vec<usize> {
+        self.blocks.iter().map(|block| block.end).collect()
+    }
+
+    /// A monoid whose blocks of variables end at `ends`.
+    fn packed(order: Order, ends: &[usize], weights: Vec<Weight>, degree: u64) -> Self {
+        let variables = ends[ends.len() - 1];
+        let fields = variables + ends.len();
+        let widest = WIDEST_BITS + 1 - ends.len().max(2).next_power_of_two().ilog2();
+        let needed = (65 - degree.leading_zeros()).clamp(NARROWEST_BITS, widest);
         let words = fields.div_ceil(64 / needed as usize);
         // Bits that the words have to spare go to the fields, which makes a restart less likely.
         let per_word = fields.div_ceil(words) as u32;
-        let bits = (64 / per_word).min(WIDEST_BITS);
+        let bits = (64 / per_word).min(widest);
         let units = (0..per_word).map(|i| 1 << (i * bits)).sum::<u64>();
         let top_shift = (per_word - 1) * bits;
 
@@ -75,6 +97,8 @@ impl Monoid {
             order,
             bits,
             places: vec![Place::default(); variables],
+            degree_places: vec![Place::default(); variables],
+            weights,
             variable_at: vec![None; words * FIELDS_A_WORD],
             blocks: Vec::new(),
             one: MonomialBuf(Words::from_elem(0, words)),
@@ -84,45 +108,49 @@ impl Monoid {
         };
         let place =
             |field: usize| Place { word: field as u32 / per_word, shift: top_shift - field as u32 % per_word * bits };
-        for (index, range) in ranges.into_iter().enumerate() {
-            let first = range.start + index;
+        let mut start = 0;
+        for (index, &end) in ends.iter().enumerate() {
+            let first = start + index;
             let degree = place(if order == Order::Lex { variables } else { first });
-            let mut mask = vec![0; words];
-            for (i, variable) in range.clone().enumerate() {
+            let first_word = place(first).word as usize;
+            let mut mask = vec![0; place(end + index).word as usize + 1 - first_word];
+            for (i, variable) in (start..end).enumerate() {
                 let at = place(match order {
                     Order::Lex => i,
                     Order::Grlex => first + i + 1,
-                    Order::Grevlex | Order::Elimination(_) => first + range.len() - i,
+                    _ => end + index - i,
                 });
-                monoid.places[variable] = at;
+                (monoid.places[variable], monoid.degree_places[variable]) = (at, degree);
                 monoid.variable_at[at.word as usize * FIELDS_A_WORD + (at.shift / 8) as usize] = Some(variable as u32);
-                mask[at.word as usize] |= monoid.max_degree() << at.shift;
+                mask[at.word as usize - first_word] |= monoid.max_degree() << at.shift;
             }
-            if matches!(order, Order::Grevlex | Order::Elimination(_)) {
-                monoid.one.0.iter_mut().zip(&mask).for_each(|(word, bits)| *word |= bits);
+            if !matches!(order, Order::Lex | Order::Grlex) {
+                monoid.one.0[first_word..].iter_mut().zip(&mask).for_each(|(word, bits)| *word |= bits);
             }
-            monoid.blocks.push(Block { variables: range, degree, mask });
+            monoid.blocks.push(Block { end, degree, first_word, mask });
+            start = end;
         }
         monoid
     }
 
     /// The same monoid with room for much higher degrees, unless this is the widest.
     pub fn widened(&self) -> Option<Self> {
-        let (degree, cut) = (self.max_degree(), self.blocks[0].variables.end);
-        (degree < Self::MAX_DEGREE)
-            .then(|| Self::with_cut(self.variables(), self.order, cut, degree.saturating_mul(degree)))
+        Some(self.holding(self.max_degree().saturating_mul(self.max_degree()))).filter(|wider| wider.bits > self.bits)
     }
 
-    /// A monoid with one more variable at the end, in which monomials of equal degree compare as they do here once
-    /// that variable is set to 1.
+    /// A monoid with one more variable at the end, of weight 1, in which monomials of equal degree compare as they do
+    /// here once that variable is set to 1.
     ///
     /// Every order but grlex extends to itself. Grlex needs a block for the new variable, which [`Self::order`] does
     /// not show.
     pub fn homogenized(&self, degree: u64) -> Self {
-        match self.order {
-            Order::Grlex => Self::with_cut(self.variables() + 1, self.order, self.blocks[0].variables.end, degree),
-            order => Self::new(self.variables() + 1, order, degree),
+        let (mut ends, mut weights) = (self.ends(), self.weights.clone());
+        if self.order != Order::Grlex || ends.len() > 1 {
+            ends.pop();
         }
+        ends.push(self.variables() + 1);
+        weights.extend(self.is_weighted().then(|| Weight::new(1)));
+        Self::packed(self.order, &ends, weights, 0).holding(degree)
     }
 
     /// The number of variables.
@@ -139,6 +167,12 @@ impl Monoid {
     /// Whether a higher degree always makes a larger monomial.
     pub fn is_graded(&self) -> bool {
         self.variables() <= 1 || (self.order != Order::Lex && self.blocks.len() == 1)
+    }
+
+    /// Whether [`Self::degree`] is not the total degree.
+    #[inline]
+    pub fn is_weighted(&self) -> bool {
+        !self.weights.is_empty()
     }
 
     /// The largest degree that fits.
@@ -168,12 +202,12 @@ impl Monoid {
     pub fn from_powers(&self, powers: impl IntoIterator<Item = (usize, u64)>) -> Result<MonomialBuf, Overflow> {
         let mut words = Words::from_elem(0, self.words());
         for (variable, exponent) in powers {
-            let degree = self.blocks[usize::from(!self.blocks[0].variables.contains(&variable))].degree;
-            if exponent > self.max_degree() - (words[degree.word as usize] >> degree.shift & self.max_degree()) {
+            let (degree, field) = (self.degree_places[variable], self.weighted(variable, exponent));
+            if field > self.max_degree() - (words[degree.word as usize] >> degree.shift & self.max_degree()) {
                 return Err(Overflow);
             }
             for place in [self.places[variable], degree] {
-                words[place.word as usize] += exponent << place.shift;
+                words[place.word as usize] += field << place.shift;
             }
         }
         words.iter_mut().zip(&self.one.0).for_each(|(word, one)| *word ^= one);
@@ -190,16 +224,37 @@ impl Monoid {
         (m.0[place.word as usize] ^ self.one.0[place.word as usize]) >> place.shift & self.max_degree()
     }
 
+    /// What the field of a variable holds for this exponent. It saturates.
+    #[inline]
+    fn weighted(&self, variable: usize, exponent: u64) -> u64 {
+        self.weights.get(variable).map_or(exponent, |weight| exponent.saturating_mul(weight.value))
+    }
+
+    /// The exponent for which the field of a variable holds this.
+    #[inline]
+    pub(super) fn unweighted(&self, variable: usize, field: u64) -> u64 {
+        self.weights.get(variable).map_or(field, |weight| weight.divide(field))
+    }
+
+    /// Each exponent times its weight.
+    #[inline]
+    pub(super) fn fields<'a>(
+        &'a self,
+        m: &'a Monomial,
+    ) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + 'a {
+        self.places.iter().map(move |&place| self.field(m, place))
+    }
+
     /// The exponent of one variable.
     #[inline]
     pub fn exponent(&self, m: &Monomial, variable: usize) -> u64 {
-        self.field(m, self.places[variable])
+        self.unweighted(variable, self.field(m, self.places[variable]))
     }
 
     /// The exponent of each variable in turn.
     #[inline]
     pub fn exponents<'a>(&'a self, m: &'a Monomial) -> impl ExactSizeIterator<Item = u64> + DoubleEndedIterator + 'a {
-        self.places.iter().map(move |&place| self.field(m, place))
+        self.fields(m).enumerate().map(|(variable, field)| self.unweighted(variable, field))
     }
 
     /// The variables that occur, in no particular sequence, with their exponents. It skips a word of zeros at a step.
@@ -212,7 +267,7 @@ impl Monoid {
             guards.filter_map(move |bits| {
                 let shift = bits.trailing_zeros() + 1 - self.bits;
                 let variable = self.variable_at[position * FIELDS_A_WORD + (shift / 8) as usize]?;
-                Some((variable as usize, word >> shift & self.max_degree()))
+                Some((variable as usize, self.unweighted(variable as usize, word >> shift & self.max_degree())))
             })
         })
     }
@@ -233,10 +288,16 @@ impl Monoid {
         u128::from(m.0[0]) << 64 | u128::from(second)
     }
 
-    /// The total degree.
+    /// The degree that the algorithms go by: under weights the weighted one, in lowest terms, and else the total one.
     #[inline]
     pub fn degree(&self, m: &Monomial) -> u64 {
         self.blocks.iter().map(|block| self.field(m, block.degree)).sum()
+    }
+
+    /// The sum of the exponents.
+    #[inline]
+    pub fn total_degree(&self, m: &Monomial) -> u64 {
+        if self.is_weighted() { self.exponents(m).sum() } else { self.degree(m) }
     }
 
     #[inline]
@@ -287,7 +348,10 @@ impl Monoid {
         let mut words = self.combine(a, b, |a, b, one| self.saturating_difference(a ^ one, b ^ one));
         for block in &self.blocks {
             // Multiplying by `units` sums a word's fields in its top one. The sum is at most a's degree, so it fits.
-            let sums = words.iter().zip(&block.mask).map(|(word, mask)| (word & mask).wrapping_mul(self.units));
+            let sums = words[block.first_word..]
+                .iter()
+                .zip(&block.mask)
+                .map(|(word, mask)| (word & mask).wrapping_mul(self.units));
             let degree = sums.fold(0, u64::wrapping_add) >> self.top_shift & self.max_degree();
             let word = &mut words[block.degree.word as usize];
             *word = *word & !(self.max_degree() << block.degree.shift) | degree << block.degree.shift;
@@ -323,8 +387,8 @@ impl Monoid {
 
     /// Changes an exponent of a [`Self::ceiling`].
     pub(super) fn set_exponent(&self, ceiling: &mut MonomialBuf, variable: usize, exponent: u64) {
-        let place = self.places[variable];
-        ceiling.0[place.word as usize] ^= (self.field(ceiling, place) ^ exponent) << place.shift;
+        let (place, field) = (self.places[variable], self.weighted(variable, exponent));
+        ceiling.0[place.word as usize] ^= (self.field(ceiling, place) ^ field) << place.shift;
     }
 
     /// Bits for the variables that occur in `m`, some perhaps shared. A multiple of `m` has all of them.
@@ -338,7 +402,7 @@ impl Monoid {
     /// The variable of which `m` is a positive power, if there is one.
     pub fn only_variable(&self, m: &Monomial) -> Option<usize> {
         let (variable, exponent) = self.powers(m).next()?;
-        (exponent == self.degree(m)).then_some(variable)
+        (self.weighted(variable, exponent) == self.degree(m)).then_some(variable)
     }
 
     /// The formal quotient `a / b`, which never overflows.

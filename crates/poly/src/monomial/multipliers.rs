@@ -105,7 +105,8 @@ impl Multipliers {
     pub fn generators(&self, monoid: &Monoid, lead: &Monomial) -> Vec<MonomialBuf> {
         let mut generators: Vec<_> = self.mixed.iter().map(Monomial::to_owned).collect();
         if generators.first().is_none_or(|t| **t != *monoid.one()) {
-            let bounded = monoid.exponents(&self.ceiling).enumerate().filter(|&(_, bound)| bound < monoid.max_degree());
+            let bounded = monoid.fields(&self.ceiling).enumerate().filter(|&(_, field)| field < monoid.max_degree());
+            let bounded = bounded.map(|(variable, field)| (variable, monoid.unweighted(variable, field)));
             let power =
                 |(variable, bound)| monoid.from_powers([(variable, bound + 1 - monoid.exponent(lead, variable))]);
             generators.extend(bounded.map(power).map(|t| t.expect("it has been a multiplier")));

@@ -33,7 +33,8 @@ fn packed_arithmetic_is_arithmetic_on_exponents() {
             let (x, y) = (pack(&a), pack(&b));
             let product = monoid.mul(&x, &y).unwrap();
             assert_eq!(monoid.exponents(&x).collect::<Vec<_>>(), a);
-            assert_eq!(monoid.degree(&x), a.iter().sum::<u64>());
+            assert_eq!(monoid.total_degree(&x), a.iter().sum::<u64>());
+            assert_eq!(monoid.degree(&product), monoid.degree(&x) + monoid.degree(&y));
             assert_eq!(product, pack(&zip(&a, &b, |a, b| a + b)));
             assert_eq!(monoid.div(&product, &y), x);
             assert_eq!(monoid.colon(&x, &y), pack(&zip(&a, &b, u64::saturating_sub)));
@@ -68,9 +69,10 @@ fn orders_are_multiplicative_and_start_at_one() {
 fn no_exponent_wraps() {
     for_monoids(|monoid, _| {
         for variable in [0, monoid.variables() / 2, monoid.variables() - 1] {
-            let highest = monoid.from_powers([(variable, monoid.max_degree())]).unwrap();
+            let top = monoid.max_degree() / monoid.degree(&monoid.from_powers([(variable, 1)]).unwrap());
+            let highest = monoid.from_powers([(variable, top)]).unwrap();
             let list = MonomialList::collect(monoid, [&*highest]);
-            assert_eq!(monoid.from_powers([(variable, monoid.max_degree()), (variable, 1)]), Err(Overflow));
+            assert_eq!(monoid.from_powers([(variable, top), (variable, 1)]), Err(Overflow));
             for t in [monoid.from_powers([(variable, 1)]).unwrap(), highest.clone()] {
                 assert_eq!(monoid.mul(&highest, &t), Err(Overflow));
                 assert_eq!(
@@ -89,6 +91,13 @@ fn widening_ends_at_the_largest_degree() {
         widths.iter().map(Monoid::max_degree).collect::<Vec<_>>(),
         [127, 32767, (1 << 31) - 1, Monoid::MAX_DEGREE]
     );
+}
+
+#[test]
+fn the_degrees_of_many_blocks_add_up_twice_without_wrapping() {
+    let monoid = Monoid::new(100, Order::Blocks(&[1; 100]), u64::MAX);
+    let highest = monoid.from_exponents([monoid.max_degree(); 100]).unwrap();
+    assert!(monoid.widened().is_none() && monoid.degree(&highest) < 1 << 62);
 }
 
 #[test]

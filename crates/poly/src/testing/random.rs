@@ -2,10 +2,28 @@
 
 use sigbasis_arith::{Field, SmallPrime};
 
-use crate::{Monoid, Order, Polynomial, Polynomials, Ring};
+use crate::{Monoid, Order, Polynomial, Polynomials, Ring, orders};
 
-/// One order of each kind.
-pub const ORDERS: [Order; 4] = [Order::Grevlex, Order::Grlex, Order::Lex, Order::Elimination(2)];
+/// One order of each kind. A monoid fits the lists to any number of variables.
+pub const ORDERS: [Order; 6] = [
+    Order::Grevlex,
+    Order::Grlex,
+    Order::Lex,
+    Order::Elimination(2),
+    Order::Weights(&[2, 3, 1, 6]),
+    Order::Blocks(&[1, 1, 9, 2, 20]),
+];
+
+/// One of [`ORDERS`], with its list fitted to so many variables as a monoid fits it.
+pub fn fitted(order: Order, variables: usize) -> Order {
+    match order {
+        Order::Weights(weights) => {
+            Order::weights(&weights.iter().copied().chain(std::iter::repeat(1)).take(variables).collect::<Vec<_>>())
+        }
+        Order::Blocks(_) => Order::blocks(&orders::block_sizes(&orders::block_ends(order, variables))),
+        _ => order,
+    }
+}
 
 /// Polynomials given as lists of `(coefficient, exponents)`, with room for degrees in the thousands.
 pub fn from_terms<F: Field>(

@@ -17,6 +17,16 @@ pub fn compare(order: Order, a: &[u64], b: &[u64]) -> Ordering {
             let k = count.min(a.len());
             compare(Order::Grevlex, &a[..k], &b[..k]).then_with(|| compare(Order::Grevlex, &a[k..], &b[k..]))
         }
+        Order::Weights(weights) => {
+            let weights = || weights.iter().copied().chain(std::iter::repeat(1));
+            let degree = |m: &[u64]| m.iter().zip(weights()).map(|(e, weight)| e * u64::from(weight)).sum::<u64>();
+            degree(a).cmp(&degree(b)).then_with(|| b.iter().rev().cmp(a.iter().rev()))
+        }
+        Order::Blocks([] | [_]) => compare(Order::Grevlex, a, b),
+        Order::Blocks([first, rest @ ..]) => {
+            let k = (*first as usize).min(a.len());
+            compare(Order::Grevlex, &a[..k], &b[..k]).then_with(|| compare(Order::Blocks(rest), &a[k..], &b[k..]))
+        }
     }
 }
 

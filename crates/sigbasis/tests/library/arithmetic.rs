@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use sigbasis::{Coefficient, Error, Expression, Order, Polynomial, Ring};
-use sigbasis_poly::testing::ORDERS;
+use sigbasis_poly::testing::{ORDERS, fitted};
 
 use crate::systems::characteristics;
 
@@ -25,7 +25,7 @@ fn schoolbook_product(a: &Terms, b: &Terms) -> Terms {
 fn every_operation_agrees_with_integer_arithmetic_in_every_field_order_and_packing() {
     let mut rng = Rng::with_seed(1);
     for (p, order) in characteristics().into_iter().flat_map(|p| ORDERS.map(|order| (p.clone(), order))) {
-        let ring = Ring::new(["x", "y", "z"], p, order).unwrap();
+        let ring = Ring::new(["x", "y", "z"], p, fitted(order, 3)).unwrap();
         let polynomial = |terms: Terms| Polynomial::from_terms(&ring, terms);
         for _ in 0..10 {
             let [a, b]: [Terms; 2] = [(); 2].map(|()| {

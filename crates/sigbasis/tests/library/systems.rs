@@ -1,7 +1,7 @@
 //! Inputs, and answers from code that the library does not use.
 
 use sigbasis::{BigInt, Coefficient, Order, Polynomial, ReadOptions, Ring, System};
-use sigbasis_poly::testing::{ORDERS, random_system, textbook_basis};
+use sigbasis_poly::testing::{ORDERS, fitted, random_system, textbook_basis};
 use sigbasis_poly::{AnyPolynomials, Field, Monoid, Polynomials, over_any_field};
 
 /// The rationals, tiny primes, and the primes on both sides of each change of representation.
@@ -30,8 +30,8 @@ pub(crate) fn solved_systems(rounds: usize) -> impl Iterator<Item = (System, Sys
         let empty = AnyPolynomials::empty(p.magnitude(), Monoid::new(1, order, 1)).unwrap();
         over_any_field!(empty, |Polynomials { ring, .. }| {
             let system = random_system(ring.field, order, seed);
-            let ring =
-                Ring::new(["x", "y", "z", "u", "v"][..system.ring.monoid.variables()].to_vec(), p, order).unwrap();
+            let count = system.ring.monoid.variables();
+            let ring = Ring::new(["x", "y", "z", "u", "v"][..count].to_vec(), p, fitted(order, count)).unwrap();
             (exported(&ring, &system.ring, &system.list), exported(&ring, &system.ring, &textbook_basis(&system)))
         })
     })

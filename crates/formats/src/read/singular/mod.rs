@@ -3,6 +3,7 @@
 //! The script is read, not run. A statement that could change the ring or an ideal is understood or refused, and one
 //! that only computes or prints something is passed over.
 
+mod order;
 mod ring;
 
 use std::collections::BTreeMap;

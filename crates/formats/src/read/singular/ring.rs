@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use sigbasis_poly::Order;
 
-use crate::error::{ReadErrorKind::*, Result, shortened};
+use crate::error::{ReadErrorKind::*, Result};
 use crate::expression::{Names, Scanner, Token};
 use crate::limits;
 use crate::ring::Declared;
@@ -32,7 +32,7 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<(Declared, Names)> {
             variables(scanner, &mut names)?;
         }
         scanner.expect(',')?;
-        let order = order(scanner, names.variables.len())?;
+        let order = super::order::read(scanner, names.variables.len())?;
         (names, order)
     };
     Ok((Declared { characteristic, order: Some(order), variables: None }, names))
@@ -94,51 +94,4 @@ fn variables(scanner: &mut Scanner, names: &mut Names) -> Result<()> {
         spelt = spelt.iter().flat_map(|stem| indices().map(move |index| format!("{stem}({index})"))).collect();
     }
     spelt.iter().try_for_each(|name| names.declare(name, at).map(drop))
-}
-
-fn order(scanner: &mut Scanner, variables: usize) -> Result<Order> {
-    let start = *scanner;
-    let is_list = scanner.accept('(');
-    let unsupported = || {
-        let written = shortened(start.rest().split([';', '\n']).next().unwrap_or_default());
-        Unsupported
-            .at(start.at, format!("the order `{written}` is not supported: expected dp, Dp, lp or two dp blocks"))
-    };
-    let mut blocks = Vec::new();
-    loop {
-        let name = scanner.word();
-        if !matches!(name, "dp" | "Dp" | "lp" | "c" | "C" | "L") {
-            return Err(if scanner.token == Token::Name { unsupported() } else { scanner.expected("an order") });
-        }
-        scanner.skip();
-        let mut size = None;
-        if scanner.accept('(') {
-            size = Some(scanner.count("the number of variables in the block")?);
-            scanner.expect(')')?;
-        }
-        // `c` and `C` order the components of a module, and an ideal has just one. `L` bounds the exponents.
-        blocks.extend((name.len() == 2).then_some((name, size)));
-        if !(is_list && scanner.accept(',')) {
-            break;
-        }
-    }
-    if is_list {
-        scanner.expect(')')?;
-    }
-    // A last block of no stated size takes the variables that are left, and any other takes one.
-    let Some((&(last, last_size), earlier)) = blocks.split_last() else { return Err(unsupported()) };
-    let taken = earlier.iter().fold(0usize, |sum, (_, size)| sum.saturating_add(size.unwrap_or(1)));
-    if taken >= variables || last_size.is_some_and(|size| size != variables - taken) {
-        return Err(Invalid.at(start.at, format!("the blocks of this order must cover the {variables} variables")));
-    }
-    let is_grevlex = |name: &str, size: usize| name == "dp" || size == 1;
-    match (earlier, last) {
-        ([], "dp") => Ok(Order::Grevlex),
-        ([], "Dp") => Ok(Order::Grlex),
-        _ if blocks.iter().all(|(name, _)| *name == "lp") => Ok(Order::Lex),
-        ([(first, _)], _) if taken > 0 && is_grevlex(first, taken) && is_grevlex(last, variables - taken) => {
-            Ok(Order::Elimination(taken))
-        }
-        _ => Err(unsupported()),
-    }
 }
