@@ -3,6 +3,7 @@
 #[expect(unsafe_code, reason = "an allocator")]
 mod allocator;
 mod arguments;
+mod basis_command;
 mod commands;
 mod failure;
 mod monitor;
@@ -22,6 +23,7 @@ Examples:
   sigbasis solve system.ms                      the reduced basis of a file's system
   echo 'x^2 + y^2 = 1, x = y' | sigbasis solve - --order lex
   sigbasis solve katsura-10 --algorithm ssg --stats stats.json
+  sigbasis eliminate system.ms s,t              the equations in the other variables
   sigbasis verify system.ms basis.ms            prove a basis right, or name a witness
   sigbasis bench                                compare the algorithms
 
@@ -42,6 +44,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(commands::solve::Solve),
+    Eliminate(commands::eliminate::Eliminate),
+    Saturate(commands::saturate::Saturate),
     Verify(commands::verify::Verify),
     Reduce(commands::reduce::Reduce),
     Info(commands::info::Info),
@@ -58,6 +62,8 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse_from(commands::reduce::shield_signs(std::env::args_os())).command {
         Command::Solve(command) => command.run(),
+        Command::Eliminate(command) => command.run(),
+        Command::Saturate(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Reduce(command) => command.run(),
         Command::Info(command) => command.run(),

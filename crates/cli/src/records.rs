@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sigbasis::{Basis, BigUint, Counters, System};
+use sigbasis::{Basis, BigUint, Counters, HilbertSeries, System};
 
 use crate::monitor::peak_memory;
 
@@ -130,17 +130,44 @@ pub(crate) struct Ideal<'a> {
     basis_size: usize,
     certified: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
+    independent_variables: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hilbert_series: Option<Series>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     standard_monomials: Option<Texts<'a>>,
 }
 
+#[derive(Serialize)]
+struct Series {
+    numerator: Vec<Box<RawValue>>,
+    denominator_exponent: usize,
+}
+
+/// An integer of any size.
+fn number(integer: impl ToString) -> Box<RawValue> {
+    RawValue::from_string(integer.to_string()).expect("decimal digits are a JSON number")
+}
+
 impl<'a> Ideal<'a> {
-    pub(crate) fn new(basis: &Basis, dimension: i64, degree: &BigUint, monomials: Option<&'a System>) -> Self {
+    pub(crate) fn new(
+        basis: &Basis,
+        dimension: i64,
+        degree: &BigUint,
+        independent_variables: Option<Vec<String>>,
+        series: Option<&HilbertSeries>,
+        monomials: Option<&'a System>,
+    ) -> Self {
         Self {
             header: Header::of(basis),
             dimension,
-            degree: RawValue::from_string(degree.to_string()).expect("decimal digits are a JSON number"),
+            degree: number(degree),
             basis_size: basis.len(),
             certified: basis.statistics().certified,
+            independent_variables,
+            hilbert_series: series.map(|series| Series {
+                numerator: series.numerator.iter().map(number).collect(),
+                denominator_exponent: series.denominator_exponent,
+            }),
             standard_monomials: monomials.map(Texts),
         }
     }

@@ -5,8 +5,8 @@
 use sigbasis_arith::Field;
 
 use crate::{
-    AnyPolynomials, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring, System,
-    over_any_field,
+    Accumulator, AnyPolynomials, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring,
+    System, over_any_field,
 };
 
 impl System {
@@ -71,6 +71,24 @@ impl<F: Field> Polynomials<F> {
             *f = less_multiple(&all.ring, if position < self.list.len() { &zero } else { f }, 0, f)?;
         }
         Ok(all)
+    }
+
+    /// Each of these multiples of `divisor`'s only polynomial, divided by it. Both are under one order.
+    pub fn divided_by(&self, divisor: &Self, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let Self { ring, list } = &divisor.joined(self)?;
+        let (f, mut quotients) = (&list[0], Vec::new());
+        let inverse = ring.field.inverse(&f.coefficients()[0]);
+        for multiple in &list[1..] {
+            let (mut rest, mut quotient) = (Accumulator::new(ring), Polynomial::zero(ring));
+            rest.add_reporting(&ring.field.one(), ring.monoid.one(), multiple, 0, observer)?;
+            while let Some((c, m)) = rest.take_leading() {
+                let (c, t) = (ring.field.mul(&c, &inverse), ring.monoid.div(&m, f.lead()));
+                rest.add_reporting(&ring.field.neg(&c), &t, f, 1, observer)?;
+                quotient.push(c, &t);
+            }
+            quotients.push(quotient);
+        }
+        Ok(Self { ring: ring.clone(), list: quotients })
     }
 
     /// These and then `other`, with room for a product with one of `count` new variables.

@@ -14,6 +14,7 @@ mod observer;
 mod polynomial;
 mod product;
 mod reduction;
+mod series;
 mod staircase;
 mod system;
 #[cfg(any(test, feature = "testing"))]
@@ -31,6 +32,7 @@ pub use monomial::{
 pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
 pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
+pub use series::hilbert_series;
 pub use staircase::{Size, Staircase, size, standard_monomials};
 pub use system::{AnyPolynomials, Polynomials, System};
 

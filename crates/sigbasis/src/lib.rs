@@ -15,7 +15,8 @@
 //! | Calculate with polynomials | `+`, `-`, `*` and [`Polynomial::pow`], which give an [`Expression`] |
 //! | Compute its reduced basis | [`System::basis`], or [`System::basis_with`] and [`Options`] |
 //! | Add a generator to a basis | [`Basis::add_generator`] |
-//! | Ask about the ideal | [`Basis::normal_form`], [`Basis::contains`], [`Basis::dimension`], [`Basis::degree`] |
+//! | Ask about the ideal | [`Basis::normal_form`], [`Basis::contains`], [`Basis::dimension`], [`Basis::degree`], [`Basis::hilbert_series`] |
+//! | Make other ideals | [`System::eliminate`], [`System::saturate`], [`System::intersection`], [`System::quotient`] |
 //! | Check an answer | [`System::verify`], [`System::cofactors`], [`Options::certify`] |
 //! | Compare algorithms | [`Algorithm`], [`Basis::statistics`], [`Counters`] |
 //! | Watch or stop a computation | [`Options::on_progress`], [`Options::timeout`], [`Options::stop_when`] |
@@ -38,10 +39,12 @@ mod elimination;
 mod error;
 mod incremental;
 mod names;
+mod operations;
 mod options;
 mod polynomial;
 mod ring;
 mod run;
+mod series;
 mod ssg;
 mod statistics;
 mod system;
@@ -60,6 +63,7 @@ pub use num_bigint::{BigInt, BigUint};
 pub use options::Options;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
+pub use series::HilbertSeries;
 #[doc(inline)]
 pub use sigbasis_formats::{InputFormat, OutputFormat, ReadError, ReadErrorKind};
 #[doc(inline)]

@@ -3,10 +3,12 @@
 pub(crate) mod bench;
 pub(crate) mod compare;
 pub(crate) mod completions;
+pub(crate) mod eliminate;
 pub(crate) mod generate;
 pub(crate) mod info;
 pub(crate) mod man;
 pub(crate) mod reduce;
 pub(crate) mod report;
+pub(crate) mod saturate;
 pub(crate) mod solve;
 pub(crate) mod verify;

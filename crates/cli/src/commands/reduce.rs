@@ -48,17 +48,19 @@ impl Reduce {
     }
 }
 
-/// Puts a blank before each argument of `reduce` such as `-x+1`, so that it is not taken for an option. clap's own
+/// Puts a blank before each argument of `reduce` or `saturate` such as `-x+1`, so that it is not taken for an option. clap's own
 /// setting for that would take every later option for a polynomial.
 pub(crate) fn shield_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<_> = arguments.collect();
-    if arguments.get(1).is_some_and(|command| command == "reduce") {
-        for argument in arguments.iter_mut().skip(2) {
-            let is_signed =
-                |text: &&str| text.starts_with('-') && !text.starts_with("--") && !matches!(*text, "-" | "-h");
-            if let Some(text) = argument.to_str().filter(is_signed) {
-                *argument = format!(" {text}").into();
-            }
+    let own_flags: &[&str] = match arguments.get(1).and_then(|command| command.to_str()) {
+        Some("reduce") => &["-", "-h"],
+        Some("saturate") => &["-", "-h", "-o"],
+        _ => return arguments,
+    };
+    for argument in arguments.iter_mut().skip(2) {
+        let is_signed = |text: &&str| text.starts_with('-') && !text.starts_with("--") && !own_flags.contains(text);
+        if let Some(text) = argument.to_str().filter(is_signed) {
+            *argument = format!(" {text}").into();
         }
     }
     arguments

@@ -1,17 +1,16 @@
 //! `sigbasis solve`
 
-use std::io;
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 use sigbasis::{Options, Reducer};
 
-use crate::arguments::{OutputArguments, RunArguments, SystemArguments, one_of};
-use crate::failure::{Failure, Result, Status, tell};
-use crate::output::{Destination, Durability};
-use crate::records::{Cofactors, Statistics, Timings};
+use crate::arguments::one_of;
+use crate::basis_command::BasisArguments;
+use crate::failure::{Failure, Result, tell};
+use crate::output::Durability;
+use crate::records::Cofactors;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,25 +23,12 @@ Examples:
 /// Print the reduced Gröbner basis of a system
 ///
 /// The system may be in the format of msolve, Singular, SymbolicData or mathicgb, or a plain list of polynomials or
-/// equations. The basis is monic and expanded, by ascending leading monomial.
+/// equations. The basis is monic and expanded, by ascending leading monomial. A condition `f != 0` saturates the ideal.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Solve {
     #[command(flatten)]
-    system: SystemArguments,
-    #[command(flatten)]
-    run: RunArguments,
-    /// Prove a basis that auto lifts to the rationals; over a prime field the default is exact anyway
-    #[arg(long)]
-    certify: bool,
-    #[command(flatten)]
-    output: OutputArguments,
-    /// Print only the leading monomials; the whole basis is still computed
-    #[arg(long)]
-    leading: bool,
-    /// Write counters and timings to this file, as JSON
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    stats: Option<PathBuf>,
+    shared: BasisArguments,
     /// Write each basis element as a combination of the generators to this file, as JSON
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     cofactors: Option<PathBuf>,
@@ -85,53 +71,22 @@ impl SsgArguments {
 
 impl Solve {
     pub(crate) fn run(mut self) -> Result {
-        let start = Instant::now();
-        self.run.quiet |= self.ssg.trace.is_some();
-        let (options, monitor) = self.run.start()?;
-        let options = options.certify(self.certify);
-        let output = self.output.destination()?;
-        let stats_file = self.side_file(self.stats.as_ref(), [Some(&output), None])?;
-        let cofactors_file = self.side_file(self.cofactors.as_ref(), [Some(&output), stats_file.as_ref()])?;
-        let system = self.system.read()?;
-        // A format that cannot hold the ring says so now, and not after the computation.
-        system.leading_monomials().write(self.output.format, io::sink())?;
+        self.shared.run.quiet |= self.ssg.trace.is_some();
+        let mut command = self.shared.start()?;
+        let cofactors_file = command.side_file(self.cofactors.as_ref())?;
+        let system = command.read()?;
+        command.check_format(&system)?;
         if cofactors_file.is_some() && !system.conditions().is_empty() {
             return Err(Failure::new("--cofactors cannot be given for a system with a `!=` condition"));
         }
-        let reading = start.elapsed();
 
-        monitor.enter("computing the basis");
-        let basis = system.solve(&self.ssg.apply(options.clone()))?;
-        monitor.enter("computing the cofactors");
-        let rows = cofactors_file.as_ref().map(|_| system.cofactors(&basis, &options)).transpose()?;
-        monitor.finish();
-
-        let solved = Instant::now();
-        if let Some((file, rows)) = cofactors_file.zip(rows) {
-            file.write_json(Durability::Synced, &Cofactors::new(&system, &basis, &rows))?;
-        }
-        let shown = if self.leading { basis.leading_monomials() } else { basis.system().clone() };
-        output.write(Durability::Synced, |out| shown.write(self.output.format, out))?;
-        if let Some(file) = stats_file {
-            let timings = Timings { reading, writing: solved.elapsed(), total: start.elapsed() };
-            file.write_json(Durability::Cached, &Statistics::new(&basis, &timings))?;
-        }
-        self.run.note_if_uncertified(&basis);
-        // The process ends sooner than a large basis is freed.
-        std::mem::forget(basis);
-        Ok(Status::Done)
-    }
-
-    /// Opens a file that is written beside the basis, unless that would lose the input or another result.
-    fn side_file(&self, path: Option<&PathBuf>, others: [Option<&Destination>; 2]) -> Result<Option<Destination>> {
-        let Some(path) = path else { return Ok(None) };
-        let file = Destination::open(path)?;
-        if file.replaces(&self.system.source) {
-            return Err(Failure::new(format_args!("{} is the input: name another file to write", path.display())));
-        }
-        if matches!(file, Destination::File(_)) && others.contains(&Some(&file)) {
-            return Err(Failure::new(format_args!("{} is named for two results", path.display())));
-        }
-        Ok(Some(file))
+        command.monitor.enter("computing the basis");
+        let basis = system.solve(&self.ssg.apply(command.options.clone()))?;
+        command.monitor.enter("computing the cofactors");
+        let rows = cofactors_file.as_ref().map(|_| system.cofactors(&basis, &command.options)).transpose()?;
+        command.finish_after(basis, |basis| match cofactors_file.zip(rows) {
+            Some((file, rows)) => file.write_json(Durability::Synced, &Cofactors::new(&system, basis, &rows)),
+            None => Ok(()),
+        })
     }
 }

@@ -4,6 +4,7 @@ mod instruction_sets;
 mod interface;
 mod limits;
 mod manual;
+mod operations;
 mod output;
 mod questions;
 mod sandbox;

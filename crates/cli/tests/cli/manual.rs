@@ -2,8 +2,20 @@
 
 use crate::sandbox::Sandbox;
 
-const COMMANDS: [&str; 10] =
-    ["solve", "verify", "reduce", "info", "generate", "bench", "report", "compare", "completions", "man"];
+const COMMANDS: [&str; 12] = [
+    "eliminate",
+    "saturate",
+    "solve",
+    "verify",
+    "reduce",
+    "info",
+    "generate",
+    "bench",
+    "report",
+    "compare",
+    "completions",
+    "man",
+];
 
 #[test]
 fn the_version_is_the_package_s() {

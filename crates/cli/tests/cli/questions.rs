@@ -40,6 +40,26 @@ fn reduce_prints_a_normal_form_a_line() {
 }
 
 #[test]
+fn info_gives_independent_variables_and_the_hilbert_series() {
+    let sandbox = Sandbox::with(&[]);
+    for (system, options, wanted) in [
+        ("x*z, y*z", "", json!([["x", "y"], [1, 1, -1], 2])),
+        ("x^2 - y", "", json!([["y"], [1, 1], 1])),
+        ("x^2 - y", "--order weights:1,3", json!([["x"], [1], 1])),
+        ("x*y, x != 0", "", json!([["x"], [1], 1])),
+        ("x, x - 1", "", json!([null, [], 0])),
+        ("x^1000000000", "", json!([[], null, null])),
+        ("x*y", "--max-series-work 0", json!([["y"], null, null])),
+    ] {
+        let run = sandbox.feed(&format!("info - {options}"), system);
+        let (is_noted, info) = (run.stderr.contains("--max-series-work"), run.json());
+        let series = &info["hilbert_series"];
+        assert_eq!(json!([info["independent_variables"], series["numerator"], series["denominator_exponent"]]), wanted);
+        assert_eq!(is_noted, series.is_null());
+    }
+}
+
+#[test]
 fn info_gives_dimension_degree_and_standard_monomials() {
     let sandbox = Sandbox::with(&[]);
     for (system, wanted) in [

@@ -38,13 +38,13 @@ struct Block {
 pub struct Monoid {
     order: Order,
     bits: u32,
-    places: Vec<Place>,
+    places: Box<[Place]>,
     /// For each variable, the degree of its block.
-    degree_places: Vec<Place>,
+    degree_places: Box<[Place]>,
     /// Empty if they are all equal.
-    weights: Vec<Weight>,
+    weights: Box<[Weight]>,
     /// For each byte of each word, the variable whose field starts in it.
-    variable_at: Vec<Option<u32>>,
+    variable_at: Box<[Option<u32>]>,
     blocks: Vec<Block>,
     one: MonomialBuf,
     /// The lowest bit of every field of a word.
@@ -73,7 +73,7 @@ impl Monoid {
     /// The same monoid, packed so as to hold [`Self::degree`]s up to `degree`, if any packing does.
     pub fn holding(&self, degree: u64) -> Self {
         let heaviest = self.weights.iter().map(|weight| weight.value).max().unwrap_or(1);
-        Self::packed(self.order, &self.ends(), self.weights.clone(), degree.max(heaviest))
+        Self::packed(self.order, &self.ends(), self.weights.to_vec(), degree.max(heaviest))
     }
 
     fn ends(&self) -> Vec<usize> {
@@ -96,10 +96,10 @@ impl Monoid {
         let mut monoid = Self {
             order,
             bits,
-            places: vec![Place::default(); variables],
-            degree_places: vec![Place::default(); variables],
-            weights,
-            variable_at: vec![None; words * FIELDS_A_WORD],
+            places: vec![Place::default(); variables].into(),
+            degree_places: vec![Place::default(); variables].into(),
+            weights: weights.into(),
+            variable_at: vec![None; words * FIELDS_A_WORD].into(),
             blocks: Vec::new(),
             one: MonomialBuf(Words::from_elem(0, words)),
             units,
@@ -144,7 +144,7 @@ impl Monoid {
     /// Every order but grlex extends to itself. Grlex needs a block for the new variable, which [`Self::order`] does
     /// not show.
     pub fn homogenized(&self, degree: u64) -> Self {
-        let (mut ends, mut weights) = (self.ends(), self.weights.clone());
+        let (mut ends, mut weights) = (self.ends(), self.weights.to_vec());
         if self.order != Order::Grlex || ends.len() > 1 {
             ends.pop();
         }

@@ -1,0 +1,111 @@
+//! What the commands that print a basis share: their options, their files and their timings.
+
+use std::io;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::{Args, ValueHint};
+use sigbasis::{Basis, Options, System};
+
+use crate::arguments::{OutputArguments, RunArguments, SystemArguments};
+use crate::failure::{Failure, Result, Status};
+use crate::monitor::Monitor;
+use crate::output::{Destination, Durability};
+use crate::records::{Statistics, Timings};
+
+#[derive(Args)]
+pub(crate) struct BasisArguments {
+    #[command(flatten)]
+    pub(crate) system: SystemArguments,
+    #[command(flatten)]
+    pub(crate) run: RunArguments,
+    /// Prove a basis that auto lifts to the rationals; over a prime field the default is exact anyway
+    #[arg(long)]
+    certify: bool,
+    #[command(flatten)]
+    output: OutputArguments,
+    /// Print only the leading monomials; the whole basis is still computed
+    #[arg(long)]
+    leading: bool,
+    /// Write counters and timings to this file, as JSON
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    stats: Option<PathBuf>,
+}
+
+/// A command under way.
+pub(crate) struct BasisCommand<'a> {
+    arguments: &'a BasisArguments,
+    pub(crate) options: Options,
+    pub(crate) monitor: Monitor,
+    output: Destination,
+    stats_file: Option<Destination>,
+    start: Instant,
+    reading: Duration,
+}
+
+impl BasisArguments {
+    /// Starts the clock, the threads and the watch on the limits, and checks the files to be written.
+    pub(crate) fn start(&self) -> Result<BasisCommand<'_>> {
+        let start = Instant::now();
+        let (options, monitor) = self.run.start()?;
+        let (options, output) = (options.certify(self.certify), self.output.destination()?);
+        let mut command = BasisCommand {
+            arguments: self,
+            options,
+            monitor,
+            output,
+            stats_file: None,
+            start,
+            reading: Duration::ZERO,
+        };
+        command.stats_file = command.side_file(self.stats.as_ref())?;
+        Ok(command)
+    }
+}
+
+impl BasisCommand<'_> {
+    /// Opens a file that is written beside the basis, unless that would lose the input or another result.
+    pub(crate) fn side_file(&self, path: Option<&PathBuf>) -> Result<Option<Destination>> {
+        let Some(path) = path else { return Ok(None) };
+        let file = Destination::open(path)?;
+        if file.replaces(&self.arguments.system.source) {
+            return Err(Failure::new(format_args!("{} is the input: name another file to write", path.display())));
+        }
+        if matches!(file, Destination::File(_)) && (file == self.output || self.stats_file.as_ref() == Some(&file)) {
+            return Err(Failure::new(format_args!("{} is named for two results", path.display())));
+        }
+        Ok(Some(file))
+    }
+
+    pub(crate) fn read(&mut self) -> Result<System> {
+        let system = self.arguments.system.read()?;
+        self.reading = self.start.elapsed();
+        Ok(system)
+    }
+
+    /// A format that cannot hold the ring of `like` says so now, and not after the computation.
+    pub(crate) fn check_format(&self, like: &System) -> Result<()> {
+        Ok(like.leading_monomials().write(self.arguments.output.format, io::sink())?)
+    }
+
+    pub(crate) fn finish(self, basis: Basis) -> Result {
+        self.finish_after(basis, |_| Ok(()))
+    }
+
+    /// Lifts the limits, and writes: first whatever `first` does, then the basis and its statistics.
+    pub(crate) fn finish_after(self, basis: Basis, first: impl FnOnce(&Basis) -> Result<()>) -> Result {
+        self.monitor.finish();
+        let solved = Instant::now();
+        first(&basis)?;
+        let shown = if self.arguments.leading { basis.leading_monomials() } else { basis.system().clone() };
+        self.output.write(Durability::Synced, |out| shown.write(self.arguments.output.format, out))?;
+        if let Some(file) = self.stats_file {
+            let timings = Timings { reading: self.reading, writing: solved.elapsed(), total: self.start.elapsed() };
+            file.write_json(Durability::Cached, &Statistics::new(&basis, &timings))?;
+        }
+        self.arguments.run.note_if_uncertified(&basis);
+        // The process ends sooner than a large basis is freed.
+        std::mem::forget(basis);
+        Ok(Status::Done)
+    }
+}
