@@ -16,6 +16,7 @@ use crate::strategy::Strategy;
 /// Tells of an algorithm that has won on a like system, as soon as one has.
 pub(crate) type Favourite<'a> = &'a dyn Fn() -> Option<Strategy>;
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each race")]
 enum Found<F: MatrixField> {
     Basis(Polynomials<F>),
     Simplified(Box<Simplified<F>>),
