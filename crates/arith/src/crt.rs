@@ -19,18 +19,23 @@ const TABLE_PRIMES: usize = 192;
 type Buffer = SmallVec<[u64; 128]>;
 
 /// Distinct primes `p_i`, with product `M`.
-pub struct Moduli<'a> {
+#[derive(Debug)]
+pub struct Moduli {
     /// `1 / (M / p_i)` modulo each `p_i`.
     weights: Vec<u32>,
-    tree: Tree<'a>,
+    tree: Tree,
 }
 
-impl<'a> Moduli<'a> {
+impl Moduli {
     /// The moduli of these fields, which are distinct.
-    pub fn new<M: Meter>(fields: &'a [SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
+    pub fn new<M: Meter>(fields: &[SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
         let (tree, mut weights) = (Tree::new(fields, meter)?, Vec::with_capacity(fields.len()));
         tree.append_weights(&UBig::ONE, &mut weights, meter)?;
         Ok(Self { weights, tree })
+    }
+
+    pub(crate) fn fields(&self) -> &[SmallPrime] {
+        &self.tree.fields
     }
 
     /// `M`.
@@ -48,7 +53,7 @@ impl<'a> Moduli<'a> {
         self.tree.scale(weights, factor, meter)
     }
 
-    /// The number whose residues are `residues[prime][position]`, as scaled by `weights`. Its size is at most a trifle
+    /// The number whose residues are `residues[prime][position]`, as scaled by `weights`. Further primes are ignored. Its size is at most a trifle
     /// over `M / 2`.
     pub(crate) fn combine(&self, weights: &[u32], residues: &[Vec<u32>], position: usize) -> IBig {
         let sum = self.tree.combine(weights, residues, position);
@@ -66,17 +71,19 @@ impl<'a> Moduli<'a> {
     }
 }
 
-struct Tree<'a> {
-    fields: &'a [SmallPrime],
+#[derive(Debug)]
+struct Tree {
+    fields: Vec<SmallPrime>,
     product: UBig,
-    parts: Parts<'a>,
+    parts: Parts,
     combination_work: u64,
 }
 
-enum Parts<'a> {
+#[derive(Debug)]
+enum Parts {
     /// Row `j` holds word `j` of `M / (p q)` for each two primes, and of `-M` in two's complement.
     Table(Vec<u64>),
-    Halves(Box<[Tree<'a>; 2]>),
+    Halves(Box<[Tree; 2]>),
 }
 
 fn length(n: &UBig) -> u64 {
@@ -87,8 +94,8 @@ fn pair_product(pair: &[SmallPrime]) -> u64 {
     pair.iter().map(|field| u64::from(field.prime())).product()
 }
 
-impl<'a> Tree<'a> {
-    fn new<M: Meter>(fields: &'a [SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
+impl Tree {
+    fn new<M: Meter>(fields: &[SmallPrime], meter: &mut M) -> Result<Self, M::Stop> {
         if fields.len() > TABLE_PRIMES {
             let (low, high) = fields.split_at(fields.len() / 2);
             let (low, high) = (Self::new(low, meter)?, Self::new(high, meter)?);
@@ -96,7 +103,12 @@ impl<'a> Tree<'a> {
             meter.spend(work)?;
             let combination_work = low.combination_work + high.combination_work + 2 * work + 8 * fields.len() as u64;
             let product = &low.product * &high.product;
-            return Ok(Self { fields, product, parts: Parts::Halves(Box::new([low, high])), combination_work });
+            return Ok(Self {
+                fields: fields.to_vec(),
+                product,
+                parts: Parts::Halves(Box::new([low, high])),
+                combination_work,
+            });
         }
         let product: UBig = fields.chunks(2).map(|pair| UBig::from(pair_product(pair))).product();
         let (rows, width) = (length(&product) as usize + 1, fields.len().div_ceil(2) + 1);
@@ -106,8 +118,8 @@ impl<'a> Tree<'a> {
         for (i, column) in fields.chunks(2).map(|pair| &product / pair_product(pair)).chain([negated]).enumerate() {
             table[i..].iter_mut().step_by(width).zip(&*words(&column)).for_each(|(entry, &word)| *entry = word);
         }
-        let combination_work = (50 + 3 * fields.len() + table.len() * 3 / 4) as u64;
-        Ok(Self { fields, product, parts: Parts::Table(table), combination_work })
+        let combination_work = (50 + 3 * fields.len() + table.len() * 4 / 5) as u64;
+        Ok(Self { fields: fields.to_vec(), product, parts: Parts::Table(table), combination_work })
     }
 
     /// `rest` is the product of all other primes, modulo these.
@@ -142,7 +154,7 @@ impl<'a> Tree<'a> {
             return halves[1].scale(high, factor, meter);
         }
         let factor = words(factor);
-        weights.iter_mut().zip(self.fields).for_each(|(w, field)| *w = field.mul(w, &field.residue(&factor)));
+        weights.iter_mut().zip(&self.fields).for_each(|(w, field)| *w = field.mul(w, &field.residue(&factor)));
         meter.spend(weights.len() as u64 * (10 + 2 * size))
     }
 
@@ -171,35 +183,41 @@ impl<'a> Tree<'a> {
                     });
                 }
                 factors.push(quotient >> 32);
-                from_twos_complement(table_product(table, &factors))
+                let mut words = Buffer::from_elem(0, table.len() / factors.len());
+                table_product(table, &factors, &mut words);
+                from_twos_complement(&mut words)
             }
         }
     }
 }
 
 /// The words of the sum of a table's columns times `factors`, as many as it has rows. The factors are below 2^63.
-fn table_product(table: &[u64], factors: &[u64]) -> Buffer {
-    let mut carry = 0;
-    let word = |row: &[u64]| {
-        // The low and the high words of the products are added apart, which takes no third word.
-        let (mut low, mut high) = (carry, 0u128);
-        for (&entry, &factor) in row.iter().zip(factors) {
-            let product = u128::from(entry) * u128::from(factor);
-            (low, high) = (low + u128::from(product as u64), high + (product >> 64));
-        }
-        carry = high + (low >> 64);
-        low as u64
-    };
-    table.chunks_exact(factors.len()).map(word).collect()
+#[inline(never)]
+fn table_product(table: &[u64], factors: &[u64], words: &mut [u64]) {
+    let mut sum = 0u128;
+    for (row, word) in table.chunks_exact(factors.len()).zip(words) {
+        let mut top = 0u64;
+        let mut add = |product: u128| {
+            let overflows;
+            (sum, overflows) = sum.overflowing_add(product);
+            top += u64::from(overflows);
+        };
+        // Two products fit two words together.
+        let product = |entry: u64, factor: u64| u128::from(entry) * u128::from(factor);
+        let ((pairs, last), (factors, last_factor)) = (row.as_chunks::<2>(), factors.as_chunks::<2>());
+        pairs.iter().zip(factors).for_each(|(a, b)| add(product(a[0], b[0]) + product(a[1], b[1])));
+        last.iter().zip(last_factor).for_each(|(&a, &b)| add(product(a, b)));
+        (*word, sum) = (sum as u64, u128::from(top) << 64 | sum >> 64);
+    }
 }
 
-fn from_twos_complement(mut words: Buffer) -> IBig {
+fn from_twos_complement(words: &mut [u64]) -> IBig {
     let is_negative = words.last().is_some_and(|top| top >> 63 == 1);
     if is_negative {
         let mut carry = true;
         words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
     }
-    signed(is_negative, from_words(&words))
+    signed(is_negative, from_words(words))
 }
 
 #[cfg(test)]

@@ -14,9 +14,9 @@ use crate::long::{from_words, words};
 const DIGITS: usize = 16;
 const BASE: u64 = 10u64.pow(DIGITS as u32);
 /// The words that each table serves. The small one costs next to nothing to make.
-const TABLE_WORDS: [usize; 2] = [24, 128];
+const TABLE_WORDS: [usize; 2] = [24, 224];
 /// The digits of the least power of ten that halves a number.
-const SPLIT_DIGITS: usize = 1216;
+const SPLIT_DIGITS: usize = 2128;
 
 /// Appends the digits of the number with these words, the last of which is not zero.
 pub(crate) fn write(number: &[u64], text: &mut String) {
@@ -74,7 +74,7 @@ impl Table {
         let mut digits = SmallVec::<[_; 32]>::from_elem([b'0'; DIGITS], number.len() + number.len() / 4 + 1);
         let mut carry = 0;
         for (place, digits) in digits.iter_mut().rev().enumerate() {
-            // At most 2^7 products below 2^118.
+            // At most 2^8 products below 2^118.
             let (first, row) = self.0.get(place).map_or((0, &[][..]), |(first, row)| (*first, row));
             let terms = number.get(first..).unwrap_or_default().iter().zip(row);
             let value;

@@ -6,13 +6,16 @@
 
 use std::ops::Range;
 
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use rayon::prelude::*;
 
 use crate::euclid::{gcd_work, long_gcd, metered_gcd};
-use crate::long::{division_work, from_words, multiplication_work, signed, signed_words, words};
-use crate::meter::{Meter, map_metered};
+use crate::instruction_set::InstructionSet;
+use crate::long::{division_work, from_words, signed, signed_words, words};
+use crate::meter::{Meter, items_a_task, items_a_wave, map_metered};
 use crate::rationals::Rational;
+use crate::shared_factor;
 use crate::word_factors::{divide_exactly, gcds_with, multiply, shift_right};
 
 /// Factors below this are taken out of a long one, since they divide so many numerators.
@@ -26,7 +29,7 @@ const BLOCK: usize = 16;
 
 /// A positive integer, as a product.
 #[derive(Clone, Debug, Default)]
-pub struct Denominator {
+pub(crate) struct Denominator {
     twos: usize,
     /// Odd, as the long factors are.
     short: Vec<u64>,
@@ -44,10 +47,6 @@ fn length(n: &UBig) -> u64 {
 }
 
 impl Denominator {
-    pub(crate) fn is_one(&self) -> bool {
-        self.twos == 0 && self.short.is_empty() && self.long.is_empty()
-    }
-
     pub(crate) fn value(&self) -> UBig {
         (self.short.iter().fold(UBig::ONE, |product, &word| product * word) * self.long_part()) << self.twos
     }
@@ -131,16 +130,21 @@ impl Denominator {
             }
             kept.push(gcds.map(|gcd| factor / gcd));
         }
-        let mut denominator = Vec::new();
+        let (mut denominator, mut quotients) = (Vec::new(), Vec::<(UBig, UBig)>::new());
         let fraction = |(i, (Cancelling { numerator, cancelled }, place)): (usize, (&Cancelling, Range<usize>))| {
             let size = &mut sizes[place];
             let twos = shift_right(size, self.twos);
             denominator.clear();
             denominator.resize((self.twos - twos) / 64, 0);
             let start = denominator.len();
-            match cancelled.is_one() {
-                true => denominator.extend_from_slice(&words(long_part)),
-                false => denominator.extend_from_slice(&words(&(long_part / cancelled))),
+            if cancelled.is_one() {
+                denominator.extend_from_slice(&words(long_part));
+            } else {
+                let known = quotients.iter().position(|(divisor, _)| divisor == cancelled).unwrap_or_else(|| {
+                    quotients.push((cancelled.clone(), long_part / cancelled));
+                    quotients.len() - 1
+                });
+                denominator.extend_from_slice(&words(&quotients[known].1));
             }
             let factors = kept.iter().map(|kept| kept[i]).chain([1 << ((self.twos - twos) % 64)]);
             factors.filter(|&factor| factor != 1).for_each(|factor| multiply(&mut denominator, start, factor));
@@ -160,44 +164,53 @@ fn cancel<M: Meter>(
     meter: &mut M,
 ) -> Result<[UBig; 3], M::Stop> {
     let own = length(&factor);
-    let remainder = |fraction: &Cancelling| (&fraction.numerator % &factor).into_parts().1;
-    let remainders = map_metered(fractions, division_work(size, own), meter, remainder)?;
-    let shared = metered_gcd(&product_modulo(&remainders, &factor, meter)?, &factor, meter)?;
+    let (multiples, product) = multiples_and_product(fractions, size, &factor, meter)?;
+    let shared = metered_gcd(&product, &factor, meter)?;
     let (done, mut divisors) = (&factor / &shared, Vec::with_capacity(fractions.len()));
+    let size_of = |fraction: &Cancelling| (&fraction.numerator).unsigned_abs();
     if !done.is_one() {
         // A numerator is a multiple of the factor, or has in common with it only what it has with `shared`.
-        divisors.extend(remainders.iter().map(|r| if r.is_zero() { done.clone() } else { UBig::ONE }));
+        divisors.extend(multiples.iter().map(|&is_multiple| if is_multiple { done.clone() } else { UBig::ONE }));
     } else if may_split {
-        for r in &remainders {
-            divisors.push(metered_gcd(r, &factor, meter)?);
+        for fraction in &*fractions {
+            divisors.push(metered_gcd(&size_of(fraction), &factor, meter)?);
             if let Some(gcd) = divisors.pop_if(|gcd| length(gcd) > 1 && *gcd != factor) {
                 return Ok([UBig::ONE, factor / &gcd, gcd]);
             }
         }
     } else {
-        divisors = map_metered(&remainders, gcd_work(own, own), meter, |r| long_gcd(r, &factor))?;
+        divisors = map_metered(fractions, gcd_work(size, own), meter, |it| long_gcd(&size_of(it), &factor))?;
     }
     for (fraction, divisor) in fractions.iter_mut().zip(divisors).filter(|(_, divisor)| !divisor.is_one()) {
-        // The denominator is divided later.
-        meter.spend(2 * division_work(size, length(&divisor)))?;
+        meter.spend(division_work(size, length(&divisor)))?;
         fraction.numerator /= &divisor;
         fraction.cancelled *= divisor;
     }
     Ok(if done.is_one() { [factor, UBig::ONE, UBig::ONE] } else { [done, shared, UBig::ONE] })
 }
 
-/// The product of the nonzero `numbers`, modulo `modulus`.
-fn product_modulo<M: Meter>(numbers: &[UBig], modulus: &UBig, meter: &mut M) -> Result<UBig, M::Stop> {
-    let size = length(modulus);
-    let work = 60 + multiplication_work(size, size) + division_work(2 * size, size);
-    let mut product = UBig::ONE;
-    for part in numbers.chunks(crate::meter::items_a_wave(work)) {
-        meter.spend(work * part.len() as u64)?;
-        let nonzero = part.par_iter().with_min_len(crate::meter::items_a_task(work)).filter(|n| !n.is_zero());
-        let products = nonzero.fold(|| UBig::ONE, |product, n| product * n % modulus);
-        product = products.reduce(|| UBig::ONE, |a, b| a * b % modulus) * product % modulus;
+/// [`shared_factor::multiples_and_product`] of the numerators, on all threads.
+fn multiples_and_product<M: Meter>(
+    fractions: &[Cancelling],
+    size: u64,
+    odd: &UBig,
+    meter: &mut M,
+) -> Result<(Vec<bool>, UBig), M::Stop> {
+    let (work, set) = (shared_factor::work(size, length(odd)), InstructionSet::selected());
+    let numerators: Vec<_> = fractions.iter().map(|fraction| signed_words(&fraction.numerator).1).collect();
+    let numerators: Vec<_> = numerators.iter().map(|words| &words[..]).collect();
+    let (mut multiples, mut product) = (Vec::with_capacity(fractions.len()), UBig::ONE);
+    for wave in numerators.chunks(items_a_wave(work)) {
+        meter.spend(work * (wave.len() as u64 + 8))?;
+        let share = wave.len().div_ceil(rayon::current_num_threads()).max(items_a_task(work)).next_multiple_of(4);
+        let parts: Vec<_> =
+            wave.par_chunks(share).map(|part| shared_factor::multiples_and_product(part, odd, set)).collect();
+        for (more, factor) in parts {
+            multiples.extend(more);
+            product = product * factor % odd;
+        }
     }
-    Ok(product)
+    Ok((multiples, product))
 }
 
 #[cfg(test)]

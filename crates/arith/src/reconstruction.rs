@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use crate::crt::Moduli;
 use crate::denominator::Denominator;
 use crate::euclid::denominator_of;
+use crate::lattice::{MOST_RESIDUES, common_denominator, search_work};
 use crate::long::{bits, multiplication_work, signed_words, words};
 use crate::meter::{Meter, items_a_task, items_a_wave};
 use crate::rationals::Rational;
@@ -17,34 +18,102 @@ use crate::rationals::Rational;
 /// The bits of the modulus that a number has to leave unused to be believed.
 const MARGIN: u64 = 40;
 
-/// The fractions whose residues are `residues[prime][position]`, unless that takes more primes.
-///
-/// `denominator` comes in as a guess at a common denominator, and is one on success.
-pub fn reconstruct<M: Meter>(
-    moduli: &Moduli<'_>,
-    residues: &[Vec<u32>],
-    denominator: &mut Denominator,
-    meter: &mut M,
-) -> Result<Option<Vec<Rational>>, M::Stop> {
-    // Factors of the guess that these fractions lack only make the numerators longer.
-    let guesses = [denominator.clone(), Denominator::default()];
-    for mut common in guesses.into_iter().take(if denominator.is_one() { 1 } else { 2 }) {
-        if let Some((numerators, factors)) = numerators(moduli, residues, &common.value(), meter)? {
-            factors.iter().try_for_each(|factor| common.multiply(factor, meter))?;
-            *denominator = common;
-            return denominator.lowest_terms(numerators, meter).map(Some);
-        }
-    }
-    Ok(None)
-}
+/// So many denominators are kept as guesses. In a basis, a few families of them tend to alternate.
+const GUESSES: usize = 4;
+/// A shorter list does not repay moduli of its own.
+const LONG_LIST: usize = 8;
 
 /// Numerators, and the factors that their denominator has beyond a guess.
 type Found = (Vec<IBig>, Vec<UBig>);
 
+/// What lists of fractions pass on to the next. The primes may grow in number from one to the next, at their end.
+#[derive(Debug, Default)]
+pub struct Reconstruction {
+    /// The latest first.
+    guesses: Vec<Guess>,
+    /// The work that may go into lattices, which can save two primes in five.
+    pub allowance: u64,
+}
+
+/// The denominator of an earlier list.
+#[derive(Debug, Default)]
+struct Guess {
+    denominator: Denominator,
+    /// The length of its longest numerator.
+    bits: u64,
+    /// The first primes, if they are enough for numerators like that, and far fewer than all.
+    moduli: Option<Moduli>,
+}
+
+impl Guess {
+    /// Chooses the `moduli` among `all`.
+    fn narrow<M: Meter>(&mut self, all: &Moduli, list: usize, meter: &mut M) -> Result<(), M::Stop> {
+        let primes = ((self.bits + self.bits / 64 + 3 * MARGIN) / 30) as usize;
+        let suits = primes..=all.fields().len().min(primes + primes / 4);
+        if !self.moduli.as_ref().is_some_and(|own| suits.contains(&own.fields().len())) {
+            let (primes, all) = (primes + primes / 32, all.fields());
+            let pays = list >= LONG_LIST && 8 * primes < 7 * all.len();
+            self.moduli = pays.then(|| Moduli::new(&all[..primes], meter)).transpose()?;
+        }
+        Ok(())
+    }
+}
+
+impl Reconstruction {
+    /// The fractions whose residues are `residues[prime][position]`, unless that takes more primes.
+    pub fn fractions<M: Meter>(
+        &mut self,
+        moduli: &Moduli,
+        residues: &[Vec<u32>],
+        meter: &mut M,
+    ) -> Result<Option<Vec<Rational>>, M::Stop> {
+        let Some((mut guess, (numerators, factors))) = self.search(moduli, residues, meter)? else { return Ok(None) };
+        factors.iter().try_for_each(|factor| guess.denominator.multiply(factor, meter))?;
+        guess.bits = numerators.iter().map(|n| bits(&signed_words(n).1)).max().unwrap_or(0);
+        let fractions = guess.denominator.lowest_terms(numerators, meter)?;
+        self.guesses.truncate(GUESSES - 1);
+        self.guesses.insert(0, guess);
+        Ok(Some(fractions))
+    }
+
+    /// Tries the cheapest ways first. Factors of a guess that the fractions lack only make the numerators longer.
+    fn search<M: Meter>(
+        &mut self,
+        moduli: &Moduli,
+        residues: &[Vec<u32>],
+        meter: &mut M,
+    ) -> Result<Option<(Guess, Found)>, M::Stop> {
+        for i in 0..self.guesses.len() {
+            let guess = &mut self.guesses[i];
+            guess.narrow(moduli, residues[0].len(), meter)?;
+            let own = guess.moduli.as_ref().unwrap_or(moduli);
+            if let Some(found) = numerators(own, residues, &guess.denominator.value(), None, meter)? {
+                return Ok(Some((self.guesses.remove(i), found)));
+            }
+        }
+        let none = Guess::default();
+        let narrowed = self.guesses.iter().filter(|guess| guess.moduli.is_some());
+        let by_euclid = [&none].into_iter().chain(narrowed).map(|guess| (guess, false));
+        // The allowance is saved up until the likeliest two can both be tried.
+        let affords = self.allowance >= 2 * search_work(MOST_RESIDUES.min(residues[0].len()), moduli.product());
+        let by_lattices =
+            [&none].into_iter().chain(self.guesses.first()).filter(|_| affords).map(|guess| (guess, true));
+        for (guess, uses_lattices) in by_euclid.chain(by_lattices) {
+            let allowance = uses_lattices.then_some(&mut self.allowance);
+            if let Some(found) = numerators(moduli, residues, &guess.denominator.value(), allowance, meter)? {
+                return Ok(Some((Guess { denominator: guess.denominator.clone(), ..Guess::default() }, found)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Where Euclid's algorithm finds no denominator, a lattice may, if there is an `allowance`.
 fn numerators<M: Meter>(
-    moduli: &Moduli<'_>,
+    moduli: &Moduli,
     residues: &[Vec<u32>],
     guess: &UBig,
+    mut allowance: Option<&mut u64>,
     meter: &mut M,
 ) -> Result<Option<Found>, M::Stop> {
     let (mut weights, count) = (moduli.weights(), residues[0].len());
@@ -52,12 +121,23 @@ fn numerators<M: Meter>(
     // Each factor comes with the number of numerators that were found without it.
     let (mut numerators, mut factors) = (Vec::with_capacity(count), Vec::new());
     while let Some(stuck) = append_integers(moduli, &weights, residues, &mut numerators, meter)? {
-        let Some(factor) = denominator_of(&stuck.unsigned_abs(), moduli.product(), MARGIN, meter)? else {
-            return Ok(None);
-        };
+        let (next, modulus) = (numerators.len(), moduli.product());
+        let mut factor = denominator_of(&stuck.unsigned_abs(), modulus, MARGIN, meter)?;
+        if let (None, Some(allowance), &[_, _, .., p, q], 2..) =
+            (&factor, &mut allowance, moduli.fields(), count - next)
+        {
+            let taken = MOST_RESIDUES.min(count - next);
+            // Neighbours are likelier to be related, and numbers far apart to differ in size.
+            let positions = (next..).step_by(((count - next) / taken).min(3)).take(taken);
+            let some: Vec<_> = positions.map(|position| moduli.combine(&weights, residues, position)).collect();
+            if **allowance >= search_work(taken, modulus) {
+                factor = common_denominator(&some, modulus, [p, q], allowance, meter)?;
+            }
+        }
+        let Some(factor) = factor else { return Ok(None) };
         moduli.scale(&mut weights, &factor, meter)?;
-        factors.push((numerators.len(), factor));
-        numerators.push(moduli.combine(&weights, residues, numerators.len()));
+        factors.push((next, factor));
+        numerators.push(moduli.combine(&weights, residues, next));
         meter.spend(moduli.combination_work())?;
     }
     let mut missing = UBig::ONE;
@@ -75,7 +155,7 @@ fn numerators<M: Meter>(
 
 /// Appends the next numbers for as long as they are small enough to be integers. Returns the first that is not.
 fn append_integers<M: Meter>(
-    moduli: &Moduli<'_>,
+    moduli: &Moduli,
     weights: &[u32],
     residues: &[Vec<u32>],
     integers: &mut Vec<IBig>,
@@ -129,16 +209,35 @@ mod tests {
 
     #[test]
     fn a_known_denominator_halves_the_primes_and_a_wrong_guess_does_no_harm() {
-        let (mut rng, fields, mut common) = (fastrand::Rng::with_seed(1), fields(250), Denominator::default());
+        let (mut rng, fields, mut common) = (fastrand::Rng::with_seed(1), fields(250), Reconstruction::default());
         let [long, other] = [(); 2].map(|()| noise(&mut rng, 50));
-        for (denominator, primes, is_found) in
-            [(&long, 100, false), (&long, 212, true), (&long, 108, true), (&other, 212, true), (&other, 100, false)]
-        {
+        let cases = [
+            (&long, 100, false),
+            (&long, 212, true),
+            (&long, 108, true),
+            (&other, 108, false),
+            (&other, 212, true),
+            (&long, 212, true),
+            (&other, 212, true),
+        ];
+        for (denominator, primes, is_found) in cases {
             let (fields, expected) = (&fields[..primes], fractions(&mut rng, 50, denominator));
             let Ok(moduli) = Moduli::new(fields, &mut Unmetered);
-            let Ok(found) = reconstruct(&moduli, &residues(fields, &expected), &mut common, &mut Unmetered);
+            let Ok(found) = common.fractions(&moduli, &residues(fields, &expected), &mut Unmetered);
             assert_eq!(found, is_found.then_some(expected));
         }
+    }
+
+    #[test]
+    fn an_allowance_saves_primes_on_a_new_denominator() {
+        let (mut rng, fields, mut reconstruction) =
+            (fastrand::Rng::with_seed(3), fields(58), Reconstruction::default());
+        let denominator = noise(&mut rng, 20);
+        let expected = fractions(&mut rng, 20, &denominator);
+        let (Ok(moduli), residues) = (Moduli::new(&fields, &mut Unmetered), residues(&fields, &expected));
+        assert_eq!(reconstruction.fractions(&moduli, &residues, &mut Unmetered), Ok(None));
+        reconstruction.allowance = 1 << 30;
+        assert_eq!(reconstruction.fractions(&moduli, &residues, &mut Unmetered), Ok(Some(expected)));
     }
 
     #[test]
@@ -148,6 +247,6 @@ mod tests {
         let mut residues = residues(&fields, &expected);
         residues[7].iter_mut().skip(3).for_each(|residue| *residue /= 2);
         let Ok(moduli) = Moduli::new(&fields, &mut Unmetered);
-        assert_eq!(reconstruct(&moduli, &residues, &mut Denominator::default(), &mut Unmetered), Ok(Some(expected)));
+        assert_eq!(Reconstruction::default().fractions(&moduli, &residues, &mut Unmetered), Ok(Some(expected)));
     }
 }

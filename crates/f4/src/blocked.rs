@@ -2,13 +2,15 @@
 
 use sigbasis_arith::Meter;
 use sigbasis_buchberger::Pairs;
-use sigbasis_matrix::{Builder, Engine, Matrix, MatrixField, PolynomialId, Randomness, Store, StoredBasis};
+use sigbasis_matrix::{
+    Builder, Engine, Matrix, MatrixField, PolynomialId, Randomness, RecordedRound, Store, StoredBasis,
+};
 use sigbasis_poly::{Interrupt, MonomialBuf, Observer, Polynomials, interreduce};
 
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
-use crate::linear_algebra::eliminate;
-use crate::recording::{Recording, Round};
+use crate::linear_algebra::{eliminate, eliminate_row_by_row};
+use crate::recording::Recording;
 use crate::selection::{PairsWithOneLcm, Selection};
 
 pub(crate) struct Blocked<F: MatrixField> {
@@ -20,7 +22,7 @@ pub(crate) struct Blocked<F: MatrixField> {
     /// Present if rows may be combined at random.
     randomness: Option<Randomness>,
     /// The rounds, if they are to be recorded.
-    rounds: Option<Vec<Round>>,
+    rounds: Option<Vec<RecordedRound>>,
     /// The memory that their matrices hold.
     recorded_bytes: u64,
 }
@@ -40,9 +42,9 @@ impl<F: MatrixField> Blocked<F> {
         }
     }
 
-    /// The same, with rows combined at random. Such a run cannot be recorded.
+    /// The same, with rows combined at random. A run that is recorded uses that only to skip rows that would vanish.
     pub(crate) fn probabilistic(self, randomness: Randomness) -> Self {
-        Self { randomness: Some(randomness), rounds: None, ..self }
+        Self { randomness: Some(randomness), ..self }
     }
 
     /// Interreduces.
@@ -51,7 +53,7 @@ impl<F: MatrixField> Blocked<F> {
         let (basis, matrix, layout) = interreduce(self.store.ring(), stored, observer)?;
         observer.spend(basis.conversion_work())?;
         let lengths = self.generators.iter().map(|id| id.map_or(0, |id| 1 + self.store.tails()[id].len())).collect();
-        Ok(Recording { lengths, rounds: self.rounds.unwrap_or_default(), interreduction: (matrix, layout), basis })
+        Ok(Recording::new(lengths, self.rounds.unwrap_or_default(), (matrix, layout), basis))
     }
 }
 
@@ -87,7 +89,12 @@ impl<F: MatrixField> Elimination for Blocked<F> {
     ) -> Result<Vec<MonomialBuf>, Interrupt> {
         let store = &self.store;
         let mut echelon = self.engine.echelon(&matrix, store.tails());
-        eliminate(&mut echelon, &matrix, self.randomness.as_mut(), early_stop, observer)?;
+        match self.randomness.as_mut() {
+            Some(randomness) if self.rounds.is_some() => {
+                eliminate_row_by_row(&mut echelon, &matrix, randomness, early_stop, observer)?
+            }
+            randomness => eliminate(&mut echelon, &matrix, randomness, early_stop, observer)?,
+        }
         let rows = echelon.reduced(observer)?;
         let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();
         let first = store.leads().len();
@@ -97,12 +104,7 @@ impl<F: MatrixField> Elimination for Blocked<F> {
         }
         let layout = self.store.append(&matrix, &rows);
         if let Some(rounds) = &mut self.rounds {
-            let mut is_useful = vec![false; early_stop.rows_done()];
-            rows.pivots().for_each(|(origin, _)| is_useful[origin] = true);
-            let select = |wanted| {
-                matrix.rows().iter().zip(&is_useful).filter(|&(_, &is)| is == wanted).map(|(&row, _)| row).collect()
-            };
-            rounds.push(Round { useful: select(true), vanished: select(false), matrix, layout });
+            rounds.push(RecordedRound::new(matrix, early_stop.rows_done(), &rows, layout));
         }
         Ok(leads)
     }

@@ -67,9 +67,10 @@ fn blocked<F: MatrixField>(
     Ok(polynomials.finish(observer)?.into_basis())
 }
 
-/// [`f4`], with what it takes to repeat the run modulo other primes.
+/// [`f4`], with what it takes to repeat the run modulo other primes. It is right with the chance of
+/// [`LinearAlgebra::Probabilistic`].
 pub fn f4_recorded(system: &Polynomials<SmallPrime>, observer: &mut Observer<'_>) -> Result<Recording, Interrupt> {
-    let mut polynomials = Blocked::new(system, 0, true);
+    let mut polynomials = Blocked::new(system, 0, true).probabilistic(randomness_for(system, observer)?);
     complete(system, 0, &mut polynomials, &mut |_, _, _| Ok(None), observer)?;
     polynomials.finish(observer)
 }

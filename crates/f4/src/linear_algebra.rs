@@ -67,3 +67,36 @@ pub(crate) fn eliminate<F: MatrixField>(
     }
     Ok(())
 }
+
+/// As [`eliminate`], but every result comes from one row, which a recording can name. Random combinations only tell when
+/// all the remaining rows would reduce to zero: the useful ones tend to come first.
+pub(crate) fn eliminate_row_by_row<F: MatrixField>(
+    echelon: &mut Echelon<'_, F>,
+    matrix: &Matrix,
+    randomness: &mut Randomness,
+    early_stop: &mut EarlyStop<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<(), Interrupt> {
+    // About what four lanes cost that need every reducer.
+    let test_work = 2 * matrix.shape().entries + 40 * matrix.shape().columns;
+    let mut untested_work = 0;
+    while !early_stop.is_over() && early_stop.rows_done() < matrix.rows().len() {
+        let (done, before, mut zeros) = (early_stop.rows_done(), observer.work, 0);
+        let rest = &matrix.rows()[done..];
+        let (rows, rest) = rest.split_at((1 + done / (4 * FIRST_ROWS)).saturating_mul(FIRST_ROWS).min(rest.len()));
+        let is_enough = &mut |lead: Option<Column>| {
+            zeros = if lead.is_some() { 0 } else { zeros + 1 };
+            early_stop.is_enough(lead.map(|column| &matrix[column]))
+        };
+        echelon.add_rows(rows, is_enough, observer)?;
+        untested_work += observer.work - before;
+        let rest_work = (observer.work - before) / rows.len() as u64 * rest.len() as u64;
+        if zeros >= FIRST_ROWS / 4 && !early_stop.is_over() && rest_work > test_work && untested_work > test_work {
+            untested_work = 0;
+            if echelon.spans(rest, randomness, observer)? {
+                early_stop.settle_rest();
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,31 +1,39 @@
 //! A run of F4 that can be repeated modulo another prime: a trace in the sense of Traverso, "Gröbner trace
 //! algorithms" (1988). A repetition has no pairs, no symbolic preprocessing and no reductions to zero.
 
-use sigbasis_arith::SmallPrime;
-use sigbasis_matrix::{Engine, Layout, Matrix, MatrixField, Multiple, PolynomialId, Store, Tails};
+use sigbasis_arith::{InstructionSet, SmallPrime};
+use sigbasis_matrix::{
+    Course, Engine, Layout, Matrix, MatrixField, NeededRows, PRIME_LANES, PolynomialId, RecordedRound, Store, Tails,
+};
 use sigbasis_poly::{Interrupt, Observer, Polynomial};
 
-#[derive(Debug)]
-pub(crate) struct Round {
-    pub matrix: Matrix,
-    /// The rows that did not reduce to zero.
-    pub useful: Vec<Multiple>,
-    /// Those that did.
-    pub vanished: Vec<Multiple>,
-    pub layout: Layout,
-}
+/// A run with more coefficients than this is replayed one prime at a time: all the lanes would take 256 MiB.
+const MOST_COEFFICIENTS_IN_LANES: usize = 1 << 23;
+
+/// The coefficients of each of some polynomials.
+type Coefficients = Vec<Vec<u32>>;
 
 /// The matrices of one run, and its result.
 #[derive(Debug)]
 pub struct Recording<F: MatrixField = SmallPrime> {
     /// The number of terms of each generator.
-    pub(crate) lengths: Vec<usize>,
-    pub(crate) rounds: Vec<Round>,
-    pub(crate) interreduction: (Matrix, Layout),
-    pub(crate) basis: Store<F>,
+    lengths: Vec<usize>,
+    rounds: Vec<RecordedRound>,
+    interreduction: (Matrix, Layout),
+    basis: Store<F>,
+    needed: NeededRows,
 }
 
 impl<F: MatrixField> Recording<F> {
+    pub(crate) fn new(
+        lengths: Vec<usize>,
+        rounds: Vec<RecordedRound>,
+        interreduction: (Matrix, Layout),
+        basis: Store<F>,
+    ) -> Self {
+        Self { lengths, rounds, interreduction, basis, needed: NeededRows::default() }
+    }
+
     fn ids(&self) -> Vec<PolynomialId> {
         (0..self.basis.leads().len()).map(PolynomialId::new).collect()
     }
@@ -43,27 +51,60 @@ impl<F: MatrixField> Recording<F> {
 }
 
 impl Recording {
-    /// Repeats the run over `field`. `generators` holds each generator's coefficients, for the recorded one's monomials,
-    /// and the result holds the basis likewise.
+    fn course(&self) -> Course<'_> {
+        Course { rounds: &self.rounds, interreduction: &self.interreduction, needed: &self.needed }
+    }
+
+    /// How many primes [`Self::replay`] takes at the cost of one.
+    pub fn lanes(&self) -> usize {
+        if self.course().coefficients() <= MOST_COEFFICIENTS_IN_LANES { PRIME_LANES } else { 1 }
+    }
+
+    /// Repeats the run over some fields of odd characteristic. Each comes with the generators' coefficients, for the
+    /// recorded ones' monomials, and its result holds the basis likewise.
     ///
-    /// Gives `None` if the run takes another path there. Unless it `checks_zeros`, the rows that reduced to zero are
+    /// A result is `None` if the run takes another path there. Unless it `checks_zeros`, the rows that reduced to zero are
     /// *assumed* to do so again: the result then lies in the ideal, but is its basis only if the recorded prime was lucky.
+    ///
+    /// The first call shows which rows the later ones need, and has to end before they begin.
     pub fn replay(
+        &self,
+        systems: &[(SmallPrime, Coefficients)],
+        checks_zeros: bool,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Option<Coefficients>>, Interrupt> {
+        let mut results = Vec::with_capacity(systems.len());
+        for some in systems.chunks(PRIME_LANES) {
+            assert!(
+                some.iter().all(|(_, generators)| generators.iter().map(Vec::len).eq(self.lengths.iter().copied()))
+            );
+            if let [(field, generators)] = some {
+                results.push(self.replay_one(*field, generators, checks_zeros, observer)?);
+                continue;
+            }
+            let nonzero =
+                |generators| <[Vec<u32>]>::iter(generators).filter(|f| !f.is_empty()).map(|f| &f[..]).collect();
+            let some: Vec<_> = some.iter().map(|(field, generators)| (*field, nonzero(generators))).collect();
+            results.extend(self.course().replay(&some, checks_zeros, InstructionSet::selected(), observer)?);
+        }
+        Ok(results)
+    }
+
+    /// With rows in the lanes, as in the recorded run.
+    fn replay_one(
         &self,
         field: SmallPrime,
         generators: &[Vec<u32>],
         checks_zeros: bool,
         observer: &mut Observer<'_>,
-    ) -> Result<Option<Vec<Vec<u32>>>, Interrupt> {
-        if !generators.iter().map(Vec::len).eq(self.lengths.iter().copied())
-            || generators.iter().any(|f| f.first() == Some(&0))
-        {
+    ) -> Result<Option<Coefficients>, Interrupt> {
+        if generators.iter().any(|f| f.first() == Some(&0)) {
             return Ok(None);
         }
         let (engine, mut tails, mut reduced) = (Engine::new(field), Tails::default(), Tails::default());
         generators.iter().filter(|f| !f.is_empty()).for_each(|f| tails.push(&field, f));
         let mut rng = fastrand::Rng::with_seed(field.prime().into());
-        for Round { matrix, useful, vanished, layout } in &self.rounds {
+        for RecordedRound { matrix, useful, vanished, layout, .. } in &self.rounds {
             let rows = if checks_zeros && !vanished.is_empty() {
                 // Unless they all reduce to zero, a random combination of them does so with a chance of 1/p.
                 let summands = vanished.iter().map(|&row| (rng.u32(1..field.prime()), row));
@@ -85,37 +126,93 @@ impl Recording {
 
 #[cfg(test)]
 mod tests {
-    use sigbasis_poly::testing::{ORDERS, from_terms, random_system, textbook_basis};
+    use sigbasis_arith::{Field, is_prime};
+    use sigbasis_poly::testing::{ORDERS, from_terms, larger_systems, random_system, textbook_basis};
     use sigbasis_poly::{Order, Polynomials};
 
     use super::*;
     use crate::f4_recorded;
 
-    fn replay(
+    fn coefficients(list: &[Polynomial<SmallPrime>]) -> Coefficients {
+        list.iter().map(|f| f.coefficients().to_vec()).collect()
+    }
+
+    fn large_fields(count: usize) -> Vec<SmallPrime> {
+        let primes = (3 << 29..1 << 31).step_by(33_333_331).map(|n: u32| (n..).find(|&n| is_prime(&n.into())).unwrap());
+        primes.filter_map(SmallPrime::new).take(count).collect()
+    }
+
+    /// The replays of one system's run for others, which are the same in the lanes and one at a time.
+    fn replays(
         recorded: &Polynomials<SmallPrime>,
-        other: &Polynomials<SmallPrime>,
-    ) -> Option<Vec<Polynomial<SmallPrime>>> {
-        let coefficients: Vec<_> = other.list.iter().map(|f| f.coefficients().to_vec()).collect();
-        let recording = f4_recorded(recorded, &mut Observer::default()).unwrap();
-        assert_eq!(recording.basis(), textbook_basis(recorded));
-        let replayed = recording.replay(other.ring.field, &coefficients, true, &mut Observer::default()).unwrap()?;
-        Some(
-            recording
-                .basis()
-                .iter()
-                .zip(replayed)
-                .map(|(g, c)| Polynomial::from_sorted(g.monomials().clone(), c))
-                .collect(),
-        )
+        others: &[Polynomials<SmallPrime>],
+        checks_zeros: bool,
+    ) -> Vec<Option<Coefficients>> {
+        let observer = &mut Observer::default();
+        let recording = f4_recorded(recorded, observer).unwrap();
+        let systems: Vec<_> = others.iter().map(|other| (other.ring.field, coefficients(&other.list))).collect();
+        let alone = |(field, list): &(_, Vec<_>)| recording.replay_one(*field, list, checks_zeros, observer).unwrap();
+        let expected: Vec<_> = systems.iter().map(alone).collect();
+        assert_eq!(recording.replay(&systems, checks_zeros, &mut Observer::default()).unwrap(), expected);
+        expected
     }
 
     #[test]
-    fn a_replay_gives_the_basis_modulo_the_other_prime() {
+    fn a_replay_gives_the_basis_modulo_each_other_prime() {
+        let fields = large_fields(12);
         for seed in 0..200 {
-            let [recorded, other] = [2_147_483_647, 1_073_741_827]
-                .map(|p| random_system(SmallPrime::new(p).unwrap(), ORDERS[seed % 4], seed as u64));
-            assert_eq!(replay(&recorded, &other), Some(textbook_basis(&other)));
+            let systems: Vec<_> =
+                fields.iter().map(|&field| random_system(field, ORDERS[seed % 4], seed as u64)).collect();
+            let expected: Vec<_> =
+                systems[1..].iter().map(|system| Some(coefficients(&textbook_basis(system)))).collect();
+            assert_eq!(replays(&systems[0], &systems[1..], seed % 3 == 0), expected);
         }
+    }
+
+    #[test]
+    fn leaving_out_needless_rows_changes_no_result_on_any_threads_and_instructions() {
+        let (fields, mut saved) = (large_fields(9), 0);
+        let pools = [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+        for system in larger_systems(12) {
+            let image = |field: SmallPrime| {
+                let moved = |f: &Polynomial<SmallPrime>| {
+                    let integers = f.coefficients().iter().map(|&c| system.ring.field.centre(c));
+                    Polynomial::from_sorted(f.monomials().clone(), integers.map(|c| field.integer(&c.into())).collect())
+                };
+                let ring = sigbasis_poly::Ring { field, monoid: system.ring.monoid.clone() };
+                Polynomials { ring, list: system.list.iter().filter(|f| !f.is_zero()).map(moved).collect() }
+            };
+            let (recorded, others) =
+                (image(fields[0]), fields[1..].iter().map(|&field| image(field)).collect::<Vec<_>>());
+            let expected = replays(&recorded, &others, false);
+            assert!(expected.iter().all(Option::is_some));
+            let lanes: Vec<_> = others
+                .iter()
+                .map(|it| (it.ring.field, it.list.iter().map(Polynomial::coefficients).collect()))
+                .collect();
+            let recording = f4_recorded(&recorded, &mut Observer::default()).unwrap();
+            assert_eq!(Ok(recording.basis()), crate::f4(&recorded, &mut Observer::default()));
+            let work = |pool: &rayon::ThreadPool, set| {
+                let mut observer = Observer::default();
+                assert_eq!(
+                    pool.install(|| recording.course().replay(&lanes, false, set, &mut observer)).unwrap(),
+                    expected
+                );
+                observer.work
+            };
+            let (first, later) =
+                (work(&pools[0], InstructionSet::detected()), work(&pools[0], InstructionSet::detected()));
+            assert_eq!(work(&pools[1], InstructionSet::Portable), later);
+            saved += first - later;
+        }
+        assert!(saved > 0);
+    }
+
+    /// Whether the run modulo each of 7 and 11 is refused modulo 7, 11 and 13.
+    fn refusals(terms: &[Vec<(i64, Vec<u64>)>], checks_zeros: bool) -> [Vec<bool>; 2] {
+        let variables = terms[0][0].1.len();
+        let systems = [7, 11, 13].map(|p| from_terms(SmallPrime::new(p).unwrap(), variables, Order::Grevlex, terms));
+        [0, 1].map(|i| replays(&systems[i], &systems, checks_zeros).iter().map(Option::is_none).collect())
     }
 
     #[test]
@@ -125,19 +222,14 @@ mod tests {
             vec![(1, vec![1, 0, 0]), (8, vec![0, 1, 0]), (1, vec![0, 0, 1])],
             vec![(1, vec![1, 0, 0]), (1, vec![0, 1, 0])],
         ];
-        let [unlucky, lucky] = [7, 11].map(|p| from_terms(SmallPrime::new(p).unwrap(), 3, Order::Grevlex, &terms));
-        assert_eq!(replay(&unlucky, &lucky), None);
-        assert_eq!(replay(&lucky, &unlucky), None);
+        assert_eq!(refusals(&terms, false), [[false, true, true], [true, false, false]]);
     }
 
     #[test]
     fn only_a_replay_that_checks_notices_a_row_that_vanished_for_one_prime_only() {
         // The difference of the generators is 7y.
         let terms = [8, 1].map(|c| vec![(1, vec![1, 0]), (c, vec![0, 1])]);
-        let [unlucky, lucky] = [7, 11].map(|p| from_terms(SmallPrime::new(p).unwrap(), 2, Order::Grevlex, &terms));
-        assert_eq!(replay(&unlucky, &lucky), None);
-        let observer = &mut Observer::default();
-        let recording = f4_recorded(&unlucky, observer).unwrap();
-        assert!(recording.replay(lucky.ring.field, &[vec![1, 8], vec![1, 1]], false, observer).unwrap().is_some());
+        assert_eq!(refusals(&terms, true), [[false, true, true], [true, false, false]]);
+        assert_eq!(refusals(&terms, false), [[false, false, false], [true, false, false]]);
     }
 }

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use rayon::prelude::*;
-use sigbasis_arith::{Denominator, Field, Meter, Moduli, Rational, SmallPrime};
+use sigbasis_arith::{Field, Meter, Moduli, Rational, Reconstruction, SmallPrime};
 use sigbasis_poly::{Interrupt, Observer};
 
 use crate::primes::Primes;
@@ -15,6 +15,9 @@ use crate::residues::Image;
 
 /// Unlucky primes are so rare that this many more of them than of lucky ones put the blame on the first ones.
 const DISSENT: usize = 3;
+
+/// Lattices may take one part of work for so many that the images take.
+const LATTICE_SHARE: u64 = 5;
 
 /// Something that has been computed modulo one prime, and can be computed modulo others.
 pub trait Liftable {
@@ -55,6 +58,26 @@ pub trait Images: Sync {
         rigour: Rigour,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Image>, Interrupt>;
+
+    /// How many primes [`Self::begin`] takes at a time.
+    fn lanes(&self) -> usize {
+        1
+    }
+
+    /// The part of [`Self::modulo`] that some primes go through together. The first call ends before another begins.
+    fn begin(
+        &self,
+        fields: &[SmallPrime],
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Option<Image>>, Interrupt> {
+        fields.iter().map(|&field| self.modulo(field, rigour, observer)).collect()
+    }
+
+    /// The rest of it, for one of them.
+    fn finish(&self, _: SmallPrime, begun: Image, _: Rigour, _: &mut Observer<'_>) -> Result<Option<Image>, Interrupt> {
+        Ok(Some(begun))
+    }
 }
 
 /// Rational numbers, laid out as in an image.
@@ -69,43 +92,104 @@ pub fn lift(
     let field = primes.next(observer)?;
     let Some((image, images)) = liftable.first_image(field, observer)? else { return Ok((None, 2)) };
     let independent = liftable.agreeing_primes().saturating_sub(2);
-    let mut supply = Supply { images: &images, primes, independent, ready: VecDeque::new(), taken: 0 };
+    let (begun, ready) = Default::default();
+    let mut supply = Supply {
+        lanes: images.lanes(),
+        images: &images,
+        primes,
+        independent,
+        begun,
+        ready,
+        taken: 0,
+        work: 0,
+        last_work: 0,
+    };
     let numbers = reconstruct(liftable.witness(), (field, image), &mut supply, observer)?;
-    supply.ready.iter().rev().for_each(|&(unused, ..)| supply.primes.put_back(unused));
+    supply.ready.iter().chain(&supply.begun).rev().for_each(|unused| supply.primes.put_back(unused.field));
     Ok((numbers, 2 + supply.taken))
 }
 
-/// Images modulo one prime after another. Every thread gets a prime, but the images are taken up, and their work is
+/// Images modulo one prime after another. Every thread gets primes, but the images are taken up, and their work is
 /// accounted for, at a pace that does not depend on the threads.
 struct Supply<'a, 'p> {
     images: &'a dyn Images,
+    lanes: usize,
     primes: &'a mut Primes<'p>,
     /// So many images, from the first on, are independent.
     independent: usize,
-    ready: VecDeque<(SmallPrime, Option<Image>, u64)>,
+    /// The images to come: first those that are ready, and then those that are begun.
+    ready: VecDeque<Coming>,
+    begun: VecDeque<Coming>,
     taken: usize,
+    /// That of the images that have been taken.
+    work: u64,
+    /// That of finishing the last one.
+    last_work: u64,
+}
+
+struct Coming {
+    field: SmallPrime,
+    image: Option<Image>,
+    /// The first prime of a batch bears the work of the batch.
+    batch_work: u64,
+    /// That of finishing it.
+    work: u64,
 }
 
 impl Supply<'_, '_> {
     /// The next image, of which `wanted` are about to be taken.
     fn take(&mut self, wanted: usize, observer: &mut Observer<'_>) -> Result<(SmallPrime, Option<Image>), Interrupt> {
-        if self.ready.is_empty() {
-            let threads = rayon::current_num_threads();
-            let mut tasks = Vec::new();
-            // Between two accounts of their work, the threads do a few images each at most.
-            for position in (self.taken..).take(wanted.next_multiple_of(threads).min(4 * threads)) {
-                let mut own = observer.silent();
-                let rigour = if position < self.independent { Rigour::Independent } else { Rigour::Trusting };
-                tasks.push((self.primes.next(&mut own)?, rigour, own));
-            }
-            let image = |(field, rigour, mut own)| Ok((field, self.images.modulo(field, rigour, &mut own)?, own.work));
-            self.ready = tasks.into_par_iter().map(image).collect::<Result<_, Interrupt>>()?;
+        if self.begun.is_empty() && self.ready.is_empty() {
+            self.begin(wanted, observer)?;
         }
-        let (field, image, work) = self.ready.pop_front().expect("some are wanted");
-        self.taken += 1;
-        observer.spend(work)?;
+        if self.ready.is_empty() {
+            let begun: Vec<_> = self.begun.drain(..tasks(wanted).min(self.begun.len())).collect();
+            let finish = |(i, Coming { field, image, batch_work, .. })| {
+                let mut own = observer.silent();
+                let image = image.map(|image| self.images.finish(field, image, self.rigour(self.taken + i), &mut own));
+                Ok(Coming { field, image: image.transpose()?.flatten(), batch_work, work: own.work })
+            };
+            self.ready = begun.into_par_iter().enumerate().map(finish).collect::<Result<_, Interrupt>>()?;
+        }
+        let Coming { field, image, batch_work, work } = self.ready.pop_front().expect("some are wanted");
+        (self.taken, self.work, self.last_work) = (self.taken + 1, self.work + batch_work + work, work);
+        observer.spend(batch_work + work)?;
         Ok((field, image))
     }
+
+    /// Whether the next image has been paid for with its batch.
+    fn is_next_free(&self) -> bool {
+        !self.taken.is_multiple_of(self.lanes) && self.last_work == 0
+    }
+
+    fn rigour(&self, position: usize) -> Rigour {
+        if position < self.independent { Rigour::Independent } else { Rigour::Trusting }
+    }
+
+    fn begin(&mut self, wanted: usize, observer: &Observer<'_>) -> Result<(), Interrupt> {
+        // A batch in lanes can keep several threads busy, and holds much memory, so few are begun on speculation.
+        let most = if self.lanes > 1 { 1 + self.taken / (2 * self.lanes) } else { usize::MAX };
+        let mut batches = Vec::new();
+        for batch in 0..tasks(wanted.div_ceil(self.lanes)).min(most) {
+            let mut own = observer.silent();
+            let fields: Vec<_> = (0..self.lanes).map(|_| self.primes.next(&mut own)).collect::<Result<_, _>>()?;
+            batches.push((fields, self.rigour(self.taken + batch * self.lanes), own));
+        }
+        let begin = |(fields, rigour, mut own): (Vec<_>, _, _)| {
+            let images = self.images.begin(&fields, rigour, &mut own)?;
+            let coming = |(field, image)| Coming { field, image, batch_work: std::mem::take(&mut own.work), work: 0 };
+            Ok(fields.into_iter().zip(images).map(coming).collect())
+        };
+        let batches: Vec<Vec<_>> = batches.into_par_iter().map(begin).collect::<Result<_, Interrupt>>()?;
+        self.begun.extend(batches.into_iter().flatten());
+        Ok(())
+    }
+}
+
+/// How many tasks to begin if so many are wanted. Between two accounts of their work, the threads do a few each at most.
+fn tasks(wanted: usize) -> usize {
+    let threads = rayon::current_num_threads();
+    wanted.next_multiple_of(threads).min(4 * threads)
 }
 
 fn reconstruct(
@@ -118,11 +202,15 @@ fn reconstruct(
     // For each list that is still to be reconstructed, the last first: its residues modulo each of `fields`.
     let mut pending: Vec<Vec<Vec<u32>>> = image.into_iter().rev().map(|residues| vec![residues]).collect();
     let (mut fields, mut unlucky) = (vec![first], 0);
-    let mut denominator = Denominator::default();
+    let mut reconstruction = Reconstruction::default();
+    let mut wasted = 0;
     loop {
-        let wanted = (1 + fields.len() / 16).max(supply.independent.saturating_sub(supply.taken));
-        for left in (1..=wanted).rev() {
-            match supply.take(left, observer)? {
+        // This balances the work of attempts that fail against that of the primes that the last one has too many.
+        let stride = (wasted * (fields.len() as u64).pow(2) / (2 * supply.work + 1)).isqrt() as usize;
+        let wanted = (1 + stride.min(fields.len() / 2)).max(supply.independent.saturating_sub(supply.taken));
+        let (end, earlier_work) = (supply.taken + wanted, supply.work);
+        while supply.taken < end || supply.is_next_free() {
+            match supply.take(end.saturating_sub(supply.taken).max(1), observer)? {
                 (field, Some(image)) => {
                     fields.push(field);
                     pending.iter_mut().zip(image.into_iter().rev()).for_each(|(known, residues)| known.push(residues));
@@ -131,17 +219,25 @@ fn reconstruct(
                 _ => unlucky += 1,
             }
         }
+        reconstruction.allowance += (supply.work - earlier_work) / LATTICE_SHARE;
         observer.hold(pending.iter().map(|residues| (4 * fields.len() * residues[0].len()) as u64).sum());
+        let before = observer.work;
         let moduli = Moduli::new(&fields, observer)?;
+        // Lattices are paid for in proportion to the images, and so are no reason to wait.
+        let (for_moduli, mut last_success) = (observer.work - before, observer.work + reconstruction.allowance);
         while let Some(residues) = pending.last()
-            && let Some(numbers) = sigbasis_arith::reconstruct(&moduli, residues, &mut denominator, observer)?
+            && let Some(numbers) = reconstruction.fractions(&moduli, residues, observer)?
         {
             if !numbers.iter().zip(&expected[lists.len()]).all(|(c, residue)| has_residue(&witness, c, residue)) {
                 return Ok(None);
             }
+            let numbers_work = numbers.len() as u64 * (20 + 2 * fields.len() as u64);
             lists.push(numbers);
             pending.pop();
+            observer.spend(numbers_work)?;
+            last_success = observer.work + reconstruction.allowance;
         }
+        wasted = for_moduli + (observer.work + reconstruction.allowance).saturating_sub(last_success);
         if pending.is_empty() {
             return Ok(Some(lists));
         }

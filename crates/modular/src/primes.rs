@@ -18,7 +18,7 @@ const LOWEST: u32 = 3 << 29;
 const CHOICE_BITS: u32 = 24;
 const SECURITY_BITS: u32 = 80;
 /// What it costs to find one.
-const PRIME_WORK: u64 = 10_000;
+const PRIME_WORK: u64 = 3000;
 
 /// The number of primes that have to give the same result independently: 4 for a small input, and 8 for 50 kB.
 pub fn enough_to_agree(system: &Polynomials<Rationals>) -> usize {

@@ -14,7 +14,7 @@ pub(crate) fn bits(f: &Polynomial<Rationals>) -> u64 {
 
 /// What it costs to take the coefficients modulo a prime.
 pub(crate) fn residue_work(f: &Polynomial<Rationals>) -> u64 {
-    bits(f) / 8 + f.coefficients().iter().map(|c| if c.bits()[1] == 1 { 10 } else { 200 }).sum::<u64>()
+    bits(f) / 25 + 15 * f.len() as u64
 }
 
 /// The coefficients of `f`, modulo a prime that divides no numerator and no denominator.
@@ -24,11 +24,19 @@ pub fn residues(
     observer: &mut Observer<'_>,
 ) -> Result<Vec<u32>, Interrupt> {
     observer.spend(100 + residue_work(f))?;
-    let residue = |c: &Rational| match c.residues(&field) {
-        [numerator, 1] => numerator,
-        [numerator, denominator] => field.mul(&numerator, &field.inverse(&denominator)),
-    };
-    Ok(f.coefficients().iter().map(residue).collect())
+    // One inversion serves all the denominators: each numerator takes on those before it, and then sheds them with its own.
+    let (mut product, mut denominators) = (1, Vec::with_capacity(f.len()));
+    let mut residues = Vec::with_capacity(f.len());
+    for [numerator, denominator] in f.coefficients().iter().map(|c| c.residues(&field)) {
+        residues.push(field.mul(&numerator, &product));
+        denominators.push(denominator);
+        product = field.mul(&product, &denominator);
+    }
+    let mut inverse = field.inverse(&product);
+    for (residue, denominator) in residues.iter_mut().zip(denominators).rev() {
+        (*residue, inverse) = (field.mul(residue, &inverse), field.mul(&inverse, &denominator));
+    }
+    Ok(residues)
 }
 
 /// The system modulo such a prime.

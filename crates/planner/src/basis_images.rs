@@ -36,7 +36,12 @@ impl<'a> Witness<'a> {
         run: &mut Run<'_>,
     ) -> Result<Self, Interrupt> {
         let (races, shares) = (run.record.winners.len(), run.record.shares.len());
-        let basis = orders::basis(&modulo(field, system, &mut run.observer)?, run)?;
+        // Lifting proves nothing, unless it is to be certified, and that overrules this.
+        let (given, settings) = (run.settings, Settings { probabilistic: true, ..run.settings });
+        run.settings = settings;
+        let basis = modulo(field, system, &mut run.observer).and_then(|image| orders::basis(&image, run));
+        run.settings = given;
+        let basis = basis?;
         let winners = run.record.winners.split_off(races);
         // A few coefficients of each polynomial tell.
         let mut samples = basis.list.iter().flat_map(|g| g.coefficients().iter().step_by(g.len().div_ceil(4)));
@@ -47,7 +52,7 @@ impl<'a> Witness<'a> {
             favourite: winners.last().copied().filter(|&last| !is_via_grevlex && last != Strategy::EasyAlgebra),
             is_via_grevlex,
         };
-        Ok(Self { system, settings: run.settings, basis, winners, signs })
+        Ok(Self { system, settings, basis, winners, signs })
     }
 
     /// Polynomials that have this basis, and the system's basis modulo other primes, for images. `None` if one of those
@@ -148,16 +153,41 @@ impl Images for FurtherImages<'_> {
         rigour: Rigour,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Image>, Interrupt> {
-        let Some(Recorded { system, recording, basis }) = &self.recorded else {
-            return self.witness.repeated(field, observer);
+        let Some(begun) = self.begin(&[field], rigour, observer)?.pop().flatten() else { return Ok(None) };
+        self.finish(field, begun, rigour, observer)
+    }
+
+    fn lanes(&self) -> usize {
+        self.recorded.as_ref().map_or(1, |recorded| recorded.recording.lanes())
+    }
+
+    fn begin(
+        &self,
+        fields: &[SmallPrime],
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Option<Image>>, Interrupt> {
+        let Some(Recorded { system, recording, .. }) = &self.recorded else {
+            return fields.iter().map(|&field| self.witness.repeated(field, observer)).collect();
         };
-        let generators: Vec<_> = system.list.iter().map(|f| residues(field, f, observer)).collect::<Result<_, _>>()?;
-        match recording.replay(field, &generators, rigour == Rigour::Independent, observer)? {
-            Some(image) if !self.witness.signs.is_via_grevlex => Ok(Some(image)),
-            Some(image) if image.iter().flatten().all(|&c| c != 0) => {
-                self.witness.in_own_order(with_coefficients(basis, field, image), observer)
-            }
-            _ => Ok(None),
+        let mut systems = Vec::new();
+        for &field in fields {
+            systems.push((field, system.list.iter().map(|f| residues(field, f, observer)).collect::<Result<_, _>>()?));
+        }
+        recording.replay(&systems, rigour == Rigour::Independent, observer)
+    }
+
+    fn finish(
+        &self,
+        field: SmallPrime,
+        image: Image,
+        _: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Image>, Interrupt> {
+        match self.recorded.as_ref().filter(|_| self.witness.signs.is_via_grevlex) {
+            None => Ok(Some(image)),
+            Some(_) if image.iter().flatten().any(|&c| c == 0) => Ok(None),
+            Some(recorded) => self.witness.in_own_order(with_coefficients(&recorded.basis, field, image), observer),
         }
     }
 }

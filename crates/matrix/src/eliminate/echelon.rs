@@ -86,6 +86,26 @@ impl<F: MatrixField> Echelon<'_, F> {
         Ok(())
     }
 
+    /// Whether `rows` would almost certainly all reduce to zero, since so many random combinations of them do.
+    pub fn spans(
+        &mut self,
+        rows: &[Multiple],
+        randomness: &mut Randomness,
+        observer: &mut Observer<'_>,
+    ) -> Result<bool, Interrupt> {
+        let Self { job, tails, panels } = self;
+        let (combinations, count) = (Combinations::new(job.matrix, tails, rows), randomness.zeros());
+        let (first, rank) = (randomness.reserve(count), panels.rank);
+        let reduce = |lanes: &mut Lanes<'_, F::Kernel>, position: usize| {
+            combinations.load(lanes, randomness, first + position as u64)?;
+            Sweep::run(lanes, tails, |_| ALL_LANES)
+        };
+        panels.unchanged_by(|panels| {
+            job.echelon(panels, &vec![Row::empty(); count], &mut |lead| lead.is_some(), &reduce, observer)?;
+            Ok(panels.rank == rank)
+        })
+    }
+
     /// The reduced echelon form, by ascending leading column. A result's origin is the number of rows that had been
     /// taken before the one that it came from, and those are the first rows that are independent.
     pub fn reduced(self, observer: &mut Observer<'_>) -> Result<Rows<F>, Interrupt> {

@@ -52,6 +52,17 @@ pub(crate) struct Panels<V> {
     entries: u64,
 }
 
+impl<V> Panels<V> {
+    /// Forgets the rows that `work` adds.
+    pub(super) fn unchanged_by<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (panels, counts) = (self.list.len(), (self.rows, self.rank, self.entries));
+        let result = work(self);
+        self.list.truncate(panels);
+        (self.rows, self.rank, self.entries) = counts;
+        result
+    }
+}
+
 /// What a block has given.
 struct Finished<V> {
     rows: Vec<OwnedRow<V>>,
