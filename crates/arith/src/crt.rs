@@ -9,14 +9,16 @@ use dashu_int::{IBig, UBig};
 use smallvec::SmallVec;
 
 use crate::field::Field;
+use crate::instruction_set::InstructionSet;
 use crate::long::{division_work, from_words, multiplication_work, signed, words};
 use crate::meter::Meter;
+use crate::simd::Quad;
 use crate::small_prime::SmallPrime;
+use crate::table::{Table, limb};
 
-/// Up to this many primes, a table of words beats a tree of products.
-const TABLE_PRIMES: usize = 192;
-
-type Buffer = SmallVec<[u64; 128]>;
+/// Up to this many primes, a table beats a tree of products. So many centred residues times limbs also fit 63 bits.
+const TABLE_PRIMES: usize = 250;
+const LIMB_BITS: u64 = 25;
 
 /// Distinct primes `p_i`, with product `M`.
 #[derive(Debug)]
@@ -81,17 +83,13 @@ struct Tree {
 
 #[derive(Debug)]
 enum Parts {
-    /// Row `j` holds word `j` of `M / (p q)` for each two primes, and of `-M` in two's complement.
-    Table(Vec<u64>),
+    /// Each `M / p_i`, and then `M`.
+    Table(Table),
     Halves(Box<[Tree; 2]>),
 }
 
 fn length(n: &UBig) -> u64 {
     words(n).len() as u64
-}
-
-fn pair_product(pair: &[SmallPrime]) -> u64 {
-    pair.iter().map(|field| u64::from(field.prime())).product()
 }
 
 impl Tree {
@@ -110,15 +108,15 @@ impl Tree {
                 combination_work,
             });
         }
-        let product: UBig = fields.chunks(2).map(|pair| UBig::from(pair_product(pair))).product();
-        let (rows, width) = (length(&product) as usize + 1, fields.len().div_ceil(2) + 1);
-        meter.spend((width * (100 + 6 * rows)) as u64)?;
-        let negated = (UBig::ONE << (64 * rows)) - &product;
-        let mut table = vec![0; rows * width];
-        for (i, column) in fields.chunks(2).map(|pair| &product / pair_product(pair)).chain([negated]).enumerate() {
-            table[i..].iter_mut().step_by(width).zip(&*words(&column)).for_each(|(entry, &word)| *entry = word);
+        let product: UBig = fields.iter().map(|field| UBig::from(field.prime())).product();
+        // The limbs leave room for the sign.
+        let (places, mut table) = (((64 * length(&product) + 2) / LIMB_BITS + 1) as usize, Table::new());
+        meter.spend((fields.len() * (200 + 5 * places)) as u64)?;
+        for number in fields.iter().map(|field| &product / field.prime()).chain([product.clone()]) {
+            let number = words(&number);
+            table.push(&(0..places).map(|place| limb::<LIMB_BITS>(&number, place)).collect::<Vec<_>>());
         }
-        let combination_work = (50 + 3 * fields.len() + table.len() * 4 / 5) as u64;
+        let combination_work = (60 + 6 * fields.len() + fields.len() * places / 12) as u64;
         Ok(Self { fields: fields.to_vec(), product, parts: Parts::Table(table), combination_work })
     }
 
@@ -168,56 +166,42 @@ impl Tree {
             }
             Parts::Table(table) => {
                 // The sum of the `y_i / p_i`, to 32 binary places, tells which multiple of M is nearest.
-                let (mut factors, mut quotient) = (Buffer::new(), 1 << 31);
-                for ((fields, weights), residues) in
-                    self.fields.chunks(2).zip(weights.chunks(2)).zip(residues.chunks(2))
+                let (mut factors, mut quotient) =
+                    (SmallVec::<[i32; 256]>::from_elem(0, self.fields.len() + 1), 1i64 << 31);
+                for (((field, weight), residues), factor) in
+                    self.fields.iter().zip(weights).zip(residues).zip(&mut factors)
                 {
-                    let mut term = |i: usize| {
-                        let y = fields[i].mul(&weights[i], &residues[i][position]);
-                        quotient += fields[i].fraction_of_prime(y) >> 32;
-                        u64::from(y)
-                    };
-                    factors.push(match fields {
-                        [p, q] => term(0) * u64::from(q.prime()) + term(1) * u64::from(p.prime()),
-                        _ => term(0),
-                    });
+                    let y = field.mul(weight, &residues[position]);
+                    *factor = field.centre(y);
+                    quotient += (field.fraction_of_prime(y) >> 32) as i64 - (i64::from(*factor < 0) << 32);
                 }
-                factors.push(quotient >> 32);
-                let mut words = Buffer::from_elem(0, table.len() / factors.len());
-                table_product(table, &factors, &mut words);
-                from_twos_complement(&mut words)
+                factors[self.fields.len()] = -(quotient >> 32) as i32;
+                let mut sums = SmallVec::<[_; 4]>::from_elem([Quad::default(); 4], table.blocks());
+                table.combine(&factors, &mut sums, InstructionSet::selected());
+                carried(sums.as_flattened().as_flattened())
             }
         }
     }
 }
 
-/// The words of the sum of a table's columns times `factors`, as many as it has rows. The factors are below 2^63.
-#[inline(never)]
-fn table_product(table: &[u64], factors: &[u64], words: &mut [u64]) {
-    let mut sum = 0u128;
-    for (row, word) in table.chunks_exact(factors.len()).zip(words) {
-        let mut top = 0u64;
-        let mut add = |product: u128| {
-            let overflows;
-            (sum, overflows) = sum.overflowing_add(product);
-            top += u64::from(overflows);
-        };
-        // Two products fit two words together.
-        let product = |entry: u64, factor: u64| u128::from(entry) * u128::from(factor);
-        let ((pairs, last), (factors, last_factor)) = (row.as_chunks::<2>(), factors.as_chunks::<2>());
-        pairs.iter().zip(factors).for_each(|(a, b)| add(product(a[0], b[0]) + product(a[1], b[1])));
-        last.iter().zip(last_factor).for_each(|(&a, &b)| add(product(a, b)));
-        (*word, sum) = (sum as u64, u128::from(top) << 64 | sum >> 64);
+/// The number that has these sums for limbs. They have room for it, and for its sign.
+fn carried(sums: &[i64]) -> IBig {
+    let mut buffer = SmallVec::<[u64; 32]>::from_elem(0, sums.len() * LIMB_BITS as usize / 64 + 1);
+    let (words, mut carry, mut pending, mut position) = (&mut buffer[..], 0, 0u128, 0);
+    for &sum in sums {
+        let sum = sum + carry;
+        (carry, pending) = (sum >> LIMB_BITS, pending | ((sum & ((1 << LIMB_BITS) - 1)) as u128) << (position % 64));
+        words[position / 64] = pending as u64;
+        let next = position + LIMB_BITS as usize;
+        (pending, position) = (if next / 64 > position / 64 { pending >> 64 } else { pending }, next);
     }
-}
-
-fn from_twos_complement(words: &mut [u64]) -> IBig {
-    let is_negative = words.last().is_some_and(|top| top >> 63 == 1);
-    if is_negative {
+    // The last carry is 0 or -1, and so this is two's complement.
+    words[position / 64] = pending as u64 | (carry as u64) << (position % 64);
+    if carry < 0 {
         let mut carry = true;
         words.iter_mut().for_each(|word| (*word, carry) = (!*word).overflowing_add(carry.into()));
     }
-    signed(is_negative, from_words(words))
+    signed(carry < 0, from_words(words))
 }
 
 #[cfg(test)]

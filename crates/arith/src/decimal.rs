@@ -1,7 +1,7 @@
 //! Integers to decimal text. A basis over the rationals has so many that the libraries' ways would be felt.
 //!
 //! Repeated division waits for each word's remainder. So a number is multiplied into a table instead, which holds the
-//! powers of 2^64 in base 10^16. A longer one is halved first.
+//! powers of 2^27 in base 10^8. A longer one is halved first.
 
 use std::sync::OnceLock;
 
@@ -9,10 +9,14 @@ use dashu_int::UBig;
 use dashu_int::ops::DivRem;
 use smallvec::SmallVec;
 
-use crate::long::{from_words, words};
+use crate::instruction_set::InstructionSet;
+use crate::long::{bits, from_words, words};
+use crate::simd::Quad;
+use crate::table::{BLOCK, Table, limb};
 
-const DIGITS: usize = 16;
-const BASE: u64 = 10u64.pow(DIGITS as u32);
+const BASE: u64 = 100_000_000;
+/// The 531 limbs of the larger table, each times a place's value, stay below 2^63.
+const LIMB_BITS: u64 = 27;
 /// The words that each table serves. The small one costs next to nothing to make.
 const TABLE_WORDS: [usize; 2] = [24, 224];
 /// The digits of the least power of ten that halves a number.
@@ -32,7 +36,7 @@ fn write_padded(number: &[u64], width: usize, text: &mut String) {
     static TABLES: [OnceLock<Table>; 2] = [const { OnceLock::new() }; 2];
     static POWERS: [OnceLock<UBig>; 40] = [const { OnceLock::new() }; 40];
     if let Some(size) = TABLE_WORDS.iter().position(|&most| number.len() <= most) {
-        let digits = TABLES[size].get_or_init(|| Table::new(TABLE_WORDS[size])).digits(number);
+        let digits = digits(TABLES[size].get_or_init(|| powers(TABLE_WORDS[size])), number);
         let digits = digits.as_flattened();
         let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
         text.extend(std::iter::repeat_n('0', width.saturating_sub(digits.len())));
@@ -46,63 +50,38 @@ fn write_padded(number: &[u64], width: usize, text: &mut String) {
     write_padded(&words(&low), SPLIT_DIGITS << level, text);
 }
 
-/// For each place in base 10^16: the first power of 2^64 that reaches it, and what that and the later ones have there.
-struct Table(Vec<(usize, Vec<u64>)>);
-
-impl Table {
-    fn new(words: usize) -> Self {
-        let (mut places, mut power) = (Vec::new(), vec![1]);
-        for exponent in 0..words {
-            places.resize(power.len(), (exponent, Vec::new()));
-            let mut carry = 0;
-            for (value, (_, row)) in power.iter_mut().zip(&mut places) {
-                row.push(*value);
-                (carry, *value) = divide((u128::from(*value) << 64) + carry);
-            }
-            while carry != 0 {
-                let value;
-                (carry, value) = divide(carry);
-                power.push(value);
-            }
-        }
-        Self(places)
-    }
-
-    /// The digits of a number, after some zeros.
-    fn digits(&self, number: &[u64]) -> SmallVec<[[u8; DIGITS]; 32]> {
-        // A word makes at most 1.25 places.
-        let mut digits = SmallVec::<[_; 32]>::from_elem([b'0'; DIGITS], number.len() + number.len() / 4 + 1);
+/// The powers that the limbs of so many words stand for.
+fn powers(words: usize) -> Table {
+    let (mut table, mut power) = (Table::new(), vec![1u32]);
+    for _ in 0..(64 * words).div_ceil(LIMB_BITS as usize) {
+        table.push(&power);
         let mut carry = 0;
-        for (place, digits) in digits.iter_mut().rev().enumerate() {
-            // At most 2^8 products below 2^118.
-            let (first, row) = self.0.get(place).map_or((0, &[][..]), |(first, row)| (*first, row));
-            let terms = number.get(first..).unwrap_or_default().iter().zip(row);
-            let value;
-            (carry, value) = divide(terms.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>() + carry);
-            digits[..8].copy_from_slice(&eight_digits(value / 100_000_000));
-            digits[8..].copy_from_slice(&eight_digits(value % 100_000_000));
+        for value in &mut power {
+            let sum = (u64::from(*value) << LIMB_BITS) + carry;
+            (carry, *value) = (sum / BASE, (sum % BASE) as u32);
         }
-        digits
+        while carry != 0 {
+            power.push((carry % BASE) as u32);
+            carry /= BASE;
+        }
     }
+    table
 }
 
-/// The quotient and remainder by [`BASE`], with multiplications by a reciprocal (Möller and Granlund, "Improved division
-/// by invariant integers", algorithm 4).
-#[inline]
-fn divide(n: u128) -> (u128, u64) {
-    const SHIFT: u32 = BASE.leading_zeros();
-    const DIVISOR: u64 = BASE << SHIFT;
-    const RECIPROCAL: u128 = u128::MAX / DIVISOR as u128 - (1 << 64);
-    let (high, low) = ((n >> 64) as u64, n as u64);
-    let rest = (u128::from(high % BASE) << 64 | u128::from(low)) << SHIFT;
-    let estimate = RECIPROCAL * (rest >> 64) + rest;
-    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-    let remainder = (rest as u64).wrapping_sub(quotient.wrapping_mul(DIVISOR));
-    let correction = u64::from(remainder > estimate as u64);
-    let (quotient, remainder) = (quotient.wrapping_sub(correction), remainder.wrapping_add(correction * DIVISOR));
-    let (quotient, remainder) =
-        if remainder >= DIVISOR { (quotient + 1, remainder - DIVISOR) } else { (quotient, remainder) };
-    (u128::from(high / BASE) << 64 | u128::from(quotient), remainder >> SHIFT)
+/// The digits of a number, after some zeros.
+fn digits(powers: &Table, number: &[u64]) -> SmallVec<[[u8; 8]; 64]> {
+    // A place holds over 26.5 bits.
+    let (count, places) = (bits(number).div_ceil(LIMB_BITS) as usize, (2 * bits(number)).div_ceil(53) as usize);
+    let mut limbs = SmallVec::<[i32; 64]>::from_elem(0, count);
+    limbs.iter_mut().enumerate().for_each(|(position, own)| *own = limb::<LIMB_BITS>(number, position) as i32);
+    let mut sums = SmallVec::<[_; 4]>::from_elem([Quad::default(); 4], places.div_ceil(BLOCK));
+    powers.combine(&limbs, &mut sums, InstructionSet::selected());
+    let (mut digits, mut carry) = (SmallVec::<[_; 64]>::from_elem([0; 8], places), 0);
+    for (digits, &sum) in digits.iter_mut().rev().zip(sums.as_flattened().as_flattened()) {
+        let sum = sum as u64 + carry;
+        (carry, *digits) = (sum / BASE, eight_digits(sum % BASE));
+    }
+    digits
 }
 
 /// The digits of a number below 10^8. It is cut into two, four and eight fields of one word, each time by a product

@@ -25,6 +25,7 @@ mod residue_system;
 mod shared_factor;
 mod simd;
 mod small_prime;
+mod table;
 mod word_factors;
 mod words;
 

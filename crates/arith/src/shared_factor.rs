@@ -44,9 +44,7 @@ fn plain(numbers: &[&[u64]], odd: &UBig) -> (Vec<bool>, UBig) {
 
 #[inline(always)]
 fn limb(number: &[u64], position: usize) -> i64 {
-    let (start, word) =
-        (position as u64 * LIMB_BITS, |i: u64| u128::from(number.get(i as usize).copied().unwrap_or(0)));
-    ((word(start / 64 + 1) << 64 | word(start / 64)) >> (start % 64)) as i64 & MASK
+    crate::table::limb::<LIMB_BITS>(number, position).into()
 }
 
 struct InLanes<'a> {
