@@ -197,7 +197,7 @@ impl<'s> Builder<'s> {
             } else if rayon::current_num_threads() > 1 && products >= PRODUCTS_A_TURN / 8 {
                 turn.par_iter_mut()
                     .try_for_each_init(Scratch::default, |scratch, group| group.find(monoid, &self.table, scratch))?;
-                turn.drain(..).try_for_each(|group| group.enter_new(monoid, &mut self.table))?;
+                turn.drain(..).try_for_each(|group| group.enter_new(monoid, &mut self.table, &mut scratch))?;
             } else {
                 turn.drain(..).try_for_each(|group| group.enter(monoid, &mut self.table, &mut scratch))?;
             }

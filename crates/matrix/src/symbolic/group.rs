@@ -71,9 +71,17 @@ impl<'s> GrowingGroup<'s> {
     }
 
     /// Inserts the products that [`Self::find`] did not find.
-    pub(crate) fn enter_new(&mut self, monoid: &Monoid, table: &mut MonomialTable) -> Result<(), Overflow> {
-        for (i, position) in std::mem::take(&mut self.new) {
-            self.products[i as usize] = table.insert(&monoid.mul(&self.multiplier, &self.support[position as usize])?);
+    pub(crate) fn enter_new(
+        &mut self,
+        monoid: &Monoid,
+        table: &mut MonomialTable,
+        scratch: &mut Scratch,
+    ) -> Result<(), Overflow> {
+        let new = std::mem::take(&mut self.new);
+        if !new.is_empty() {
+            let positions = new.iter().map(|&(_, position)| position as usize);
+            table.insert_products(monoid, &self.multiplier, self.support, positions, &mut scratch.ids)?;
+            new.iter().zip(scratch.ids.drain(..)).for_each(|(&(i, _), id)| self.products[i as usize] = id);
         }
         Ok(())
     }
@@ -111,7 +119,7 @@ impl<'s> GrowingGroup<'s> {
     pub(crate) fn finish(self, column_of: &[Column], end_offsets: Arc<[u32]>, scratch: &mut Scratch) -> Group {
         let mut columns: Box<[Column]> = self.products.into_iter().map(|id| column_of[id.index()]).collect();
         if let Some(shared) = self.shared.filter(|shared| shared.looked_up.len() > 1) {
-            let Scratch { end_offsets: unsorted, by_offset } = scratch;
+            let Scratch { end_offsets: unsorted, by_offset, .. } = scratch;
             unsorted.clear();
             shared.looked_up.iter().for_each(|pattern| pattern.append_end_offsets(unsorted));
             by_offset.resize(by_offset.len().max(self.support.len() + 1), Column::new(0));
@@ -148,6 +156,7 @@ pub(crate) fn end_offsets(groups: &[GrowingGroup<'_>]) -> Vec<Arc<[u32]>> {
 pub(crate) struct Scratch {
     end_offsets: Vec<u32>,
     by_offset: Vec<Column>,
+    ids: Vec<MonomialId>,
 }
 
 /// A table that threads share, or one that takes new monomials.
