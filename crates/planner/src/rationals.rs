@@ -16,7 +16,7 @@ use crate::run::{Outcome, Run};
 use crate::scheduler::{Entry, race};
 use crate::shares::{self, Standing};
 use crate::strategy::Strategy;
-use crate::{own_order, unit};
+use crate::{easy, own_order, unit};
 
 /// The reduced basis, which is proved if the settings ask for that.
 pub(crate) fn basis(system: &Polynomials<Rationals>, run: &mut Run<'_>) -> Outcome<Rationals> {
@@ -45,8 +45,9 @@ pub(crate) fn basis(system: &Polynomials<Rationals>, run: &mut Run<'_>) -> Outco
         run.record.note(Strategy::Exact.name());
         Ok(basis)
     };
+    let is_easy = easy::applies(system);
     let handicap = |strategy, standings: &[Standing]| match strategy {
-        Strategy::Exact => shares::of_exact_arithmetic(&standings[1], signs.get(), certify),
+        Strategy::Exact => shares::of_exact_arithmetic(standings, signs.get(), is_easy, certify),
         _ => 1.0,
     };
     race(&[(Strategy::Lifting, &lifting), (Strategy::Exact, &exact)], &handicap, run)

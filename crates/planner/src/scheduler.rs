@@ -153,7 +153,7 @@ impl<'c> Race<'c> {
         reporter: &AtomicUsize,
         observer: &mut Observer<'_>,
     ) -> Result<usize, Interrupt> {
-        let arithmetic = observer.arithmetic;
+        let Observer { arithmetic, overhead, .. } = *observer;
         loop {
             let running: Vec<_> = (0..self.endings.len()).filter(|&i| self.endings[i].is_none()).collect();
             let handicaps: Vec<_> = self.standings.iter().map(|own| handicap(own.strategy, &self.standings)).collect();
@@ -166,7 +166,9 @@ impl<'c> Race<'c> {
                 reporter.store(i, Relaxed);
             }
             // An outer race sees this one as a single strategy.
-            observer.counters.pairs_reduced = self.standings.iter().map(Standing::pairs).max().unwrap_or(0);
+            let ahead = self.standings.iter().max_by_key(|standing| standing.pairs()).unwrap_or(&self.standings[i]);
+            observer.counters.pairs_reduced = ahead.pairs();
+            observer.overhead = overhead + self.given.iter().flatten().sum::<u64>().saturating_sub(ahead.useful_work());
             observer.memory = self.standings.iter().map(|standing| standing.memory).sum();
             observer.arithmetic = arithmetic + self.standings.iter().map(|standing| standing.arithmetic).sum::<u64>();
             self.give(i, work, observer)?;

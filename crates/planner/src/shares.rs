@@ -2,7 +2,11 @@
 //!
 //! A handicap says how many times less work a strategy gets than the favourite of its race. The constants were fitted
 //! to recorded runs of each strategy alone, on some 250 cases from SymbolicData, the families and random systems, so as
-//! to lose least against the best of them. `benches/sweep` of the `sigbasis` crate checks the outcome.
+//! to lose least against the best of them. They were then adjusted by hand on the worst cases of `benches/sweep` of the
+//! `sigbasis` crate, and on the systems of `docs/performance.md`.
+//!
+//! Races nest, and their losses multiply. So where two strategies cannot be told apart they share the work, and in the
+//! races around them the likelier strategy gets nearly all of it.
 
 use sigbasis_poly::{Counters, Observer};
 
@@ -34,18 +38,20 @@ pub(crate) struct Standing {
     pub memory: u64,
     pub arithmetic: u64,
     pub counters: Counters,
-    /// For each turn so far, the pairs that had been taken up by its end, and the work.
+    /// The part of the work that has gone to the losers of its own races.
+    pub overhead: u64,
+    /// For each turn so far, the pairs that had been taken up by its end, and the work less the overhead.
     history: Vec<(u64, u64)>,
 }
 
 impl Standing {
     pub(crate) fn of(strategy: Strategy, observer: &Observer<'_>) -> Self {
-        let Observer { work, memory, arithmetic, .. } = *observer;
-        Self { strategy, work, memory, arithmetic, counters: observer.counters.clone(), history: Vec::new() }
+        let Observer { work, memory, arithmetic, overhead, .. } = *observer;
+        Self { strategy, work, memory, arithmetic, overhead, counters: observer.counters.clone(), history: Vec::new() }
     }
 
     pub(crate) fn update(&mut self, mut later: Self) {
-        self.history.push((self.pairs().max(later.counters.pairs_reduced), later.work));
+        self.history.push((self.pairs().max(later.counters.pairs_reduced), later.useful_work()));
         later.history = std::mem::take(&mut self.history);
         *self = later;
     }
@@ -54,12 +60,16 @@ impl Standing {
         self.history.last().map_or(0, |&(pairs, _)| pairs)
     }
 
+    pub(crate) fn useful_work(&self) -> u64 {
+        self.work.saturating_sub(self.overhead)
+    }
+
     /// How many times as much work as `other` this strategy needed for the pairs that both have reduced.
     fn lag_behind(&self, other: &Self) -> f64 {
         let common = self.pairs().min(other.pairs());
         let work = |own: &Self| {
             let past = own.history.get(own.history.partition_point(|&(pairs, _)| pairs <= common));
-            (MILLISECOND + past.map_or(own.work, |&(_, work)| work)) as f64
+            (MILLISECOND + past.map_or(own.useful_work(), |&(_, work)| work)) as f64
         };
         work(self) / work(other)
     }
@@ -105,13 +115,15 @@ pub(crate) fn in_own_order(
     favourite: Option<Strategy>,
 ) -> f64 {
     let find = |wanted| standings.iter().find(|standing| standing.strategy == wanted);
+    let buchberger = find(Strategy::Buchberger).zip(find(Strategy::F4));
+    let buchberger = buchberger.map_or(1.0, |(own, f4)| of_buchberger(own, f4, features));
     let of_algorithm = |algorithm| match algorithm {
         _ if favourite == Some(algorithm) => 1.0,
+        Strategy::Ssg if favourite.is_some() => most_for_ssg(features).min(8.0),
         _ if favourite.is_some() => 8.0,
-        Strategy::Ssg => of_ssg(standings, features, signs),
-        Strategy::Buchberger => {
-            find(algorithm).zip(find(Strategy::F4)).map_or(1.0, |(own, f4)| of_buchberger(own, f4, features))
-        }
+        // It is held against the better of the other two.
+        Strategy::Ssg => of_ssg(standings, features, signs).min(most_for_ssg(features)) * buchberger.min(1.0),
+        Strategy::Buchberger => buchberger,
         _ => 1.0,
     };
     if strategy != Strategy::EasyAlgebra {
@@ -121,7 +133,7 @@ pub(crate) fn in_own_order(
     if standings[0].work < easy_work(features) { best / 16.0 } else { best }
 }
 
-/// A matrix pays once reducers have more than three terms or so, and Buchberger's algorithm gains at most 6 times where
+/// A matrix pays once reducers have more than four terms or so, and Buchberger's algorithm gains at most 6 times where
 /// they have fewer. Both take much the same pairs, so their pace can be compared.
 fn of_buchberger(own: &Standing, f4: &Standing, features: Features) -> f64 {
     let length = (own.counters.field_operations + 30) as f64 / (own.counters.reduction_steps + 10) as f64;
@@ -135,7 +147,7 @@ fn of_buchberger(own: &Standing, f4: &Standing, features: Features) -> f64 {
         // With no kernel, a matrix only saves on looking up monomials.
         (false, _) => 2.0 * lag.max(1.0),
     };
-    (squared(length / 3.2) * lag).clamp(1.0 / 6.0, most)
+    (squared(length / 4.0) * lag).clamp(1.0 / 6.0, most)
 }
 
 /// Unlike `powi` and `powf`, a product is rounded in the same way on every machine.
@@ -143,8 +155,15 @@ fn squared(x: f64) -> f64 {
     x * x
 }
 
+/// Against F4's kernel in a graded order, and with more generators than variables, `ssg`'s bad signs can be trusted.
+/// Elsewhere it has won by a factor of three in spite of the worst of them.
+fn most_for_ssg(features: Features) -> f64 {
+    let is_foreseeable = (features.is_graded && features.has_fast_kernel) || features.generators > features.variables;
+    if is_foreseeable { f64::MAX } else { 1.5 }
+}
+
 fn of_ssg(standings: &[Standing], features: Features, signs: Signs) -> f64 {
-    let doubt = doubt_about_ssg(features, signs) * if features.has_fast_kernel { 1.0 } else { 0.7 };
+    let doubt = doubt_about_ssg(features, signs);
     // With nothing to hold against it, it must not be starved of the turns in which it would show that.
     if doubt > 1.0 && signs.redundant.iter().sum::<u64>() < 4 { doubt } else { sharpened(doubt, standings) }
 }
@@ -172,19 +191,13 @@ fn doubt_about_ssg(features: Features, signs: Signs) -> f64 {
         (steps_left == 0 && signs.had_fallen, 2.5),
         (steps_left > 0 && signs.has_vanished && features.is_graded, 2.0),
         (features.generators > features.variables, 1.7),
-        // It then goes by terms, where F4 has the kernel.
-        (!features.is_graded, if features.has_fast_kernel { 5.0 } else { 3.0 }),
+        (!features.is_graded, 4.0),
+        (!features.has_fast_kernel, 0.7),
     ];
     let doubt = (0.45 + 0.8 * redundant) * redundant * (0..steps_left).map(|_| 4.3).product::<f64>();
     let doubt = factors.iter().filter(|&&(holds, _)| holds).fold(doubt, |doubt, (_, factor)| doubt * factor);
-    let least = match (features.is_graded, features.has_fast_kernel) {
-        (false, true) => 1.4,
-        (false, false) => 1.0,
-        // It has lost both of its advantages.
-        (true, _) if signs.has_vanished && redundant > 0.4 => 1.0,
-        (true, _) => 0.0,
-    };
-    doubt.max(least)
+    // It has then lost its matrices, or both of its advantages.
+    if !features.is_graded || (signs.has_vanished && redundant > 0.4) { doubt.max(1.0) } else { doubt }
 }
 
 /// How far the way through grevlex has come.
@@ -207,11 +220,10 @@ pub(crate) fn of_direct_way(standings: &[Standing], features: Features, has_easy
         Phase::Grevlex if features.generators >= features.variables => {
             let lag = directly.lag_behind(via_grevlex);
             // Its first pairs are cheap and prove nothing, so a short way through grevlex hardly waits for it.
-            (lag * squared(lag) / 2.0).max(if via_grevlex.work < SHORT_RACE / 4 { 4.0 } else { 0.25 })
+            (lag * squared(lag) / 7.0).max(if via_grevlex.work < SHORT_RACE / 4 { 4.0 } else { 0.25 })
         }
         // In positive dimension, the direct way wins more often than not.
-        Phase::Grevlex => 1.0 / 3.0,
-        Phase::Homogenised => 1.0 / 3.0,
+        Phase::Grevlex | Phase::Homogenised => 1.0 / 6.0,
     }
 }
 
@@ -226,24 +238,28 @@ pub(crate) struct WitnessSigns {
     pub is_via_grevlex: bool,
 }
 
-/// The handicap of exact arithmetic against lifting.
-pub(crate) fn of_exact_arithmetic(exact: &Standing, witness: Option<WitnessSigns>, certify: bool) -> f64 {
+/// The handicap of exact arithmetic against lifting. The standings are in the opposite sequence.
+pub(crate) fn of_exact_arithmetic(
+    standings: &[Standing],
+    witness: Option<WitnessSigns>,
+    has_easy_algebra: bool,
+    certify: bool,
+) -> f64 {
+    let (lifting, exact) = (&standings[0], &standings[1]);
     // How many times dearer its steps are than they would be modulo a prime. Lifting takes four primes at least.
     let dearness = (exact.work + 1) as f64 / (exact.work.saturating_sub(exact.arithmetic) + 1) as f64;
-    let handicap = match witness {
+    // A prime also has the kernel, and the way through grevlex. Pairs say nothing of the pace of easy algebra.
+    let is_outrun = (!has_easy_algebra && exact.lag_behind(lifting) > 5.0)
+        || witness.is_some_and(|witness| witness.is_via_grevlex || exact.work > 5 * witness.work);
+    match witness {
         // The checks of a proof are in fractions too.
         Some(_) if certify => (dearness / 4.0).min(2.0),
         // The primes are cheap, and so if lifting goes on, the numbers are very long and the steps few.
         Some(witness) if witness.work < MILLISECOND / 4 => 0.5,
-        // Where the numbers are known to grow, it gets what the fewest primes would take, and after that little.
-        Some(witness)
-            if witness.is_via_grevlex || (!witness.has_small_coefficients && exact.work > 4 * witness.work) =>
-        {
-            (squared(dearness) / 8.0).max(4.0)
-        }
-        _ => squared(dearness) / 8.0,
-    };
-    handicap.max(1.0 / 8.0)
+        _ if is_outrun => (squared(dearness) / 2.0).max(16.0),
+        _ if dearness > 3.2 => squared(dearness) / 2.0,
+        _ => 1.0 / 8.0,
+    }
 }
 
 /// The handicap of a repetition against a recording. A replay costs about a quarter of a run of F4, so a recording is

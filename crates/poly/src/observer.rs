@@ -83,6 +83,8 @@ pub struct Observer<'a> {
     pub work: u64,
     /// The part of the work of term reduction and plain elimination that is arithmetic in the field.
     pub arithmetic: u64,
+    /// The part of the work that has gone to strategies that were behind in a race.
+    pub overhead: u64,
     /// About how many bytes the computation holds.
     pub memory: u64,
     /// Asked very often, from any thread, so it should be cheap. `true` cancels the computation.
