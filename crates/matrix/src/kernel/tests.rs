@@ -13,20 +13,23 @@ fn sums_are_exact<F: MatrixField>(field: &F) {
     for instructions in [InstructionSet::detected(), InstructionSet::Portable] {
         let kernel = F::Kernel::new(field, instructions);
         let mut values = Vec::new();
-        for (width, count, is_extreme) in
-            [(4, 1, false), (8, 5, false), (20, 2, false), (4, 40, true), (12, 3, false), (36, 12, false)]
-        {
+        let short = [(4, 1, false), (8, 5, false), (20, 2, false), (4, 40, true), (12, 3, false), (36, 12, false)];
+        // Primes of one word take another path for long rows.
+        let long =
+            [(6, 7, false), (4, 40, true), (12, 33, false)].into_iter().filter(|_| F::Kernel::LANES == 1 && words <= 2);
+        for ((width, count, is_extreme), length) in short.into_iter().zip([3; 6]).chain(long.zip([49, 72, 80])) {
             let mut operand = || match rng.u8(..4) {
                 _ if is_extreme => kernel.value(&field.neg(&field.one())),
                 0 => kernel.value(&field.zero()),
                 1 if !values.is_empty() => Clone::clone(&values[rng.usize(..values.len())]),
                 _ => kernel.value(&field.integer(&(0..words).fold(BigInt::ZERO, |n, _| (n << 64) + rng.u64(..)))),
             };
-            let rows: Vec<Vec<_>> = (0..count).map(|i| (0..4 + i % 2).map(|_| operand()).collect()).collect();
+            let rows: Vec<Vec<_>> = (0..count).map(|i| (0..length + 1 + i % 2).map(|_| operand()).collect()).collect();
             let rows: Vec<&[_]> = rows.iter().map(Vec::as_slice).collect();
             let factors: Vec<_> = (0..count * width).map(|_| operand()).collect();
-            let start: Vec<_> = (0..3 * width).map(|_| operand()).collect();
-            let (columns, end_offsets) = ([0, 1, 2].map(Column::new), [4, 2, 1]);
+            let start: Vec<_> = (0..length * width).map(|_| operand()).collect();
+            let columns: Vec<_> = (0..length).map(Column::new).collect();
+            let end_offsets: Vec<_> = (1..length as u32).chain([length as u32 + 1]).rev().collect();
             let entries = Entries::with_gaps(&columns, &end_offsets);
 
             let multipliers: Vec<_> = factors.iter().map(F::Kernel::widen).collect();
@@ -48,7 +51,7 @@ fn sums_are_exact<F: MatrixField>(field: &F) {
                 |values: &[_]| values.iter().map(|v| kernel.negated(&F::Kernel::widen(v))).collect::<Vec<_>>();
             kernel.add_entries(&mut sums, width, entries, &rows, &negated(&factors));
             let one = [kernel.value(&field.one())];
-            kernel.add_entries(&mut sums, 3 * width, Entries::dense(&columns[..1]), &[&one], &negated(&start));
+            kernel.add_entries(&mut sums, length * width, Entries::dense(&columns[..1]), &[&one], &negated(&start));
             assert!(!kernel.reduce(&mut sums) && sums.iter().all(Zero::is_zero));
             assert_eq!(kernel.element(&one[0]), field.one());
         }

@@ -1,9 +1,12 @@
 //! The kernel of primes of one word: sums of three words, with delayed reduction.
 //!
-//! It multiplies whole words. A residue number system would take six products of half words, and four times the memory.
+//! It multiplies whole words, or where there are enough of them to repay the splitting, `limbs.rs` does in SIMD lanes.
+
+mod limbs;
 
 use sigbasis_arith::{Field, InstructionSet, Simd, Vectorized, WordPrime};
 
+use self::limbs::InLimbs;
 use super::interface::Kernel;
 use crate::column::Entries;
 use crate::work::Costs;
@@ -19,6 +22,8 @@ pub struct WordKernel {
     field: WordPrime,
     /// Whether two words hold the products of a pass.
     has_spare_bits: bool,
+    /// 2^32 in the field.
+    half_word: [u64; 1],
     instructions: InstructionSet,
 }
 
@@ -45,12 +50,13 @@ impl Kernel for WordKernel {
     const WIDEST: usize = WIDEST;
 
     fn new(field: &WordPrime, instructions: InstructionSet) -> Self {
-        Self { field: *field, has_spare_bits: field.characteristic().bits() <= 62, instructions }
+        let (has_spare_bits, half_word) = (field.characteristic().bits() <= 62, field.integer(&(1u64 << 32).into()));
+        Self { field: *field, has_spare_bits, half_word, instructions }
     }
 
     #[inline]
     fn costs(&self) -> Costs {
-        Costs { product: 150, access: 160, reduction: 1000, conversion: 400 }
+        Costs { product: 125, access: 160, reduction: 1000, conversion: 400 }
     }
 
     #[inline]
@@ -84,15 +90,13 @@ impl Kernel for WordKernel {
     }
 
     fn add_entries(&self, sums: &mut [Sum], width: usize, entries: Entries<'_>, rows: &[&[u64]], multipliers: &[Sum]) {
-        for (rows, multipliers) in rows.chunks(ROWS).zip(multipliers.chunks(ROWS * width)) {
-            self.instructions.run(Products {
-                has_spare_bits: self.has_spare_bits,
-                sums,
-                width,
-                entries,
-                rows,
-                multipliers,
-            });
+        let Self { field, has_spare_bits, half_word, instructions } = *self;
+        // Splitting a multiplier costs as much as some 15 products, and joining the limbs of a sum as much as 2.
+        let in_limbs = instructions != InstructionSet::Portable && rows.len() >= 5 && entries.len() >= 48 && width >= 4;
+        let at_once = if in_limbs { limbs::ROWS } else { ROWS };
+        for (rows, multipliers) in rows.chunks(at_once).zip(multipliers.chunks(at_once * width)) {
+            let products = Products { has_spare_bits, sums, width, entries, rows, multipliers };
+            if in_limbs { instructions.run(InLimbs { field, half_word, products }) } else { instructions.run(products) }
         }
     }
 
@@ -106,7 +110,7 @@ impl Kernel for WordKernel {
     }
 }
 
-/// At most [`ROWS`] rows times their multipliers, to be added to sums with `width` to a column.
+/// The rows of one pass times their multipliers, to be added to sums with `width` to a column.
 struct Products<'a> {
     has_spare_bits: bool,
     sums: &'a mut [Sum],
