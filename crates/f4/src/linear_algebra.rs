@@ -42,29 +42,43 @@ pub(crate) fn randomness_for<F: MatrixField>(
     Ok(Randomness::new(field, hash.finalize().into()))
 }
 
+/// How many rows have been reduced, and how many of them gave something new.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Yield {
+    rows: usize,
+    rank: usize,
+}
+
 /// Adds the rows of `matrix` to `echelon`, or with `randomness` what spans as much, until `early_stop` has had enough.
+/// `last` is the yield of the round before, and becomes that of this one.
 pub(crate) fn eliminate<F: MatrixField>(
     echelon: &mut Echelon<'_, F>,
     matrix: &Matrix,
     mut randomness: Option<&mut Randomness>,
+    last: &mut Yield,
     early_stop: &mut EarlyStop<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
     while !early_stop.is_over() && early_stop.rows_done() < matrix.rows().len() {
         let done = early_stop.rows_done();
-        let rest = &matrix.rows()[done..];
+        let (rest, known) =
+            (&matrix.rows()[done..], if done == 0 { *last } else { Yield { rows: done, rank: echelon.rank() } });
         let randomness = randomness.as_deref_mut().filter(|it| echelon.gains_by_combining(rest.len(), it));
         let is_enough = &mut |lead: Option<Column>| early_stop.is_enough(lead.map(|column| &matrix[column]));
         match randomness {
-            // A combination costs more than a row, so it pays only where most rows reduce to zero.
-            Some(randomness) if done > 0 && 2 * echelon.rank() <= done => {
-                echelon.add_combinations(rest, randomness, &mut |_| early_stop.has_all_with_one_more(), observer)?;
+            // A combination costs about two rows. And a round that starts with them cannot stop early, which takes
+            // cyclic-8 twice the work, so that needs clearer evidence.
+            Some(randomness) if known.rows > known.rank * if done == 0 { 5 } else { 2 } => {
+                let (expected, has_all) =
+                    (known.rank * rest.len() / known.rows, &mut |_| early_stop.has_all_with_one_more());
+                echelon.add_combinations(rest, expected, randomness, has_all, observer)?;
                 early_stop.settle_rest();
             }
             Some(_) => echelon.add_rows(&rest[..FIRST_ROWS.max(done / 2).min(rest.len())], is_enough, observer)?,
             None => echelon.add_rows(rest, is_enough, observer)?,
         }
     }
+    *last = Yield { rows: early_stop.rows_done(), rank: echelon.rank() };
     Ok(())
 }
 

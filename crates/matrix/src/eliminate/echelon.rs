@@ -52,22 +52,24 @@ impl<F: MatrixField> Echelon<'_, F> {
 
     /// Whether random combinations of so many rows can be cheaper than the rows. Sparse ones would fill in.
     pub fn gains_by_combining(&self, rows: usize, randomness: &Randomness) -> bool {
-        !self.job.matrix.is_sparse() && rows > 32 + 2 * randomness.zeros()
+        !self.job.matrix.is_sparse() && rows > 8 + 3 * randomness.zeros()
     }
 
     /// Adds random combinations of `rows`, until so many in succession have reduced to zero that `rows` almost
-    /// certainly would. `is_enough` hears only of those that have not.
+    /// certainly would. `is_enough` hears only of those that have not. About `expected` are likely not to.
     pub fn add_combinations(
         &mut self,
         rows: &[Multiple],
+        expected: usize,
         randomness: &mut Randomness,
         is_enough: &mut (dyn FnMut(Column) -> bool + Send),
         observer: &mut Observer<'_>,
     ) -> Result<(), Interrupt> {
         let Self { job, tails, panels } = self;
         let (combinations, needed) = (Combinations::new(job.matrix, tails, rows), randomness.zeros());
-        // If no row has given anything yet, the first few combinations are likely to settle it.
-        let mut count = if panels.rank == 0 { needed.next_multiple_of(QUARTET) } else { rows.len() + needed };
+        // A narrow block is cheaper, and may settle it.
+        let first = (expected + needed).next_multiple_of(QUARTET);
+        let mut count = if first < job.widest() { first } else { rows.len() + needed };
         let (mut zeros, mut is_done) = (0, false);
         while !is_done {
             let first = randomness.reserve(count);
