@@ -10,10 +10,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use sigbasis::{
     Algorithm, Basis, BigUint, GeneratorOrder, InputFormat, Options, Order, OutputFormat, ReadOptions, Reduction,
-    System,
+    Statistics, System,
 };
 
-use crate::failure::{Result, tell};
+use crate::failure::{Failure, Result, tell};
 use crate::monitor::{Limits, Monitor};
 use crate::output::{Destination, is_standard_stream};
 
@@ -70,6 +70,23 @@ pub(crate) struct SystemArguments {
 impl SystemArguments {
     pub(crate) fn read(&self) -> Result<System> {
         read(&self.source, &self.input_format.into_iter().fold(self.ring.read_options(), ReadOptions::format))
+    }
+
+    /// Opens a file that is to be written, unless that would lose the input or another result.
+    pub(crate) fn side_file(
+        &self,
+        path: Option<&PathBuf>,
+        others: [Option<&Destination>; 2],
+    ) -> Result<Option<Destination>> {
+        let Some(path) = path else { return Ok(None) };
+        let file = Destination::open(path)?;
+        if file.replaces(&self.source) {
+            return Err(Failure::new(format_args!("{} is the input: name another file to write", path.display())));
+        }
+        if matches!(file, Destination::File(_)) && others.contains(&Some(&file)) {
+            return Err(Failure::new(format_args!("{} is named for two results", path.display())));
+        }
+        Ok(Some(file))
     }
 }
 
@@ -132,13 +149,14 @@ impl RunArguments {
     }
 
     pub(crate) fn note_if_uncertified(&self, basis: &Basis) {
-        let statistics = basis.statistics();
+        self.note_unless_certified("the basis", basis.statistics());
+    }
+
+    pub(crate) fn note_unless_certified(&self, what: &str, statistics: &Statistics) {
         // Whoever asks for random linear algebra needs no reminder of it.
         if !statistics.certified && statistics.primes > 0 {
             let primes = statistics.primes;
-            self.note(format_args!(
-                "the basis is not certified: it was lifted from {primes} primes; --certify proves it"
-            ));
+            self.note(format_args!("{what} is not certified: it was lifted from {primes} primes; --certify proves it"));
         }
     }
 }

@@ -8,7 +8,7 @@ use clap::{Args, ValueHint};
 use sigbasis::{Basis, Options, System};
 
 use crate::arguments::{OutputArguments, RunArguments, SystemArguments};
-use crate::failure::{Failure, Result, Status};
+use crate::failure::{Result, Status};
 use crate::monitor::Monitor;
 use crate::output::{Destination, Durability};
 use crate::records::{Statistics, Timings};
@@ -64,17 +64,9 @@ impl BasisArguments {
 }
 
 impl BasisCommand<'_> {
-    /// Opens a file that is written beside the basis, unless that would lose the input or another result.
+    /// Opens a file that is written beside the basis.
     pub(crate) fn side_file(&self, path: Option<&PathBuf>) -> Result<Option<Destination>> {
-        let Some(path) = path else { return Ok(None) };
-        let file = Destination::open(path)?;
-        if file.replaces(&self.arguments.system.source) {
-            return Err(Failure::new(format_args!("{} is the input: name another file to write", path.display())));
-        }
-        if matches!(file, Destination::File(_)) && (file == self.output || self.stats_file.as_ref() == Some(&file)) {
-            return Err(Failure::new(format_args!("{} is named for two results", path.display())));
-        }
-        Ok(Some(file))
+        self.arguments.system.side_file(path, [Some(&self.output), self.stats_file.as_ref()])
     }
 
     pub(crate) fn read(&mut self) -> Result<System> {
@@ -101,7 +93,7 @@ impl BasisCommand<'_> {
         self.output.write(Durability::Synced, |out| shown.write(self.arguments.output.format, out))?;
         if let Some(file) = self.stats_file {
             let timings = Timings { reading: self.reading, writing: solved.elapsed(), total: self.start.elapsed() };
-            file.write_json(Durability::Cached, &Statistics::new(&basis, &timings))?;
+            file.write_json(Durability::Cached, &Statistics::of(&basis, basis.statistics(), &timings))?;
         }
         self.arguments.run.note_if_uncertified(&basis);
         // The process ends sooner than a large basis is freed.

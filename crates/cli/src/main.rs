@@ -23,6 +23,7 @@ Examples:
   sigbasis solve system.ms                      the reduced basis of a file's system
   echo 'x^2 + y^2 = 1, x = y' | sigbasis solve - --order lex
   sigbasis solve katsura-10 --algorithm ssg --stats stats.json
+  echo 'x^2 + y^2 = 1, y = x^3' | sigbasis roots -
   sigbasis eliminate system.ms s,t              the equations in the other variables
   sigbasis verify system.ms basis.ms            prove a basis right, or name a witness
   sigbasis bench                                compare the algorithms
@@ -44,6 +45,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(commands::solve::Solve),
+    Roots(commands::roots::RootsCommand),
     Eliminate(commands::eliminate::Eliminate),
     Saturate(commands::saturate::Saturate),
     Verify(commands::verify::Verify),
@@ -62,6 +64,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse_from(commands::reduce::shield_signs(std::env::args_os())).command {
         Command::Solve(command) => command.run(),
+        Command::Roots(command) => command.run(),
         Command::Eliminate(command) => command.run(),
         Command::Saturate(command) => command.run(),
         Command::Verify(command) => command.run(),

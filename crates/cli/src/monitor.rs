@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, process, thread};
 
-use sigbasis::{Options, Progress};
+use sigbasis::{Options, PhaseProgress, Progress};
 
 use crate::failure::{Failure, Result, Status, tell};
-use crate::progress::Table;
+use crate::progress::{Table, describe};
 
 /// A run that is over sooner than this shows no progress.
 const QUIET_START: Duration = Duration::from_millis(500);
@@ -31,6 +31,8 @@ struct State {
     activity: &'static str,
     last_round: Option<Progress>,
     pairs: u64,
+    /// Unless a round has been finished since.
+    phase: Option<PhaseProgress>,
     table: Option<Table>,
 }
 
@@ -43,8 +45,15 @@ impl Monitor {
             return Err(Failure::new("--max-memory needs Linux's /proc, to see how much memory is in use"));
         }
         let table = shows_progress.then(Table::default);
-        let state =
-            State { limits, start: Instant::now(), activity: "reading the input", last_round: None, pairs: 0, table };
+        let state = State {
+            limits,
+            start: Instant::now(),
+            activity: "reading the input",
+            last_round: None,
+            pairs: 0,
+            phase: None,
+            table,
+        };
         let monitor = Self(Arc::new(Mutex::new(state)));
         if monitor.state().is_active() {
             let watcher = monitor.clone();
@@ -59,13 +68,18 @@ impl Monitor {
 
     /// The options, with progress reported here if it is of any use.
     pub(crate) fn listening(&self, options: Options) -> Options {
-        let monitor = self.clone();
-        if self.state().is_active() { options.on_progress(move |round| monitor.state().record(round)) } else { options }
+        if !self.state().is_active() {
+            return options;
+        }
+        let [rounds, phases] = [self.clone(), self.clone()];
+        options
+            .on_progress(move |round| rounds.state().record(round))
+            .on_phase(move |progress| phases.state().phase = Some(*progress))
     }
 
     pub(crate) fn enter(&self, activity: &'static str) {
         let mut state = self.state();
-        (state.activity, state.last_round, state.pairs) = (activity, None, 0);
+        (state.activity, state.last_round, state.pairs, state.phase) = (activity, None, 0, None);
     }
 
     /// Checks the limits a last time, and lifts them: a result that is begun is written whole.
@@ -87,7 +101,7 @@ impl State {
 
     fn record(&mut self, round: &Progress) {
         self.pairs += round.pairs;
-        self.last_round = Some(round.clone());
+        (self.last_round, self.phase) = (Some(round.clone()), None);
         if let Some(table) = &mut self.table {
             table.add(round);
         }
@@ -98,6 +112,7 @@ impl State {
         let elapsed = self.start.elapsed();
         if let Some(table) = self.table.as_mut().filter(|_| elapsed >= QUIET_START) {
             table.show();
+            self.phase.iter().for_each(|progress| table.show_phase(progress, elapsed));
         }
         if let Some(limit) = self.limits.time.filter(|&limit| elapsed >= limit) {
             self.give_up(&format!("the time limit of {} s (--timeout)", limit.as_secs_f64()));
@@ -113,8 +128,9 @@ impl State {
             let step = round.step.map_or(String::new(), |step| format!(" for generator {step}"));
             format!(": it had finished degree {}{step}, and reduced {} pairs in all", round.degree, self.pairs)
         });
+        let doing = self.phase.as_ref().map_or_else(|| format!("{}{reached}", self.activity), describe);
         let seconds = self.start.elapsed().as_secs_f64();
-        tell(format_args!("error: {limit} was reached after {seconds:.2} s, while {}{reached}", self.activity));
+        tell(format_args!("error: {limit} was reached after {seconds:.2} s, while {doing}"));
         process::exit(Status::LimitReached as i32)
     }
 }

@@ -1,6 +1,8 @@
-//! The table of a long run: a line for each degree.
+//! What a long run shows: a table with a line for each degree, and now and then a line on any other phase.
 
-use sigbasis::Progress;
+use std::time::Duration;
+
+use sigbasis::{Phase, PhaseProgress, Progress};
 
 use crate::failure::tell;
 
@@ -14,6 +16,8 @@ pub(crate) struct Table {
     waiting: std::collections::VecDeque<Progress>,
     left_out: usize,
     has_headings: bool,
+    /// The last report on a phase that was shown, and when.
+    shown: Option<(PhaseProgress, Duration)>,
 }
 
 impl Table {
@@ -34,6 +38,38 @@ impl Table {
             tell(format_args!("  ... {} quick rounds", std::mem::take(&mut self.left_out)));
         }
         self.waiting.drain(..).for_each(|round| tell(line(cells(&round))));
+    }
+
+    /// Writes a line if the phase is new, or has moved on and had none for a second, or for a tenth of a long run.
+    pub(crate) fn show_phase(&mut self, progress: &PhaseProgress, elapsed: Duration) {
+        let pause = Duration::from_secs(1).max(elapsed / 10);
+        let is_due = |(last, then): (PhaseProgress, Duration)| {
+            last.phase != progress.phase || (last != *progress && elapsed >= then + pause)
+        };
+        if self.shown.is_none_or(is_due) {
+            tell(format_args!("{:8.1} s  {}", elapsed.as_secs_f64(), describe(progress)));
+            (self.shown, self.has_headings) = (Some((*progress, elapsed)), false);
+        }
+    }
+}
+
+/// What is being done, to follow "while", and how far it has come.
+pub(crate) fn describe(progress: &PhaseProgress) -> String {
+    let (activity, unit) = match progress.phase {
+        Phase::ChangeOfOrder => ("changing the order", "steps"),
+        Phase::Lifting => ("lifting to the rationals", "primes"),
+        Phase::Certification => ("certifying the result", "steps"),
+        Phase::Radical => ("counting the distinct solutions", "steps"),
+        Phase::Parametrisation => ("parametrising the solutions", "steps"),
+        Phase::RootFinding => ("finding the roots in the field", "solutions"),
+        Phase::Isolation => ("isolating the roots", "roots"),
+        Phase::Refinement => ("refining the solutions", "boxes"),
+        _ => ("computing", "steps"),
+    };
+    match (progress.done, progress.total) {
+        (0, _) => activity.to_owned(),
+        (done, Some(total)) => format!("{activity}: {done} of {total} {unit}"),
+        (done, None) => format!("{activity}: {done} {unit} so far"),
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sigbasis::{Basis, BigUint, Counters, HilbertSeries, System};
+use sigbasis::{Basis, BigUint, Coordinate, Counters, HilbertSeries, Interval, Parametrisation, Ring, Roots, System};
 
 use crate::monitor::peak_memory;
 
@@ -20,7 +20,10 @@ struct Header {
 
 impl Header {
     fn of(system: &System) -> Self {
-        let ring = system.ring();
+        Self::in_ring(&system.ring())
+    }
+
+    fn in_ring(ring: &Ring) -> Self {
         let (characteristic, order) = (ring.characteristic().to_string(), ring.order().to_string());
         Self { format_version: 1, variables: ring.variables().to_vec(), characteristic, order }
     }
@@ -41,7 +44,7 @@ pub(crate) struct Timings {
     pub(crate) total: Duration,
 }
 
-/// `solve --stats`
+/// `--stats`
 #[derive(Serialize)]
 pub(crate) struct Statistics<'a> {
     #[serde(flatten)]
@@ -77,10 +80,9 @@ fn counters<S: Serializer>(counters: &&Counters, serializer: S) -> Result<S::Ok,
 }
 
 impl<'a> Statistics<'a> {
-    pub(crate) fn new(basis: &'a Basis, timings: &Timings) -> Self {
-        let statistics = basis.statistics();
+    pub(crate) fn of(system: &System, statistics: &'a sigbasis::Statistics, timings: &Timings) -> Self {
         Self {
-            header: Header::of(basis),
+            header: Header::of(system),
             algorithm: statistics.algorithm.name(),
             reduction: statistics.reduction.name(),
             route: &statistics.route,
@@ -169,6 +171,83 @@ impl<'a> Ideal<'a> {
                 denominator_exponent: series.denominator_exponent,
             }),
             standard_monomials: monomials.map(Texts),
+        }
+    }
+}
+
+/// What `roots` tells in either of its records.
+#[derive(Serialize)]
+struct Counted {
+    #[serde(flatten)]
+    header: Header,
+    distinct_solutions: usize,
+    degree: usize,
+    certified: bool,
+}
+
+/// `roots`
+#[derive(Serialize)]
+pub(crate) struct Solutions {
+    #[serde(flatten)]
+    counted: Counted,
+    solutions: Vec<Vec<Value>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Value {
+    Residue(String),
+    Real([String; 2]),
+    Complex { re: [String; 2], im: [String; 2] },
+}
+
+impl Solutions {
+    pub(crate) fn new(roots: &Roots, is_complex: bool) -> Self {
+        let bounds = |interval: &Interval| [interval.lower(), interval.upper()].map(ToString::to_string);
+        let is_residue = roots.ring().characteristic().bits() > 0;
+        let value = |x: &Coordinate| match is_complex {
+            _ if is_residue => Value::Residue(x.to_string()),
+            true => Value::Complex { re: bounds(x.real()), im: bounds(x.imaginary()) },
+            false => Value::Real(bounds(x.real())),
+        };
+        let counted = Counted {
+            header: Header::in_ring(roots.ring()),
+            distinct_solutions: roots.distinct_solutions(),
+            degree: roots.degree(),
+            certified: roots.statistics().certified,
+        };
+        let solutions = roots.solutions().iter().map(|point| point.coordinates().iter().map(value).collect());
+        Self { counted, solutions: solutions.collect() }
+    }
+}
+
+/// `roots --parametrisation`
+#[derive(Serialize)]
+pub(crate) struct Parametrised {
+    #[serde(flatten)]
+    counted: Counted,
+    parameter: String,
+    form: String,
+    polynomial: String,
+    denominator: String,
+    numerators: Vec<String>,
+}
+
+impl Parametrised {
+    pub(crate) fn new(all: &Parametrisation) -> Self {
+        let counted = Counted {
+            header: Header::in_ring(&all.form().ring()),
+            distinct_solutions: all.distinct_solutions(),
+            degree: all.degree(),
+            certified: all.statistics().certified,
+        };
+        Self {
+            counted,
+            parameter: all.polynomial().ring().variables()[0].clone(),
+            form: all.form().to_string(),
+            polynomial: all.polynomial().to_string(),
+            denominator: all.denominator().to_string(),
+            numerators: all.numerators().map(|numerator| numerator.to_string()).collect(),
         }
     }
 }

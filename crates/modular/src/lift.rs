@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use rayon::prelude::*;
 use sigbasis_arith::{Field, Meter, Moduli, Rational, Reconstruction, SmallPrime};
-use sigbasis_poly::{Interrupt, Observer};
+use sigbasis_poly::{Interrupt, Observer, Phase};
 
 use crate::primes::Primes;
 use crate::residues::Image;
@@ -89,6 +89,7 @@ pub fn lift(
     primes: &mut Primes<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(Option<Numbers>, usize), Interrupt> {
+    observer.enter(Phase::Lifting);
     let field = primes.next(observer)?;
     let Some((image, images)) = liftable.first_image(field, observer)? else { return Ok((None, 2)) };
     let independent = liftable.agreeing_primes().saturating_sub(2);
@@ -153,6 +154,7 @@ impl Supply<'_, '_> {
         }
         let Coming { field, image, batch_work, work } = self.ready.pop_front().expect("some are wanted");
         (self.taken, self.work, self.last_work) = (self.taken + 1, self.work + batch_work + work, work);
+        observer.advance(2 + self.taken, None);
         observer.spend(batch_work + work)?;
         Ok((field, image))
     }

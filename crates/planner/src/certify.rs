@@ -7,7 +7,7 @@
 use sigbasis_arith::Rationals;
 use sigbasis_buchberger::failing_pair;
 use sigbasis_poly::fraction_free::first_outside;
-use sigbasis_poly::{Interrupt, Observer, Polynomials, size};
+use sigbasis_poly::{Interrupt, Observer, Phase, Polynomials, size};
 
 /// Whether `candidate` is a Gröbner basis whose ideal contains `system`.
 pub(crate) fn is_basis_around(
@@ -15,6 +15,7 @@ pub(crate) fn is_basis_around(
     system: &Polynomials<Rationals>,
     observer: &mut Observer<'_>,
 ) -> Result<bool, Interrupt> {
+    observer.enter(Phase::Certification);
     Ok(first_outside(candidate, system, observer)?.is_none()
         && observer.aside(|observer| failing_pair(candidate, first_outside, observer))?.is_none())
 }
@@ -26,6 +27,7 @@ pub(crate) fn is_basis_beside(
     proved: &Polynomials<Rationals>,
     observer: &mut Observer<'_>,
 ) -> Result<bool, Interrupt> {
+    observer.enter(Phase::Certification);
     let known = size(proved, observer)?;
     // Members of the ideal that leave as many standard monomials as it does, finitely many, are a basis of it.
     let is_full = known.as_ref().is_none_or(|size| size.dimension == 0) && size(candidate, observer)? == known;

@@ -12,6 +12,8 @@
 //! | `orders.rs` | Via grevlex, or directly |
 //! | `own_order.rs` | Easy algebra (`easy.rs`), and `ssg`, F4 and Buchberger's algorithm (`algorithms.rs`) |
 //!
+//! `solutions/` starts from the same races, and goes on from their bases.
+//!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 mod algorithms;
@@ -27,6 +29,7 @@ mod rationals;
 mod run;
 mod scheduler;
 mod shares;
+pub mod solutions;
 #[cfg(test)]
 mod stops;
 mod strategy;

@@ -18,6 +18,18 @@ use crate::{algorithms, easy, own_order};
 
 /// The reduced basis.
 pub(crate) fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
+    basis_unless(system, &|_, _| Ok(false), run)
+}
+
+/// A question about a basis.
+type Test<'t, F> = &'t dyn Fn(&Polynomials<F>, &mut Observer<'_>) -> Result<bool, Interrupt>;
+
+/// The reduced basis; or that in grevlex, if it is found on the way and `is_enough`.
+pub(crate) fn basis_unless<F: MatrixField>(
+    system: &Polynomials<F>,
+    is_enough: Test<'_, F>,
+    run: &mut Run<'_>,
+) -> Outcome<F> {
     let directly = |run: &mut Run<'_>| own_order::basis(system, &|| None, run);
     // Weights that do not make a system homogeneous can make it far harder than it is in grevlex.
     if system.ring.monoid.is_graded() && (!system.ring.monoid.is_weighted() || system.is_homogeneous()) {
@@ -26,6 +38,9 @@ pub(crate) fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) 
     let phase = Cell::new(Phase::Grevlex);
     let via_grevlex = |run: &mut Run<'_>| {
         let graded = own_order::basis(&system.reordered_metered(Order::Grevlex, &mut run.observer)?, &|| None, run)?;
+        if is_enough(&graded, &mut run.observer)? {
+            return Ok(graded);
+        }
         change_order(graded, system.ring.monoid.order(), &phase, run)
     };
     let (features, is_easy) = (own_order::features(system, run), easy::applies(system));

@@ -13,7 +13,7 @@ use corosensei::stack::DefaultStack;
 use corosensei::{CoroutineResult, ScopedCoroutine, Yielder};
 use send_wrapper::SendWrapper;
 use sigbasis_arith::Meter;
-use sigbasis_poly::{Counters, Interrupt, Observer, Progress, Scheduler, Turn};
+use sigbasis_poly::{Counters, Interrupt, Observer, PhaseProgress, Progress, Scheduler, Turn};
 
 use crate::run::{Record, Run, Share};
 use crate::shares::{self, Standing};
@@ -83,7 +83,7 @@ fn hold_race(
         run.record.winners.push(strategies[0]);
         return work(0, run);
     }
-    let (settings, Observer { should_stop, on_progress, .. }) = (run.settings, run.observer.clone());
+    let (settings, Observer { should_stop, on_progress, on_phase, .. }) = (run.settings, run.observer.clone());
     let (counters, reporter) = (run.observer.counters.clone(), AtomicUsize::new(0));
     let record = Record { shares: Vec::new(), winners: Vec::new(), ..run.record.clone() };
 
@@ -91,10 +91,14 @@ fn hold_race(
         let suspension = Suspension { strategy: strategies[i], yielder: SendWrapper::new(yielder) };
         let report =
             |round: &Progress| on_progress.iter().filter(|_| reporter.load(Relaxed) == i).for_each(|tell| tell(round));
+        let report_phase = |progress: &PhaseProgress| {
+            on_phase.iter().filter(|_| reporter.load(Relaxed) == i).for_each(|tell| tell(progress));
+        };
         let observer = Observer {
             counters: counters.clone(),
             should_stop,
             on_progress: on_progress.map(|_| &report as _),
+            on_phase: on_phase.map(|_| &report_phase as _),
             turn: until.map(|until| Turn { scheduler: &suspension, until }),
             ..Observer::default()
         };

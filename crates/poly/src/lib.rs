@@ -11,6 +11,7 @@ mod homogenization;
 mod independent;
 mod monomial;
 mod observer;
+mod phase;
 mod polynomial;
 mod product;
 mod reduction;
@@ -30,6 +31,7 @@ pub use monomial::{
     OrderError, Overflow, Ratio, orders,
 };
 pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
+pub use phase::{Phase, PhaseProgress};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
 pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
 pub use series::hilbert_series;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use sigbasis_arith::Meter;
 
-use crate::{Counters, Overflow};
+use crate::{Counters, Overflow, Phase, PhaseProgress};
 
 /// Why a computation ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -95,6 +95,10 @@ pub struct Observer<'a> {
     pub on_progress: Option<&'a (dyn Fn(&Progress) + Sync)>,
     /// The round under way. An algorithm sets `step`, `degree` and `matrix`; [`Self::finish_round`] does the rest.
     pub round: Progress,
+    /// Told when a phase starts, and as it goes on.
+    pub on_phase: Option<&'a (dyn Fn(&PhaseProgress) + Sync)>,
+    /// The phase that was entered last.
+    pub phase: Option<Phase>,
 }
 
 impl Meter for Observer<'_> {
@@ -137,6 +141,19 @@ impl Observer<'_> {
     /// An observer for a task on another thread: it is cancelled with this one, reports nothing and counts apart.
     pub fn silent(&self) -> Self {
         Self { should_stop: self.should_stop, ..Self::default() }
+    }
+
+    /// Reports the start of a phase.
+    pub fn enter(&mut self, phase: Phase) {
+        self.phase = Some(phase);
+        self.advance(0, None);
+    }
+
+    /// Reports how far the phase has come.
+    pub fn advance(&self, done: usize, total: Option<usize>) {
+        if let Some((listener, phase)) = self.on_phase.zip(self.phase) {
+            listener(&PhaseProgress { phase, done: done as u64, total: total.map(|total| total as u64) });
+        }
     }
 
     /// Finishes the round under way if it has another degree, and goes on in `degree`.

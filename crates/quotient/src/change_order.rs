@@ -1,7 +1,7 @@
 //! Change of order for a zero-dimensional ideal, by linear algebra in the quotient ring.
 
 use sigbasis_matrix::{Division, MatrixField};
-use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Polynomials, Ring, Staircase, orders};
+use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Phase, Polynomial, Polynomials, Ring, Staircase, orders};
 use sigbasis_univariate::{Prices, UnivariateRing};
 
 use crate::general::GeneralFglm;
@@ -36,6 +36,7 @@ pub fn change_order<F: MatrixField>(
     let start = observer.work;
     let expect = |remaining: u64, observer: &Observer<'_>| expect(remaining.saturating_add(observer.work - start));
     let Some(staircase) = Staircase::new(basis, LARGEST_DIMENSION, observer)? else { return Ok(None) };
+    observer.enter(Phase::ChangeOfOrder);
     let (dimension, variables) = (staircase.count, basis.ring.monoid.variables());
     let ring = Ring { field: basis.ring.field.clone(), monoid: Monoid::new(variables, order, dimension as u64 + 1) };
     // With a binomial basis each vector has one entry, and the general algorithm takes linear time.

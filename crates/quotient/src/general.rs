@@ -83,6 +83,7 @@ impl<'r, F: MatrixField> GeneralFglm<'r, F> {
             }
             if self.standard.len().is_multiple_of(16) {
                 observer.hold((maps.bytes() + self.echelon.bytes) as u64);
+                observer.advance(self.standard.len(), Some(self.count));
             }
             if total.abs_diff(expected) > expected / 4 {
                 expect(self.remaining_work(), observer);

@@ -176,6 +176,9 @@ impl<'a, F: DotProduct> Krylov<'a, F> {
             self.sequences.iter_mut().zip(&window[first_vector..]).for_each(|(terms, term)| terms.push(term.clone()));
             self.tops.iter().for_each(|&(above, row)| window.swap(above as usize, row as usize));
             self.offset += 1;
+            if self.offset.is_multiple_of(16) {
+                observer.advance(self.sequences[0].len(), Some(len.max(2 * dimension)));
+            }
         }
         Ok(())
     }

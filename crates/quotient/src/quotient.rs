@@ -6,6 +6,7 @@ use sigbasis_arith::{Field, Meter};
 use sigbasis_matrix::Division;
 use sigbasis_poly::{DivisorIndex, Interrupt, Monomial, MonomialTable, Observer, Polynomials, Ring, Staircase};
 
+use crate::tuning::LARGEST_DIMENSION;
 use crate::vector::Sparse;
 
 /// Coordinates are those of the standard monomials, ascending, so that the first is that of 1.
@@ -39,6 +40,16 @@ impl<'b, F: Field> Quotient<'b, F> {
             basis = Cow::Owned(Polynomials { ring, list });
         }
         Ok(Self { basis, leads: staircase.leads, standard, division })
+    }
+
+    /// For the reduced basis of a proper ideal whose quotient is known to be small enough.
+    pub(crate) fn of(
+        basis: &'b Polynomials<F>,
+        division: Division,
+        observer: &mut Observer<'_>,
+    ) -> Result<Self, Interrupt> {
+        let staircase = Staircase::new(basis, LARGEST_DIMENSION, observer)?.expect("the caller has counted");
+        Self::new(basis, staircase, division, observer)
     }
 
     pub(crate) fn field(&self) -> &F {

@@ -6,7 +6,7 @@
 use sigbasis_arith::DotProduct;
 
 /// A larger quotient is not listed. This one takes about 1 GiB even if the basis is binomial.
-pub(crate) const LARGEST_DIMENSION: usize = 1 << 22;
+pub const LARGEST_DIMENSION: usize = 1 << 22;
 
 /// About the work that general FGLM has with a monomial, besides its vector's entries.
 pub(crate) const MONOMIAL_WORK: u64 = 500;
@@ -41,3 +41,13 @@ pub(crate) fn is_sparse_in_echelon<F: DotProduct>(nonzero: usize, len: usize) ->
 pub(crate) fn allowance_of_general(work: u64, forms: usize) -> u64 {
     if forms <= 3 { work } else { work.saturating_add(3 * work.min(1 << 30)) }
 }
+
+/// A box is narrower than was asked by so many bits, so that its ends nearly always round to the same decimal digits.
+pub(crate) const GUARD_BITS: u32 = 8;
+/// With fewer bits, solutions that are well apart would have to be refined again.
+pub(crate) const LEAST_PRECISION: u32 = 16;
+/// Up to this many irrational solutions, a coordinate that is a short fraction is proved to be one. That takes a gcd for
+/// each value, which in a larger system can cost more than the parametrisation did.
+pub(crate) const MOST_FOR_EXACT_VALUES: usize = 100;
+/// Threads share so many roots at a time.
+pub(crate) const ROOTS_A_REPORT: usize = 32;

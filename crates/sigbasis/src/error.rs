@@ -44,6 +44,18 @@ pub enum Error {
     /// The options ask for something that the algorithm does not do, or not over this field.
     #[error("{0}")]
     Unsupported(String),
+    /// The solutions in the algebraic closure are too many to list.
+    #[error(
+        "the system has infinitely many solutions, in a set of dimension {}: fix {} by {}",
+        independent.len(),
+        independent.join(", "),
+        if independent.len() == 1 { "an equation" } else { "an equation each" }
+    )]
+    #[non_exhaustive]
+    InfinitelyMany {
+        /// As many variables as the dimension, among which the equations imply no relation.
+        independent: Vec<String>,
+    },
     /// A degree passed 2^61 - 1, in the input or on the way.
     #[error("a degree passed the limit of {}", Monoid::MAX_DEGREE)]
     DegreeTooLarge,

@@ -17,9 +17,10 @@
 //! | Add a generator to a basis | [`Basis::add_generator`] |
 //! | Ask about the ideal | [`Basis::normal_form`], [`Basis::contains`], [`Basis::dimension`], [`Basis::degree`], [`Basis::hilbert_series`] |
 //! | Make other ideals | [`System::eliminate`], [`System::saturate`], [`System::intersection`], [`System::quotient`] |
+//! | Find the solutions | [`System::roots`], [`System::roots_with`], [`System::parametrisation`] |
 //! | Check an answer | [`System::verify`], [`System::cofactors`], [`Options::certify`] |
 //! | Compare algorithms | [`Algorithm`], [`Basis::statistics`], [`Counters`] |
-//! | Watch or stop a computation | [`Options::on_progress`], [`Options::timeout`], [`Options::stop_when`] |
+//! | Watch or stop a computation | [`Options::on_progress`], [`Options::on_phase`], [`Options::timeout`], [`Options::stop_when`] |
 //! | Take the result away | [`Polynomial::terms`], [`System::write`], or `Display` |
 //!
 //! [`Algorithm::Ssg`] is from Vasily Galkin, "Simple signature-based Groebner basis algorithm" (Moscow State University).
@@ -41,10 +42,13 @@ mod incremental;
 mod names;
 mod operations;
 mod options;
+mod parametrisation;
 mod polynomial;
 mod ring;
+mod roots;
 mod run;
 mod series;
+mod solution;
 mod ssg;
 mod statistics;
 mod system;
@@ -61,13 +65,16 @@ pub use coefficient::Coefficient;
 pub use error::{Error, Result};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::Options;
+pub use parametrisation::Parametrisation;
 pub use polynomial::Polynomial;
 pub use ring::Ring;
+pub use roots::Roots;
 pub use series::HilbertSeries;
 #[doc(inline)]
 pub use sigbasis_formats::{InputFormat, OutputFormat, ReadError, ReadErrorKind};
 #[doc(inline)]
-pub use sigbasis_poly::{Counters, MatrixShape, Order, OrderError, Progress};
+pub use sigbasis_poly::{Counters, MatrixShape, Order, OrderError, Phase, PhaseProgress, Progress};
+pub use solution::{Coordinate, Interval, Solution};
 pub use statistics::{Statistics, StrategyShare};
 pub use system::System;
 pub use text::ReadOptions;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::callback::Callback;
 use crate::ssg::{SsgOptions, Tracer};
-use crate::{Algorithm, Error, GeneratorOrder, Progress, Reducer, Reduction, Result, TraceEvent};
+use crate::{Algorithm, Error, GeneratorOrder, PhaseProgress, Progress, Reducer, Reduction, Result, TraceEvent};
 
 /// How a computation is to be run. The default takes the fastest route, on all cores, with no time limit.
 ///
@@ -25,14 +25,21 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) certify: bool,
     pub(crate) probabilistic: bool,
+    pub(crate) precision: Option<u32>,
+    pub(crate) complex: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) stop_when: Option<Callback<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) on_progress: Option<Callback<Listener>>,
+    pub(crate) on_phase: Option<Callback<PhaseListener>>,
 }
 
 type Listener = dyn Fn(&Progress) + Send + Sync;
+type PhaseListener = dyn Fn(&PhaseProgress) + Send + Sync;
 
 impl Options {
+    /// The most that [`Self::precision`] can be.
+    pub const MAX_PRECISION: u32 = 1_000_000;
+
     /// The defaults.
     pub fn new() -> Self {
         Self::default()
@@ -79,7 +86,7 @@ impl Options {
         Self { threads: threads.min(256), ..self }
     }
 
-    /// Whether to prove a basis that [`Algorithm::Auto`] lifts to the rationals. It overrides [`Self::probabilistic`]. All
+    /// Whether to prove a basis or solutions that are lifted to the rationals. It overrides [`Self::probabilistic`]. All
     /// other results are exact anyway.
     ///
     /// ```
@@ -110,6 +117,18 @@ impl Options {
         Self { probabilistic, ..self }
     }
 
+    /// Makes each interval of [`System::roots_with`](crate::System::roots_with) no wider than `2^-bits` times the larger
+    /// of 1 and its size. The default is 64.
+    pub fn precision(self, bits: u32) -> Self {
+        Self { precision: Some(bits), ..self }
+    }
+
+    /// Whether [`System::roots_with`](crate::System::roots_with) gives the complex solutions too. The characteristic
+    /// has to be 0.
+    pub fn complex(self, complex: bool) -> Self {
+        Self { complex, ..self }
+    }
+
     /// Ends each computation that takes longer than this with [`Error::TimedOut`].
     pub fn timeout(self, timeout: impl Into<Option<Duration>>) -> Self {
         Self { timeout: timeout.into(), ..self }
@@ -138,6 +157,22 @@ impl Options {
     /// Tells `listener` of each finished round, usually a degree, from any thread.
     pub fn on_progress(self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         Self { on_progress: Some(Callback(Arc::new(listener))), ..self }
+    }
+
+    /// Tells `listener` when a phase starts that is not made of rounds, and often as it goes on, from any thread.
+    ///
+    /// ```
+    /// use std::sync::mpsc::channel;
+    /// use sigbasis::{Options, Phase, System};
+    ///
+    /// let (sender, phases) = channel();
+    /// let options = Options::new().on_phase(move |progress| _ = sender.send(progress.phase));
+    /// System::parse("x^2 = 2")?.roots_with(&options)?;
+    /// assert!(phases.try_iter().any(|phase| phase == Phase::Isolation));
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn on_phase(self, listener: impl Fn(&PhaseProgress) + Send + Sync + 'static) -> Self {
+        Self { on_phase: Some(Callback(Arc::new(listener))), ..self }
     }
 
     /// These options, with the algorithm and the reduction that a reducer, a choice of tail reduction or a trace implies.

@@ -18,28 +18,29 @@ pub(crate) fn run_with_statistics(
     let start = Instant::now();
     run(options, |run| {
         let basis = work(run)?;
-        let statistics = Statistics {
-            algorithm: options.algorithm,
-            reduction: if run.record.division == Division::ByTerms { Reduction::Term } else { Reduction::Matrix },
-            route: run.record.route.join(", "),
-            certified: run.record.certified,
-            primes: run.record.primes,
-            basis_size: basis.len(),
-            counters: run.observer.counters.clone(),
-            strategies: (run.record.shares.iter())
-                .map(|share| StrategyShare {
-                    name: share.path.join("/"),
-                    work: share.work,
-                    finished: share.is_finished,
-                })
-                .collect(),
-            work: run.observer.work,
-            threads: rayon::current_num_threads(),
-            instruction_set: InstructionSet::selected().name(),
-            elapsed: start.elapsed(),
-        };
+        let statistics = statistics(options, run, basis.len(), start);
         Ok((basis, statistics))
     })
+}
+
+/// What a run that began at `start` has to tell.
+pub(crate) fn statistics(options: &Options, run: &Run<'_>, basis_size: usize, start: Instant) -> Statistics {
+    Statistics {
+        algorithm: options.algorithm,
+        reduction: if run.record.division == Division::ByTerms { Reduction::Term } else { Reduction::Matrix },
+        route: run.record.route.join(", "),
+        certified: run.record.certified,
+        primes: run.record.primes,
+        basis_size,
+        counters: run.observer.counters.clone(),
+        strategies: (run.record.shares.iter())
+            .map(|share| StrategyShare { name: share.path.join("/"), work: share.work, finished: share.is_finished })
+            .collect(),
+        work: run.observer.work,
+        threads: rayon::current_num_threads(),
+        instruction_set: InstructionSet::selected().name(),
+        elapsed: start.elapsed(),
+    }
 }
 
 /// Does `work` in the pool, under the time limit and with the listeners that `options` ask for.
@@ -66,6 +67,7 @@ pub(crate) fn run<T: Send>(
         let observer = Observer {
             should_stop: (deadline.is_some() || options.stop_when.is_some()).then_some(&should_stop),
             on_progress: on_progress.as_ref().map(|listener| listener as _),
+            on_phase: options.on_phase.as_ref().map(|listener| &*listener.0 as _),
             ..Observer::default()
         };
         let settings = Settings {

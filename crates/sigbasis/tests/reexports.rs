@@ -9,8 +9,8 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use sigbasis::{
-    BigInt, BigUint, Counters, InputFormat, MatrixShape, Order, OrderError, OutputFormat, Progress, ReadError,
-    ReadErrorKind,
+    BigInt, BigUint, Counters, InputFormat, MatrixShape, Order, OrderError, OutputFormat, Phase, PhaseProgress,
+    Progress, ReadError, ReadErrorKind,
 };
 
 macro_rules! implements {
@@ -30,6 +30,8 @@ implements!(Order: Copy + Default + Hash + Display + FromStr<Err = OrderError>);
 implements!(OrderError: Error);
 implements!(Counters: Default);
 implements!(Progress: Default);
+implements!(Phase: Copy);
+implements!(PhaseProgress: Copy);
 implements!(MatrixShape: Copy + Default);
 implements!(ReadError: Error + Into<sigbasis::Error>);
 implements!(ReadErrorKind: Copy);
@@ -112,6 +114,15 @@ fn progress() {
     assert_eq!((step, matrix, elapsed), (None::<usize>, None::<MatrixShape>, Duration::ZERO));
     let MatrixShape { rows, columns, entries, .. } = MatrixShape::default();
     assert_eq!([degree, pairs, new_elements, zero_reductions, rows, columns, entries], [0u64; 7]);
+}
+
+#[test]
+fn phases() {
+    use Phase::{Certification, ChangeOfOrder, Isolation, Lifting, Parametrisation, Radical, Refinement, RootFinding};
+
+    let all = [ChangeOfOrder, Lifting, Certification, Radical, Parametrisation, RootFinding, Isolation, Refinement];
+    assert_eq!(all.map(|phase| phase as u8), [0, 1, 2, 3, 4, 5, 6, 7]);
+    let _: fn(PhaseProgress) -> (Phase, u64, Option<u64>) = |progress| (progress.phase, progress.done, progress.total);
 }
 
 /// A program with its own dependency on num-bigint shares these types with us.

@@ -206,3 +206,31 @@ fn work_is_subquadratic_and_paid_in_small_amounts() {
     });
     assert!(long.total < 40 * short.total && long.largest < 1_000_000);
 }
+
+#[test]
+fn planted_roots_are_found_whatever_their_multiplicities() {
+    fn check<F: DotProduct>(ring: &UnivariateRing<F>, most: usize) {
+        let (field, mut rng) = (&ring.field, fastrand::Rng::with_seed(7));
+        for count in [0, 1, 2, 3, 5, most / 100] {
+            let (mut roots, mut f, mut part) = (Vec::new(), vec![field.one()], vec![field.one()]);
+            for _ in 0..count {
+                let root = field.integer(&rng.i8(..).into());
+                let factor = [field.neg(&root), field.one()];
+                (0..rng.u8(1..5)).for_each(|_| f = plain_product(ring, &f, &factor));
+                if !roots.contains(&root) {
+                    part = plain_product(ring, &part, &factor);
+                    roots.push(root);
+                }
+            }
+            assert_eq!(ring.squarefree_part(&f, &mut Unmetered), Ok(part));
+            if ring.bits > 0 {
+                // x^2 + x + c has no root for some small c.
+                let quadratic = |c: u8| [c, 1, 1].map(|c| field.integer(&c.into()));
+                let rootless = (1..40).map(quadratic).find(|g| ring.roots(g, &mut Unmetered) == Ok(Vec::new()));
+                let Ok(found) = ring.roots(&plain_product(ring, &f, &rootless.unwrap()), &mut Unmetered);
+                assert!(found.len() == roots.len() && roots.iter().all(|root| found.contains(root)));
+            }
+        }
+    }
+    in_every_field!(check);
+}

@@ -70,3 +70,13 @@ impl Prices {
         self.products(count) + (count * (4 + primes * (2 + primes / 2))) as u64
     }
 }
+
+/// A product of polynomials over the integers packs about this many bits into each factor, so that one product of
+/// integers, which cannot be stopped, takes some 20 ms.
+pub(crate) const PACKED_BITS: usize = 1 << 21;
+
+/// The work of a product of integers with so many bits.
+pub(crate) fn integer_product_work(a: i64, b: i64) -> u64 {
+    let [shorter, longer] = [a.min(b), a.max(b)].map(|bits| bits as u64 / 64 + 1);
+    60 + longer * shorter.min(6 * shorter.isqrt()).min(600)
+}

@@ -3,6 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 #[expect(unsafe_code, reason = "SIMD")]
 mod avx2;
+mod panels;
 mod residues;
 mod small;
 

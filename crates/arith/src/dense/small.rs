@@ -2,9 +2,8 @@
 
 use rayon::prelude::*;
 
-#[cfg(target_arch = "x86_64")]
-use crate::InstructionSet;
-use crate::SmallPrime;
+use super::panels::{self, Panel};
+use crate::{InstructionSet, SmallPrime};
 
 /// Below this prime, a matrix is stored in 16 bits an entry.
 const NARROW_PRIMES: u32 = 1 << 15;
@@ -61,18 +60,32 @@ pub(super) struct DenseMatrix<'a> {
     field: SmallPrime,
     rows: Vec<&'a [u32]>,
     narrow: Option<Vec<Vec<Block>>>,
+    /// None unless they serve. Plain arrays in place of vectors would be slower than a row at a time.
+    panels: Vec<Panel>,
 }
 
 impl<'a> DenseMatrix<'a> {
     /// The matrix with these rows.
     pub(super) fn new(field: SmallPrime, rows: Vec<&'a [u32]>) -> Self {
         let narrow = (field.prime() < NARROW_PRIMES).then(|| rows.iter().map(|row| narrowed(field, row)).collect());
-        Self { field, rows, narrow }
+        let has_panels = field.prime() >= NARROW_PRIMES
+            && rows.len() >= panels::ROWS / 2
+            && !matches!(InstructionSet::selected(), InstructionSet::Portable);
+        let panels = rows.chunks(panels::ROWS).filter(|_| has_panels).map(|rows| Panel::new(field, rows)).collect();
+        Self { field, rows, narrow, panels }
     }
 
     /// The dot product of each row with `vector`.
     pub(super) fn times(&self, vector: &[u32]) -> Vec<u32> {
         let (field, share) = (self.field, SHARE.div_ceil(vector.len().max(1)));
+        if !self.panels.is_empty() {
+            let (vector, instructions) = (panels::centred(field, vector), InstructionSet::selected());
+            let parts = self.panels.par_iter().with_min_len(share.div_ceil(panels::ROWS));
+            let parts: Vec<_> = parts.map(|panel| instructions.run(panel.times(field, &vector))).collect();
+            let mut product = parts.into_flattened();
+            product.truncate(self.rows.len());
+            return product;
+        }
         let Some(rows) = &self.narrow else {
             return self.rows.par_iter().with_min_len(share).map(|row| dot(field, row, vector)).collect();
         };
@@ -100,7 +113,8 @@ mod tests {
             let fillings = [[None; 2], [Some(p - 1); 2], [Some(p / 2); 2], [Some(p / 2), Some(p - p / 2)]];
             for (len, fillings) in lengths.flat_map(|len| fillings.map(|fillings| (len, fillings))) {
                 let [a, b] = fillings.map(|x| (0..len).map(|_| x.unwrap_or_else(|| rng.u32(..p))).collect::<Vec<_>>());
-                let rows = vec![&a[..], &a[..len / 3]];
+                let rows: Vec<_> =
+                    (1..if len % 2 == 0 && len < 500 { 22 } else { 3 }).map(|part| &a[..len / part]).collect();
                 let exact = |row: &&[u32]| {
                     row.iter()
                         .zip(&b)

@@ -9,6 +9,7 @@ pub(crate) mod info;
 pub(crate) mod man;
 pub(crate) mod reduce;
 pub(crate) mod report;
+pub(crate) mod roots;
 pub(crate) mod saturate;
 pub(crate) mod solve;
 pub(crate) mod verify;

@@ -7,6 +7,7 @@ mod manual;
 mod operations;
 mod output;
 mod questions;
+mod roots;
 mod sandbox;
 mod solve;
 mod workbench;

@@ -2,10 +2,11 @@
 
 use crate::sandbox::Sandbox;
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
     "eliminate",
     "saturate",
     "solve",
+    "roots",
     "verify",
     "reduce",
     "info",
@@ -37,16 +38,30 @@ fn every_option_is_in_the_manual_page_and_the_completions() {
     }
 }
 
+/// A command goes on in the lines that start with `> `.
+#[cfg(unix)]
+fn command_and_output(example: &str) -> (String, &str) {
+    let mut ends = example.match_indices('\n').map(|(end, _)| end);
+    let (command, shown) =
+        example.split_at(ends.find(|&end| !example[end..].starts_with("\n> ")).unwrap_or(example.len()));
+    (command.replace("\n> ", "\n"), shown.trim_start_matches('\n'))
+}
+
 /// Runs each `$` line of the pages' `console` blocks, and compares what it prints with the lines after it.
 #[cfg(unix)]
 #[test]
 fn the_examples_in_the_docs_are_true() {
     let sandbox = Sandbox::with(&[]);
-    for text in [include_str!("../../docs/command-line.md"), include_str!("../../docs/formats.md")] {
+    let pages = [
+        include_str!("../../docs/command-line.md"),
+        include_str!("../../docs/formats.md"),
+        include_str!("../../docs/worked-problems.md"),
+    ];
+    for text in pages {
         let blocks = text.split("```console").skip(1).map(|rest| rest.split_once("```").unwrap().0);
         let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
         assert!(!examples.is_empty());
-        for (command, shown) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+        for (command, shown) in examples.iter().map(|example| command_and_output(example)) {
             let script = format!("sigbasis() {{ \"$BINARY\" \"$@\"; }}; {command}");
             let mut shell = sandbox.other_command("sh", "-c");
             let run = crate::sandbox::Finished::of(shell.arg(script).env("BINARY", env!("CARGO_BIN_EXE_sigbasis")), "");

@@ -15,7 +15,7 @@ use singular::Singular;
 
 const LIMIT: Duration = Duration::from_millis(500);
 
-fn setting(name: &str, default: u64) -> u64 {
+pub(crate) fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().expect("a setting should be a number"))
 }
 

@@ -1,0 +1,178 @@
+//! A parametrisation over the rationals, from its images modulo primes.
+
+use sigbasis_arith::{Field, Rationals, SmallPrime};
+use sigbasis_modular::{Image, Images, Liftable, Primes, Rigour, with_coefficients};
+use sigbasis_poly::{Interrupt, Observer, Order, Phase, Polynomials};
+use sigbasis_quotient::{Parametrisation, Position, parametrise};
+
+use super::counting::{self, Counts, Unlisted};
+use super::forms::{Separated, forms, with_form};
+use crate::basis_images::{FurtherImages, Witness};
+use crate::orders;
+use crate::run::{Run, Settings, repeat};
+use crate::strategy::Strategy;
+
+/// What several primes agree on, or `None` if one of them was unlucky. `system` is in grevlex, and the numerators of
+/// its first `skipped` variables, which are hidden, are left out.
+pub(super) fn attempt(
+    system: &Polynomials<Rationals>,
+    [hidden, skipped]: [usize; 2],
+    primes: &mut Primes<'_>,
+    run: &mut Run<'_>,
+) -> Result<Option<Result<Separated<Rationals>, Unlisted>>, Interrupt> {
+    let (field, visible) = (primes.next(&mut run.observer)?, system.ring.monoid.variables() - hidden);
+    let (settings, mut distinct) = (run.settings, None);
+    for form in forms(visible) {
+        run.observer.counters = Default::default();
+        let system = with_form(system, &form, Order::Grevlex, &mut run.observer)?;
+        let bases = Witness::new(&system, field, run)?;
+        let degree = match counting::degree(&bases.basis, &mut run.observer)? {
+            Ok(degree @ 1..) => degree,
+            other => {
+                // There is nothing to lift, but the primes still have to agree on the basis's monomials.
+                let numbers = lift(&Solutions { bases: &bases, expected: None, skipped, settings }, primes, run)?;
+                return Ok(numbers.map(|_| other.map(|_| Separated::empty(&Rationals, visible))));
+            }
+        };
+        run.observer.enter(Phase::Parametrisation);
+        let Some((points, position)) = parametrise(&bases.basis, None, settings.division, &mut run.observer)? else {
+            continue;
+        };
+        if position == Position::Degenerate {
+            let count = distinct.map_or_else(|| counting::distinct(&bases.basis, orders::basis, run), Ok)?;
+            if *distinct.insert(count) != points.degree() {
+                continue;
+            }
+        }
+        run.record.note("parametrisation");
+        let counts = Counts { degree, distinct: points.degree(), basis_size: bases.basis.list.len() };
+        let solutions = Solutions { bases: &bases, expected: Some((points, position)), skipped, settings };
+        return Ok(lift(&solutions, primes, run)?.map(|mut lists| {
+            lists.iter_mut().for_each(|list| list.reverse());
+            let mut polynomial = lists.remove(0);
+            polynomial.push(Rationals.one());
+            Ok(Separated { form, points: Parametrisation { polynomial, numerators: lists }, counts })
+        }));
+    }
+    Ok(None)
+}
+
+fn lift(
+    solutions: &Solutions<'_>,
+    primes: &mut Primes<'_>,
+    run: &mut Run<'_>,
+) -> Result<Option<sigbasis_modular::Numbers>, Interrupt> {
+    let (numbers, used) = sigbasis_modular::lift(solutions, primes, &mut run.observer)?;
+    run.record.primes += used;
+    run.record.note(Strategy::Lifting.name());
+    Ok(numbers)
+}
+
+struct Solutions<'a> {
+    bases: &'a Witness<'a>,
+    /// The parametrisation modulo the witness's prime, if there are solutions to list.
+    expected: Option<(Parametrisation<SmallPrime>, Position)>,
+    skipped: usize,
+    settings: Settings,
+}
+
+impl Solutions<'_> {
+    /// The coefficients descend. The first of them are symmetric functions of low degree in the solutions, so the common
+    /// denominator often shows a factor at a time, which takes half as many primes as all of it at once.
+    fn laid_out(&self, points: &Parametrisation<SmallPrime>) -> Image {
+        let lists = std::iter::once(&points.polynomial).chain(&points.numerators[self.skipped..]);
+        lists.map(|list| (0..points.degree()).rev().map(|k| list.get(k).copied().unwrap_or(0)).collect()).collect()
+    }
+
+    /// The image that a prime's basis leads to, unless it has another shape than the witness's.
+    fn image(
+        &self,
+        field: SmallPrime,
+        basis: Image,
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Image>, Interrupt> {
+        let Some((expected, position)) = &self.expected else { return Ok(Some(Vec::new())) };
+        if basis.iter().flatten().any(|&c| c == 0) {
+            return Ok(None);
+        }
+        let basis = with_coefficients(&self.bases.basis, field, basis);
+        repeat(self.settings, &[], observer, |run| {
+            let found = parametrise(&basis, Some(*position), run.settings.division, &mut run.observer)?;
+            let Some((points, _)) = found.filter(|found| (found.0.degree(), found.1) == (expected.degree(), *position))
+            else {
+                return Ok(None);
+            };
+            let lacks_solutions = *position == Position::Degenerate
+                && rigour == Rigour::Independent
+                && counting::distinct(&basis, orders::basis, run)? != points.degree();
+            Ok((!lacks_solutions).then(|| self.laid_out(&points)))
+        })
+    }
+}
+
+struct FurtherSolutions<'a> {
+    solutions: &'a Solutions<'a>,
+    bases: FurtherImages<'a>,
+}
+
+impl Liftable for Solutions<'_> {
+    type Images<'a>
+        = FurtherSolutions<'a>
+    where
+        Self: 'a;
+
+    fn witness(&self) -> (SmallPrime, Image) {
+        (self.bases.basis.ring.field, self.expected.as_ref().map_or(Vec::new(), |(points, _)| self.laid_out(points)))
+    }
+
+    fn agreeing_primes(&self) -> usize {
+        self.bases.agreeing_primes()
+    }
+
+    fn first_image(
+        &self,
+        field: SmallPrime,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<(Image, FurtherSolutions<'_>)>, Interrupt> {
+        let Some((basis, bases)) = self.bases.first_image(field, observer)? else { return Ok(None) };
+        let image = self.image(field, basis, Rigour::Independent, observer)?;
+        Ok(image.map(|image| (image, FurtherSolutions { solutions: self, bases })))
+    }
+}
+
+impl Images for FurtherSolutions<'_> {
+    fn modulo(
+        &self,
+        field: SmallPrime,
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Image>, Interrupt> {
+        let Some(basis) = self.bases.modulo(field, rigour, observer)? else { return Ok(None) };
+        self.solutions.image(field, basis, rigour, observer)
+    }
+
+    fn lanes(&self) -> usize {
+        self.bases.lanes()
+    }
+
+    fn begin(
+        &self,
+        fields: &[SmallPrime],
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Option<Image>>, Interrupt> {
+        self.bases.begin(fields, rigour, observer)
+    }
+
+    fn finish(
+        &self,
+        field: SmallPrime,
+        begun: Image,
+        rigour: Rigour,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Image>, Interrupt> {
+        let Some(basis) = self.bases.finish(field, begun, rigour, observer)? else { return Ok(None) };
+        self.solutions.image(field, basis, rigour, observer)
+    }
+}

@@ -1,0 +1,159 @@
+//! A parametrisation over the rationals, proved if the settings ask for that.
+//!
+//! Substitution shows that its points are solutions, and they are distinct, since their values of `t` are. It remains to
+//! show that there are no more. No prime tells that, since a solution can go to infinity modulo one. A proved basis does.
+
+use sigbasis_arith::Rationals;
+use sigbasis_modular::Primes;
+use sigbasis_poly::{Interrupt, Order, Phase, Polynomials};
+use sigbasis_quotient::IntegralParametrisation;
+
+use super::counting::{self, Counts, Unlisted};
+use super::forms::{Separated, with_form};
+use super::lifted;
+use crate::rationals;
+use crate::run::Run;
+use crate::strategy::Strategy;
+
+/// A parametrisation of all solutions.
+pub fn parametrisation(
+    system: &Polynomials<Rationals>,
+    hidden: usize,
+    run: &mut Run<'_>,
+) -> Result<Result<Separated<Rationals>, Unlisted>, Interrupt> {
+    if let Some(unlisted) = counting::evidently_unlisted(system, &mut run.observer)? {
+        return Ok(Err(unlisted));
+    }
+    let system = &system.reordered_metered(Order::Grevlex, &mut run.observer)?;
+    solve(system, hidden, &mut Primes::for_system(system, 0), run)
+}
+
+fn solve(
+    system: &Polynomials<Rationals>,
+    hidden: usize,
+    primes: &mut Primes<'_>,
+    run: &mut Run<'_>,
+) -> Result<Result<Separated<Rationals>, Unlisted>, Interrupt> {
+    let (certify, mut proved) = (run.settings.certify, None);
+    loop {
+        let skipped = if certify { 0 } else { hidden };
+        let Some(mut found) = lifted::attempt(system, [hidden, skipped], primes, run)? else { continue };
+        if certify {
+            let counters = run.observer.counters.clone();
+            if !is_proved(system, &found, &mut proved, run)? {
+                continue;
+            }
+            run.observer.counters = counters;
+            run.record.note(Strategy::Certification.name());
+            if let Ok(Separated { points, counts: Counts { degree: 1.., .. }, .. }) = &mut found {
+                points.numerators.drain(..hidden);
+            }
+        }
+        run.record.certified = certify;
+        return Ok(found);
+    }
+}
+
+/// `proved` keeps the system's basis from one call to the next.
+fn is_proved(
+    system: &Polynomials<Rationals>,
+    found: &Result<Separated<Rationals>, Unlisted>,
+    proved: &mut Option<Polynomials<Rationals>>,
+    run: &mut Run<'_>,
+) -> Result<bool, Interrupt> {
+    run.observer.enter(Phase::Certification);
+    if let Ok(Separated { form, points, counts: counts @ Counts { degree: 1.., .. } }) = found {
+        // A power far above the number of solutions would be too long to multiply out, and a basis has none.
+        let generators =
+            if system.degree() > 2 * counts.degree as u64 + 16 { basis(system, proved, run)? } else { system };
+        let extended = with_form(generators, form, Order::Grevlex, &mut run.observer)?;
+        if !IntegralParametrisation::new(points, &mut run.observer)?.solves(&extended, &mut run.observer)? {
+            return Ok(false);
+        }
+        if meets_bezouts_bound(system, counts) {
+            return Ok(true);
+        }
+    }
+    let basis = basis(system, proved, run)?;
+    Ok(match (found, counting::degree(basis, &mut run.observer)?) {
+        (Ok(Separated { counts, .. }), Ok(degree)) if counts.degree == degree => {
+            counts.distinct == degree || counts.distinct == counting::distinct(basis, rationals::basis, run)?
+        }
+        (Err(found), Err(truth)) => *found == truth,
+        _ => false,
+    })
+}
+
+fn basis<'p>(
+    system: &Polynomials<Rationals>,
+    proved: &'p mut Option<Polynomials<Rationals>>,
+    run: &mut Run<'_>,
+) -> Result<&'p Polynomials<Rationals>, Interrupt> {
+    Ok(match proved {
+        Some(basis) => basis,
+        None => proved.insert(rationals::basis(system, run)?),
+    })
+}
+
+/// Whether the solutions are as many as the product of the degrees of a square system. They are simple modulo the first
+/// prime, so they are isolated. And that product bounds the degrees of all components together.
+fn meets_bezouts_bound(system: &Polynomials<Rationals>, counts: &Counts) -> bool {
+    let bound = system.list.iter().try_fold(1u64, |product, f| product.checked_mul(f.degree(&system.ring)));
+    system.list.len() == system.ring.monoid.variables()
+        && counts.degree == counts.distinct
+        && bound == Some(counts.distinct as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    use sigbasis_arith::{Field, SmallPrime};
+    use sigbasis_poly::Observer;
+    use sigbasis_poly::testing::from_terms;
+
+    use super::*;
+    use crate::run::Settings;
+
+    const P: i64 = 2_147_483_647;
+
+    /// Each with its number of solutions, which is lower modulo `P`: one goes to infinity, or two meet.
+    fn traps() -> [(Polynomials<Rationals>, usize); 3] {
+        let (x, y, one) = (|c, e| (c, vec![e, 0]), |c, e| (c, vec![0, e]), |c| (c, vec![0, 0]));
+        [
+            (vec![vec![x(1, 1), y(1, 2), y(1, 1)], vec![x(1, 1), y(1 + P, 2), one(1)]], 2),
+            (vec![vec![x(1, 2), x(-2, 1), one(1 - P)], vec![y(1, 1), one(1)]], 2),
+            (vec![vec![x(1, 1), y(1, 1), one(1)], vec![x(1, 1), y(1 + P, 1), one(2)]], 1),
+        ]
+        .map(|(terms, count)| (from_terms(Rationals, 2, Order::Grevlex, &terms), count))
+    }
+
+    #[test]
+    fn an_unlucky_prime_is_survived_wherever_it_comes() {
+        for ((system, count), position) in traps().iter().flat_map(|trap| (0..6).map(move |position| (trap, position)))
+        {
+            let run =
+                &mut Run::new(Settings { certify: position % 2 == 1, ..Settings::default() }, Observer::default());
+            let mut others = Primes::for_system(system, 7);
+            let mut planted: Vec<_> = (0..position).map(|_| others.next(&mut run.observer).unwrap()).collect();
+            planted.push(SmallPrime::new(P as u32).unwrap());
+            let found = solve(system, 0, &mut Primes::for_system(system, 0).starting_with(&planted), run);
+            assert_eq!(found.unwrap().unwrap().counts.distinct, *count, "{position}");
+        }
+    }
+
+    #[test]
+    fn the_proof_refuses_a_wrong_point_and_a_missing_one() {
+        // The solutions are (1, 1) and (-1, -1).
+        let terms = [vec![(1, vec![1, 0]), (-1, vec![0, 1])], vec![(1, vec![0, 2]), (-1, vec![0, 0])]];
+        let system = from_terms(Rationals, 2, Order::Grevlex, &terms);
+        let run = &mut Run::new(Settings { certify: true, ..Settings::default() }, Observer::default());
+        let right = parametrisation(&system, 0, run).unwrap().unwrap();
+        let (mut wrong, mut short, one) = (right.clone(), right.clone(), Rationals.one());
+        wrong.points.numerators[0][1] = one.clone();
+        (short.points.polynomial, short.points.numerators) = (vec![Rationals.neg(&one), one.clone()], vec![vec![one]]);
+        short.counts.distinct = 1;
+        let candidates =
+            [Ok(right), Ok(wrong), Ok(short), Ok(Separated::empty(&Rationals, 2)), Err(Unlisted::Infinite(vec![1]))];
+        let verdicts = candidates.map(|found| is_proved(&system, &found, &mut None, run).unwrap());
+        assert_eq!(verdicts, [true, false, false, false, false]);
+    }
+}

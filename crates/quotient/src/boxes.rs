@@ -1,0 +1,125 @@
+//! Disjoint boxes around the real or complex solutions of a parametrisation.
+
+use std::cmp::Ordering;
+
+use num_rational::BigRational;
+use rayon::prelude::*;
+use sigbasis_arith::Meter;
+use sigbasis_poly::{Interrupt, Observer, Phase};
+use sigbasis_univariate::{Enclosure, RationalFunctions, Root, isolate};
+
+use crate::exact::ExactValues;
+use crate::integral::IntegralParametrisation;
+use crate::tuning::{GUARD_BITS, LEAST_PRECISION, MOST_FOR_EXACT_VALUES, ROOTS_A_REPORT};
+
+/// The box around one solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SolutionBox {
+    /// One for each variable.
+    pub coordinates: Vec<Enclosure>,
+    /// The bits that are known of each, which may be more than were asked for. So many tell the solutions apart.
+    pub precision: u32,
+    /// Whether the solution is real.
+    pub is_real: bool,
+}
+
+impl IntegralParametrisation {
+    /// The boxes in the first so many `variables`, which determine the others. Real solutions come first, and each
+    /// kind ascends by the first coordinate that differs.
+    pub fn boxes(
+        &self,
+        variables: usize,
+        precision: u32,
+        with_complex: bool,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<SolutionBox>, Interrupt> {
+        observer.enter(Phase::Isolation);
+        let (reporter, total) = (observer.clone(), with_complex.then(|| self.polynomial.degree()));
+        let (roots, f) = isolate(&self.polynomial, with_complex, &|found| reporter.advance(found, total), observer)?;
+
+        observer.enter(Phase::Refinement);
+        let RationalFunctions { numerators, denominator } = &self.coordinates;
+        let functions =
+            RationalFunctions { numerators: numerators[..variables].to_vec(), denominator: denominator.clone() };
+        let mut all: Vec<_> =
+            roots.into_iter().map(|root| (root, precision.max(LEAST_PRECISION), Vec::new())).collect();
+        let mut exact = ExactValues::new(&f, &functions);
+        loop {
+            let total = all.len();
+            for (number, chunk) in all.chunks_mut(ROOTS_A_REPORT).enumerate() {
+                let enclose = |(root, precision, coordinates): &mut (Root, u32, Vec<_>)| {
+                    let mut own = observer.silent();
+                    *coordinates = functions.at(&f, root, *precision + GUARD_BITS, &mut own)?;
+                    Ok::<_, Interrupt>(own.work)
+                };
+                let work: Result<u64, _> =
+                    chunk.par_iter_mut().filter(|(.., known)| known.is_empty()).map(enclose).sum();
+                observer.spend(work?)?;
+                for (root, precision, coordinates) in chunk.iter_mut().filter(|_| f.degree() <= MOST_FOR_EXACT_VALUES) {
+                    exact.sharpen(root, coordinates, *precision + GUARD_BITS, observer)?;
+                }
+                observer.advance(number * ROOTS_A_REPORT + chunk.len(), Some(total));
+            }
+            let (mut boxes, mut owners) = (Vec::new(), Vec::new());
+            for (owner, (root, precision, coordinates)) in all.iter().enumerate() {
+                let (precision, is_real) = (*precision, !matches!(root, Root::Complex(_)));
+                let conjugate = (!is_real).then(|| coordinates.iter().map(Enclosure::conjugate).collect());
+                for coordinates in conjugate.into_iter().chain([coordinates.clone()]) {
+                    boxes.push(SolutionBox { coordinates, precision, is_real });
+                    owners.push(owner);
+                }
+            }
+            let groups = groups(&boxes, observer)?;
+            if groups.len() == boxes.len() {
+                let mut sorted: Vec<_> = groups.iter().map(|group| boxes[group[0]].clone()).collect();
+                sorted.sort_by_key(|solution| !solution.is_real);
+                return Ok(sorted);
+            }
+            for &i in groups.iter().filter(|group| group.len() > 1).flatten() {
+                let (_, precision, coordinates) = &mut all[owners[i]];
+                (*precision, *coordinates) = (2 * boxes[i].precision, Vec::new());
+            }
+        }
+    }
+}
+
+/// The boxes, ascending, in groups that lie clearly apart from each other.
+fn groups(boxes: &[SolutionBox], observer: &mut Observer<'_>) -> Result<Vec<Vec<usize>>, Interrupt> {
+    let mut groups = vec![(0..boxes.len()).collect::<Vec<_>>(); usize::from(!boxes.is_empty())];
+    for axis in 0..boxes.first().map_or(0, |first| 2 * first.coordinates.len()) {
+        for group in std::mem::take(&mut groups) {
+            if group.len() == 1 {
+                groups.push(group);
+                continue;
+            }
+            let mut intervals = Vec::new();
+            for i in group {
+                let Enclosure { real, imaginary } = &boxes[i].coordinates[axis / 2];
+                observer.spend(5000 + 100 * u64::from(boxes[i].precision))?;
+                intervals.push((padded([real, imaginary][axis % 2]), i));
+            }
+            intervals.sort_by(|([a, _], _), ([b, _], _)| compare(a, b));
+            let mut reach = None;
+            for ([lower, upper], i) in &intervals {
+                if reach.is_none_or(|reach| compare(lower, reach).is_gt()) {
+                    groups.push(Vec::new());
+                }
+                reach = reach.filter(|&reach| compare(reach, upper).is_gt()).or(Some(upper));
+                groups.last_mut().expect("one has been started").push(*i);
+            }
+        }
+    }
+    Ok(groups)
+}
+
+/// The interval, so much wider that whatever lies outside differs in the digits that are shown. Not in lowest terms.
+fn padded([lower, upper]: &[BigRational; 2]) -> [BigRational; 2] {
+    let (low, high) = (lower.numer() * upper.denom(), upper.numer() * lower.denom());
+    let margin = (&high - &low) << (2 * GUARD_BITS + 2);
+    [low - &margin, high + margin].map(|end| BigRational::new_raw(end, lower.denom() * upper.denom()))
+}
+
+/// The fractions' own comparison expands continued fractions, by a recursion as deep as they agree.
+fn compare(a: &BigRational, b: &BigRational) -> Ordering {
+    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+}
