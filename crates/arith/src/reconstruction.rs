@@ -20,6 +20,8 @@ const MARGIN: u64 = 40;
 
 /// So many denominators are kept as guesses. In a basis, a few families of them tend to alternate.
 const GUESSES: usize = 4;
+/// Lattices are so small that the work allowed so far would pay for this many attempts.
+const SEARCHES: u64 = 5;
 /// A shorter list does not repay moduli of its own.
 const LONG_LIST: usize = 8;
 
@@ -31,8 +33,9 @@ type Found = (Vec<IBig>, Vec<UBig>);
 pub struct Reconstruction {
     /// The latest first.
     guesses: Vec<Guess>,
-    /// The work that may go into lattices, which can save two primes in five.
-    pub allowance: u64,
+    /// The work that has been allowed for lattices, and what is left of it.
+    allowed: u64,
+    allowance: u64,
 }
 
 /// The denominator of an earlier list.
@@ -60,6 +63,16 @@ impl Guess {
 }
 
 impl Reconstruction {
+    /// Allows so much more work on lattices, which can save two primes in five.
+    pub fn allow(&mut self, work: u64) {
+        (self.allowed, self.allowance) = (self.allowed + work, self.allowance + work);
+    }
+
+    /// What is left of that.
+    pub fn allowance(&self) -> u64 {
+        self.allowance
+    }
+
     /// The fractions whose residues are `residues[prime][position]`, unless that takes more primes.
     pub fn fractions<M: Meter>(
         &mut self,
@@ -94,13 +107,15 @@ impl Reconstruction {
         let none = Guess::default();
         let narrowed = self.guesses.iter().filter(|guess| guess.moduli.is_some());
         let by_euclid = [&none].into_iter().chain(narrowed).map(|guess| (guess, false));
-        // The allowance is saved up until the likeliest two can both be tried.
-        let affords = self.allowance >= 2 * search_work(MOST_RESIDUES.min(residues[0].len()), moduli.product());
+        // More residues save more primes, unless the searches come too seldom. Each time, the likeliest two are tried.
+        let work = |count: usize| 2 * search_work(count.min(residues[0].len()), moduli.product());
+        let count = (3..=MOST_RESIDUES).rfind(|&count| SEARCHES * work(count) <= self.allowed).unwrap_or(2);
+        let affords = self.allowance >= work(count);
         let by_lattices =
             [&none].into_iter().chain(self.guesses.first()).filter(|_| affords).map(|guess| (guess, true));
         for (guess, uses_lattices) in by_euclid.chain(by_lattices) {
-            let allowance = uses_lattices.then_some(&mut self.allowance);
-            if let Some(found) = numerators(moduli, residues, &guess.denominator.value(), allowance, meter)? {
+            let lattices = uses_lattices.then_some((count, &mut self.allowance));
+            if let Some(found) = numerators(moduli, residues, &guess.denominator.value(), lattices, meter)? {
                 return Ok(Some((Guess { denominator: guess.denominator.clone(), ..Guess::default() }, found)));
             }
         }
@@ -108,12 +123,12 @@ impl Reconstruction {
     }
 }
 
-/// Where Euclid's algorithm finds no denominator, a lattice may, if there is an `allowance`.
+/// Where Euclid's algorithm finds no denominator, `lattices` may: of so many residues, within that work.
 fn numerators<M: Meter>(
     moduli: &Moduli,
     residues: &[Vec<u32>],
     guess: &UBig,
-    mut allowance: Option<&mut u64>,
+    mut lattices: Option<(usize, &mut u64)>,
     meter: &mut M,
 ) -> Result<Option<Found>, M::Stop> {
     let (mut weights, count) = (moduli.weights(), residues[0].len());
@@ -123,10 +138,10 @@ fn numerators<M: Meter>(
     while let Some(stuck) = append_integers(moduli, &weights, residues, &mut numerators, meter)? {
         let (next, modulus) = (numerators.len(), moduli.product());
         let mut factor = denominator_of(&stuck.unsigned_abs(), modulus, MARGIN, meter)?;
-        if let (None, Some(allowance), &[_, _, .., p, q], 2..) =
-            (&factor, &mut allowance, moduli.fields(), count - next)
+        if let (None, Some((most, allowance)), &[_, _, .., p, q], 2..) =
+            (&factor, &mut lattices, moduli.fields(), count - next)
         {
-            let taken = MOST_RESIDUES.min(count - next);
+            let taken = (count - next).min(*most);
             // Neighbours are likelier to be related, and numbers far apart to differ in size.
             let positions = (next..).step_by(((count - next) / taken).min(3)).take(taken);
             let some: Vec<_> = positions.map(|position| moduli.combine(&weights, residues, position)).collect();
@@ -236,7 +251,7 @@ mod tests {
         let expected = fractions(&mut rng, 20, &denominator);
         let (Ok(moduli), residues) = (Moduli::new(&fields, &mut Unmetered), residues(&fields, &expected));
         assert_eq!(reconstruction.fractions(&moduli, &residues, &mut Unmetered), Ok(None));
-        reconstruction.allowance = 1 << 30;
+        reconstruction.allow(1 << 30);
         assert_eq!(reconstruction.fractions(&moduli, &residues, &mut Unmetered), Ok(Some(expected)));
     }
 

@@ -221,12 +221,12 @@ fn reconstruct(
                 _ => unlucky += 1,
             }
         }
-        reconstruction.allowance += (supply.work - earlier_work) / LATTICE_SHARE;
+        reconstruction.allow((supply.work - earlier_work) / LATTICE_SHARE);
         observer.hold(pending.iter().map(|residues| (4 * fields.len() * residues[0].len()) as u64).sum());
         let before = observer.work;
         let moduli = Moduli::new(&fields, observer)?;
         // Lattices are paid for in proportion to the images, and so are no reason to wait.
-        let (for_moduli, mut last_success) = (observer.work - before, observer.work + reconstruction.allowance);
+        let (for_moduli, mut last_success) = (observer.work - before, observer.work + reconstruction.allowance());
         while let Some(residues) = pending.last()
             && let Some(numbers) = reconstruction.fractions(&moduli, residues, observer)?
         {
@@ -237,9 +237,9 @@ fn reconstruct(
             lists.push(numbers);
             pending.pop();
             observer.spend(numbers_work)?;
-            last_success = observer.work + reconstruction.allowance;
+            last_success = observer.work + reconstruction.allowance();
         }
-        wasted = for_moduli + (observer.work + reconstruction.allowance).saturating_sub(last_success);
+        wasted = for_moduli + (observer.work + reconstruction.allowance()).saturating_sub(last_success);
         if pending.is_empty() {
             return Ok(Some(lists));
         }
