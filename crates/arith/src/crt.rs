@@ -16,7 +16,7 @@ use crate::simd::Quad;
 use crate::small_prime::SmallPrime;
 use crate::table::{Table, limb};
 
-/// Up to this many primes, a table beats a tree of products. So many centred residues times limbs also fit 63 bits.
+/// The most primes of a table: so many centred residues times limbs fit 63 bits.
 const TABLE_PRIMES: usize = 250;
 const LIMB_BITS: u64 = 25;
 

@@ -1,7 +1,6 @@
 //! What an odd number has in common with many others, from their product modulo it.
 //!
-//! Four numbers go through Montgomery's multiplication at once, one to a SIMD lane. Its powers of two change no gcd. On
-//! a Zen 3 this is several times as fast as a product and a division of words.
+//! Four numbers go through Montgomery's multiplication at once, one to a SIMD lane. Its powers of two change no gcd.
 
 use std::array::from_fn;
 
