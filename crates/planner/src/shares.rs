@@ -159,7 +159,7 @@ fn squared(x: f64) -> f64 {
 /// Elsewhere it has won by a factor of three in spite of the worst of them.
 fn most_for_ssg(features: Features) -> f64 {
     let is_foreseeable = (features.is_graded && features.has_fast_kernel) || features.generators > features.variables;
-    if is_foreseeable { f64::MAX } else { 1.5 }
+    if is_foreseeable { f64::MAX } else { 1.2 }
 }
 
 fn of_ssg(standings: &[Standing], features: Features, signs: Signs) -> f64 {

@@ -33,8 +33,8 @@ pub struct MonomialTable {
 const FEWEST_SLOTS: usize = 64;
 /// So many products are looked up together.
 const PRODUCTS_AT_ONCE: usize = 64;
-/// Fewer than this do not repay the room for that.
-const FEW_PRODUCTS: usize = 4;
+/// Fewer than this do not repay clearing the room for that.
+const FEW_PRODUCTS: usize = 32;
 
 /// The slot, of `slots` in all, from which the search for a monomial starts: the top bits of a multiplicative hash.
 #[inline(always)]
@@ -191,32 +191,48 @@ impl Products<'_> {
         ids.resize(start + positions.len(), MonomialId::ABSENT);
         let ids = &mut ids[start..];
         let bits = match self.list.stride {
-            _ if ids.len() < FEW_PRODUCTS => self.one_by_one(table, positions, ids),
-            1 => self.together::<1>(table, positions, ids),
-            2 => self.together::<2>(table, positions, ids),
-            3 => self.together::<3>(table, positions, ids),
-            4 => self.together::<4>(table, positions, ids),
-            5 => self.together::<5>(table, positions, ids),
-            _ => self.one_by_one(table, positions, ids),
+            1 => self.in_words::<1>(table, positions, ids),
+            2 => self.in_words::<2>(table, positions, ids),
+            3 => self.in_words::<3>(table, positions, ids),
+            4 => self.in_words::<4>(table, positions, ids),
+            5 => self.in_words::<5>(table, positions, ids),
+            words => self.one_by_one(&mut SmallVec::<[u64; 16]>::from_elem(0, words), table, positions, ids),
         };
         if bits & self.monoid.guard() == 0 { Ok(()) } else { Err(Overflow) }
     }
 
-    /// Returns the bits that are set in some word of a product.
+    /// With a constant number of words, the loops over them unroll.
+    #[inline(always)]
+    fn in_words<const WORDS: usize>(
+        &self,
+        table: impl Numbering,
+        positions: impl Iterator<Item = usize>,
+        ids: &mut [MonomialId],
+    ) -> u64 {
+        match ids.len() {
+            ..FEW_PRODUCTS => self.one_by_one(&mut [0; WORDS], table, positions, ids),
+            _ => self.together::<WORDS>(table, positions, ids),
+        }
+    }
+
+    /// Returns the bits that are set in some word of a product. `product` is room for one.
+    #[inline(always)]
     fn one_by_one(
         &self,
+        product: &mut [u64],
         mut table: impl Numbering,
         positions: impl Iterator<Item = usize>,
         ids: &mut [MonomialId],
     ) -> u64 {
-        let (mut product, mut bits) = (SmallVec::<[u64; 32]>::from_slice(&self.t.0), 0);
+        let (words, mut bits) = (product.len(), 0);
+        let (t, one) = (&self.t.0[..words], &self.monoid.one().0[..words]);
         for (id, position) in ids.iter_mut().zip(positions) {
-            let words = self.list[position].0.iter().zip(&self.t.0).zip(&self.monoid.one().0);
-            for (word, ((m, t), one)) in product.iter_mut().zip(words) {
+            let factor = &self.list.words[position * words..][..words];
+            for (word, ((m, t), one)) in product.iter_mut().zip(factor.iter().zip(t).zip(one)) {
                 *word = m.wrapping_add(*t).wrapping_sub(*one);
                 bits |= *word;
             }
-            *id = table.number(&product);
+            *id = table.number(product);
         }
         bits
     }
