@@ -29,6 +29,6 @@ pub use change_order::{Fglm, change_order};
 pub use integral::IntegralParametrisation;
 pub use parametrisation::{Parametrisation, Position, distinct_roots, parametrise};
 pub use points::points;
-pub use radical::{Radical, radical};
+pub use radical::{Eliminant, Radical, radical, with_nilpotents};
 pub use sigbasis_univariate::Enclosure;
 pub use tuning::LARGEST_DIMENSION;

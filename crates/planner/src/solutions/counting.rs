@@ -7,7 +7,8 @@ use sigbasis_poly::{Interrupt, Observer, Order, Polynomials, Size, independent_v
 use sigbasis_quotient::{LARGEST_DIMENSION, Radical, radical};
 
 use crate::easy::has_coprime_leads;
-use crate::run::{Outcome, Run};
+use crate::orders;
+use crate::run::Run;
 
 /// Why the solutions cannot be listed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,18 +60,14 @@ pub(super) fn radical_of<F: MatrixField>(basis: &Polynomials<F>, run: &mut Run<'
     basis.compute(&mut run.observer, |basis, observer| radical(basis, division, observer))
 }
 
-/// The number of distinct solutions of such a basis. `solve` gives the reduced basis of generators in grevlex.
-pub(super) fn distinct<F: MatrixField>(
-    basis: &Polynomials<F>,
-    solve: fn(&Polynomials<F>, &mut Run<'_>) -> Outcome<F>,
-    run: &mut Run<'_>,
-) -> Result<usize, Interrupt> {
+/// The number of distinct solutions of such a basis, modulo a prime.
+pub(super) fn distinct<F: MatrixField>(basis: &Polynomials<F>, run: &mut Run<'_>) -> Result<usize, Interrupt> {
     let radical = radical_of(basis, run)?;
     if let Some(degree) = radical.degree {
         return Ok(degree);
     }
     let (counters, route) = (run.observer.counters.clone(), run.record.route.clone());
-    let basis = solve(&radical.generators.reordered_metered(Order::Grevlex, &mut run.observer)?, run)?;
+    let basis = orders::basis(&radical.generators.reordered_metered(Order::Grevlex, &mut run.observer)?, run)?;
     (run.observer.counters, run.record.route) = (counters, route);
     run.record.note("radical");
     Ok(degree(&basis, &mut run.observer)?.expect("the radical has no more solutions"))

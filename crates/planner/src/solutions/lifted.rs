@@ -8,7 +8,6 @@ use sigbasis_quotient::{Parametrisation, Position, parametrise};
 use super::counting::{self, Counts, Unlisted};
 use super::forms::{Separated, forms, with_form};
 use crate::basis_images::{FurtherImages, Witness};
-use crate::orders;
 use crate::run::{Run, Settings, repeat};
 use crate::strategy::Strategy;
 
@@ -39,7 +38,7 @@ pub(super) fn attempt(
             continue;
         };
         if position == Position::Degenerate {
-            let count = distinct.map_or_else(|| counting::distinct(&bases.basis, orders::basis, run), Ok)?;
+            let count = distinct.map_or_else(|| counting::distinct(&bases.basis, run), Ok)?;
             if *distinct.insert(count) != points.degree() {
                 continue;
             }
@@ -105,7 +104,7 @@ impl Solutions<'_> {
             };
             let lacks_solutions = *position == Position::Degenerate
                 && rigour == Rigour::Independent
-                && counting::distinct(&basis, orders::basis, run)? != points.degree();
+                && counting::distinct(&basis, run)? != points.degree();
             Ok((!lacks_solutions).then(|| self.laid_out(&points)))
         })
     }

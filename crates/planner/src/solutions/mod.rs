@@ -9,6 +9,7 @@
 mod counting;
 mod forms;
 mod lifted;
+mod nilpotents;
 mod prime_field;
 mod proof;
 

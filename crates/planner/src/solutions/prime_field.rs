@@ -55,7 +55,7 @@ pub fn points<F: MatrixField>(
     } else if let Some(f) = distinct_roots(&lex, &mut run.observer)? {
         f.len() - 1
     } else {
-        counting::distinct(graded.as_ref().unwrap_or(&lex), orders::basis, run)?
+        counting::distinct(graded.as_ref().unwrap_or(&lex), run)?
     };
     run.record.note("root finding");
     Ok(Ok((points, Counts { degree, distinct, basis_size: lex.list.len() })))

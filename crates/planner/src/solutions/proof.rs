@@ -10,7 +10,7 @@ use sigbasis_quotient::IntegralParametrisation;
 
 use super::counting::{self, Counts, Unlisted};
 use super::forms::{Separated, with_form};
-use super::lifted;
+use super::{lifted, nilpotents};
 use crate::rationals;
 use crate::run::Run;
 use crate::strategy::Strategy;
@@ -77,7 +77,7 @@ fn is_proved(
     let basis = basis(system, proved, run)?;
     Ok(match (found, counting::degree(basis, &mut run.observer)?) {
         (Ok(Separated { counts, .. }), Ok(degree)) if counts.degree == degree => {
-            counts.distinct == degree || counts.distinct == counting::distinct(basis, rationals::basis, run)?
+            counts.distinct == degree || counts.distinct == nilpotents::bound(basis, run)?
         }
         (Err(found), Err(truth)) => *found == truth,
         _ => false,
@@ -138,6 +138,16 @@ mod tests {
             let found = solve(system, 0, &mut Primes::for_system(system, 0).starting_with(&planted), run);
             assert_eq!(found.unwrap().unwrap().counts.distinct, *count, "{position}");
         }
+    }
+
+    #[test]
+    fn multiple_solutions_are_proved_to_be_no_more_than_they_are() {
+        // 2x^2 = x, xy = 0 and y^3 = 0: a triple solution at the origin, and (1/2, 0).
+        let terms = [vec![(2, vec![2, 0]), (-1, vec![1, 0])], vec![(1, vec![1, 1])], vec![(1, vec![0, 3])]];
+        let system = from_terms(Rationals, 2, Order::Grevlex, &terms);
+        let run = &mut Run::new(Settings { certify: true, ..Settings::default() }, Observer::default());
+        let Counts { degree, distinct, .. } = parametrisation(&system, 0, run).unwrap().unwrap().counts;
+        assert_eq!((degree, distinct), (4, 2));
     }
 
     #[test]

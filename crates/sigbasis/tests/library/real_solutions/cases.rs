@@ -47,7 +47,7 @@ pub(super) fn case(seed: u64) -> (Kind, System) {
     let (rng, kind) = (&mut fastrand::Rng::with_seed(seed), KINDS[seed as usize % KINDS.len()]);
     let names: Vec<_> = (1..=[1, 2, 2, 2, 3, 3, 3, 4][rng.usize(..8)]).map(|i| format!("x{i}")).collect();
     let (n, highest) = (names.len(), [12, 5, 3, 2][names.len() - 1]);
-    let scaled: Vec<_> = names.iter().map(|x| format!("(10^({})*{x})", rng.i8(-40..=40))).collect();
+    let scaled: Vec<_> = names.iter().map(|x| format!("(10^{}/10^40*{x})", rng.u8(..=80))).collect();
     let generator = |i: usize| {
         let (degree, gap) = (rng.usize(2..=highest), rng.u8(3..=30));
         let half = polynomial(rng, &names, degree / 2, 2 * n + 2);
