@@ -165,7 +165,13 @@ fn cancel<M: Meter>(
 ) -> Result<[UBig; 3], M::Stop> {
     let own = length(&factor);
     let (multiples, product) = multiples_and_product(fractions, size, &factor, meter)?;
-    let shared = metered_gcd(&product, &factor, meter)?;
+    let shared = if own <= shared_factor::MOST_WORDS as u64 {
+        // The product's power of two depends on the threads, and so its length must not enter the work.
+        meter.spend(gcd_work(own, own))?;
+        long_gcd(&product, &factor)
+    } else {
+        metered_gcd(&product, &factor, meter)?
+    };
     let (done, mut divisors) = (&factor / &shared, Vec::with_capacity(fractions.len()));
     let size_of = |fraction: &Cancelling| (&fraction.numerator).unsigned_abs();
     if !done.is_one() {
@@ -221,6 +227,34 @@ mod tests {
     use crate::long::testing::{noise, random};
     use crate::long::{export, export_signed};
     use crate::meter::Unmetered;
+
+    struct Work(u64);
+
+    impl Meter for Work {
+        type Stop = ();
+
+        fn spend(&mut self, work: u64) -> Result<(), ()> {
+            self.0 += work;
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn threads_change_neither_the_fractions_nor_the_work() {
+        let pools = [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+        let mut rng = fastrand::Rng::with_seed(2);
+        for _ in 0..20 {
+            // Modulo a factor whose top word is 1, many a product is a word shorter.
+            let factor = (UBig::ONE << (64 * 40)) | noise(&mut rng, 40) | UBig::ONE;
+            let numerators: Vec<_> = (0..40).map(|_| IBig::from(noise(&mut rng, 41))).collect();
+            let [one, three] = pools.each_ref().map(|pool| {
+                let (mut denominator, mut work) =
+                    (Denominator { long: vec![factor.clone()], ..Default::default() }, Work(0));
+                (pool.install(|| denominator.lowest_terms(numerators.clone(), &mut work)), work.0)
+            });
+            assert_eq!(one, three);
+        }
+    }
 
     #[test]
     fn lowest_terms_agree_with_num_rational_however_the_factors_overlap() {

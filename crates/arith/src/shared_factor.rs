@@ -14,11 +14,12 @@ use crate::word_factors::inverse;
 const LIMB_BITS: u64 = 26;
 const MASK: i64 = (1 << LIMB_BITS) - 1;
 /// A column sums two products below 2^52 for each limb of the modulus, so under 1024 limbs fit.
-const MOST_WORDS: usize = 400;
+pub(crate) const MOST_WORDS: usize = 400;
 /// So many limbs of a factor are taken in one pass over the columns.
 const BLOCK: usize = 4;
 
-/// Which of `numbers` are multiples of `odd`; and the product of the others, modulo that and up to a unit.
+/// Which of `numbers` are multiples of `odd`; and the product of the others, modulo that. It has a power
+/// of two for a further factor, unless `odd` has over [`MOST_WORDS`].
 pub(crate) fn multiples_and_product(numbers: &[&[u64]], odd: &UBig, set: InstructionSet) -> (Vec<bool>, UBig) {
     let modulus = words(odd);
     if modulus.len() > MOST_WORDS {
