@@ -82,7 +82,7 @@ impl System {
     /// assert_eq!(roots.solutions()[0].exact(), Some(vec![91.into(), 10.into()]));
     ///
     /// let Err(Error::InfinitelyMany { independent, .. }) = ring.system(["x = y^2"])?.roots() else { panic!() };
-    /// assert_eq!(independent, ["x"]);
+    /// assert_eq!(independent, ["y"]);
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn roots_with(&self, options: &Options) -> Result<Roots> {
