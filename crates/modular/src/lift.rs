@@ -26,7 +26,7 @@ pub trait Liftable {
     where
         Self: 'a;
 
-    /// The prime, and the image.
+    /// The prime, and the image. If that has fewer lists than the other images, only so many are lifted.
     fn witness(&self) -> (SmallPrime, Image);
 
     /// How many primes, the witness included, have to agree independently.
@@ -202,7 +202,8 @@ fn reconstruct(
 ) -> Result<Option<Numbers>, Interrupt> {
     let mut lists = Vec::new();
     // For each list that is still to be reconstructed, the last first: its residues modulo each of `fields`.
-    let mut pending: Vec<Vec<Vec<u32>>> = image.into_iter().rev().map(|residues| vec![residues]).collect();
+    let mut pending: Vec<Vec<Vec<u32>>> =
+        image.into_iter().take(expected.len()).rev().map(|residues| vec![residues]).collect();
     let (mut fields, mut unlucky) = (vec![first], 0);
     let mut reconstruction = Reconstruction::default();
     let mut wasted = 0;
@@ -215,7 +216,10 @@ fn reconstruct(
             match supply.take(end.saturating_sub(supply.taken).max(1), observer)? {
                 (field, Some(image)) => {
                     fields.push(field);
-                    pending.iter_mut().zip(image.into_iter().rev()).for_each(|(known, residues)| known.push(residues));
+                    pending
+                        .iter_mut()
+                        .zip(image.into_iter().take(expected.len()).rev())
+                        .for_each(|(known, residues)| known.push(residues));
                 }
                 _ if supply.taken <= supply.independent || unlucky + 1 >= fields.len() + DISSENT => return Ok(None),
                 _ => unlucky += 1,

@@ -25,6 +25,8 @@ pub(crate) struct Witness<'a> {
     system: &'a Polynomials<Rationals>,
     settings: Settings,
     pub basis: Polynomials<SmallPrime>,
+    /// Only the elements that lack so many variables, from the first on, are lifted.
+    pub eliminated: usize,
     pub winners: Vec<Strategy>,
     pub signs: WitnessSigns,
 }
@@ -52,7 +54,7 @@ impl<'a> Witness<'a> {
             favourite: winners.last().copied().filter(|&last| !is_via_grevlex && last != Strategy::EasyAlgebra),
             is_via_grevlex,
         };
-        Ok(Self { system, settings, basis, winners, signs })
+        Ok(Self { system, settings, basis, eliminated: 0, winners, signs })
     }
 
     /// Polynomials that have this basis, and the system's basis modulo other primes, for images. `None` if one of those
@@ -118,7 +120,9 @@ impl Liftable for Witness<'_> {
         Self: 'a;
 
     fn witness(&self) -> (SmallPrime, Image) {
-        (self.basis.ring.field, coefficients(&self.basis))
+        let mut image = coefficients(&self.basis);
+        image.truncate(self.basis.count_free_of(self.eliminated));
+        (self.basis.ring.field, image)
     }
 
     fn agreeing_primes(&self) -> usize {

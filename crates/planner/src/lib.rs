@@ -7,6 +7,7 @@
 //!
 //! | File | The strategies of its race |
 //! |---|---|
+//! | `elimination/` | Only if variables are to go: a short cut, or the whole basis |
 //! | `plan.rs` | None: it looks at the field |
 //! | `rationals.rs` | Lifting (`basis_images.rs`, `certify.rs`), exact arithmetic, cofactors for 1 (`unit.rs`) |
 //! | `orders.rs` | Via grevlex, or directly |

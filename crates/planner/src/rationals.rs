@@ -20,13 +20,19 @@ use crate::{easy, own_order, unit};
 
 /// The reduced basis, which is proved if the settings ask for that.
 pub(crate) fn basis(system: &Polynomials<Rationals>, run: &mut Run<'_>) -> Outcome<Rationals> {
+    basis_free_of(system, 0, run)
+}
+
+/// [`basis`], or perhaps only its elements that lack the first `count` variables, which the order eliminates.
+pub(crate) fn basis_free_of(system: &Polynomials<Rationals>, count: usize, run: &mut Run<'_>) -> Outcome<Rationals> {
     let (certify, signs) = (run.settings.certify, Cell::new(None));
     let lifting = |run: &mut Run<'_>| {
         let primes = &mut Primes::for_system(system, 0);
-        let witness = Witness::new(system, primes.next(&mut run.observer)?, run)?;
+        let mut witness = Witness::new(system, primes.next(&mut run.observer)?, run)?;
         signs.set(Some(witness.signs));
         run.record.certified = certify;
         if !certify {
+            witness.eliminated = count;
             return lifted(system, &witness, primes, run, |_, _| Ok(true));
         }
         let cofactors = |run: &mut Run<'_>| {
@@ -70,7 +76,9 @@ fn lifted(
             return Ok(candidate);
         }
         run.observer.counters = Default::default();
+        let eliminated = witness.eliminated;
         later = Witness::new(system, primes.next(&mut run.observer)?, run)?;
+        later.eliminated = eliminated;
         witness = &later;
     }
 }

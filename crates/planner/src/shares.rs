@@ -227,6 +227,12 @@ pub(crate) fn of_direct_way(standings: &[Standing], features: Features, has_easy
     }
 }
 
+/// The handicap of the whole basis against a short cut to the elimination ideal. Interpolation gains nothing from
+/// sparsity, and the algorithms gain much.
+pub(crate) fn of_whole_basis(terms: usize, generators: usize) -> f64 {
+    (terms as f64 / generators as f64 - 2.0).clamp(1.0, 8.0)
+}
+
 /// What the basis modulo a first prime has shown.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WitnessSigns {

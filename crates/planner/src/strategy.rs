@@ -12,6 +12,10 @@ pub(crate) enum Strategy {
     ViaGrevlex,
     /// In the order that was asked for.
     Directly,
+    /// To an elimination ideal that is zero or principal.
+    ShortCut,
+    /// To an elimination ideal, through the basis under an elimination order.
+    WholeBasis,
     /// From images modulo primes.
     Lifting,
     /// In fractions.
@@ -35,6 +39,8 @@ impl Strategy {
             Self::Buchberger => "buchberger",
             Self::ViaGrevlex => "via grevlex",
             Self::Directly => "directly",
+            Self::ShortCut => "short cut",
+            Self::WholeBasis => "whole basis",
             Self::Lifting => "modular lifting",
             Self::Exact => "exact arithmetic",
             Self::Certification => "certification",

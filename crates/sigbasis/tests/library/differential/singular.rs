@@ -5,7 +5,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use sigbasis::{Options, Order, System};
+use sigbasis::{Options, Order, Ring, System};
 
 use super::cases::Case;
 
@@ -18,6 +18,24 @@ pub(super) struct Answer {
     pub(super) basis: System,
     /// Singular has it only over its own fields: the rationals, and primes below 2^31.
     pub(super) dimension: Option<i64>,
+}
+
+/// The statement that declares `ring`, and asks for reduced bases in it.
+pub(super) fn declaration(name: &str, ring: &Ring) -> String {
+    let (p, variables) = (ring.characteristic(), ring.variables());
+    let coefficients = if p.bits() <= 31 { p.to_string() } else { format!("(integer,{p})") };
+    let listed = |numbers: &[u32], between| numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(between);
+    let order = match ring.order() {
+        Order::Grevlex => "dp".into(),
+        Order::Grlex => "Dp".into(),
+        Order::Lex => "lp".into(),
+        Order::Elimination(count) => format!("dp({count}),dp({})", variables.len() - count),
+        Order::Weights(weights) => format!("wp({})", listed(weights, ",")),
+        Order::Blocks(sizes) => format!("dp({})", listed(sizes, "),dp(")),
+        order => panic!("no case has the order {order}"),
+    };
+    let variables = variables.join(",");
+    format!("ring {name} = {coefficients},({variables}),({order},L(2147483647)); option(redSB); option(redTail);")
 }
 
 impl Singular {
@@ -33,32 +51,33 @@ impl Singular {
         Self { child, lines }
     }
 
-    /// `None` if Singular takes too long or reports an error. It is then started again.
     pub(super) fn solve(&mut self, case: &Case, limit: Duration) -> Option<Answer> {
-        let answer = self.ask(case, limit);
+        self.basis_after("", &format!("ideal({})", case.generators.join(",")), &case.ring, limit)
+    }
+
+    /// The basis of `ideal` in `ring`, which is declared after `statements`. `None` if Singular takes too long or reports
+    /// an error. It is then started again.
+    pub(super) fn basis_after(
+        &mut self,
+        statements: &str,
+        ideal: &str,
+        ring: &Ring,
+        limit: Duration,
+    ) -> Option<Answer> {
+        let answer = self.ask(statements, ideal, ring, limit);
         if answer.is_none() {
             *self = Self::start();
         }
         answer
     }
 
-    fn ask(&mut self, Case { ring, generators, .. }: &Case, limit: Duration) -> Option<Answer> {
-        let (p, variables) = (ring.characteristic(), ring.variables());
-        let is_field = p.bits() <= 31;
-        let coefficients = if is_field { p.to_string() } else { format!("(integer,{p})") };
-        let order = match ring.order() {
-            Order::Grevlex => "dp".into(),
-            Order::Grlex => "Dp".into(),
-            Order::Lex => "lp".into(),
-            Order::Elimination(count) => format!("dp({count}),dp({})", variables.len() - count),
-            order => panic!("no case has the order {order}"),
-        };
+    fn ask(&mut self, statements: &str, ideal: &str, ring: &Ring, limit: Duration) -> Option<Answer> {
         let script = format!(
-            "ring r = {coefficients},({}),({order},L(2147483647)); short = 0; option(redSB); option(redTail);
-             ideal g = std(ideal({})); {}; string(g); kill r; \"end\";\n",
-            variables.join(","),
-            generators.join(","),
-            if is_field { "dim(g)" } else { "\"unknown\"" },
+            "{statements}
+             {} short = 0; ideal g = std({ideal}); {}; string(g);
+             kill r; if (defined(source)) {{ kill source; }} \"end\";\n",
+            declaration("r", ring),
+            if ring.characteristic().bits() <= 31 { "dim(g)" } else { "\"unknown\"" },
         );
         self.child.stdin.as_mut()?.write_all(script.as_bytes()).ok()?;
         let mut lines = Vec::new();
