@@ -10,7 +10,7 @@
 
 use sigbasis_arith::{Field, Quad, Simd, Vectorized, WordPrime};
 
-use super::{Products, add};
+use super::products::{Products, add};
 
 /// The most rows in a pass.
 pub(super) const ROWS: usize = 32;
