@@ -268,7 +268,7 @@ pub(crate) fn of_exact_arithmetic(
     }
 }
 
-/// The handicap of a repetition against a recording. A replay costs about a quarter of a run of F4, so a recording is
+/// The handicap of a repetition against a recording. A replay costs a quarter of a run of F4 or less, so a recording is
 /// worth several whole runs, unless few primes will be needed.
 pub(crate) fn of_repetition(recording: &Standing, witness: WitnessSigns) -> f64 {
     let runs = if witness.has_small_coefficients { 2 } else { 8 };

@@ -63,15 +63,19 @@ impl DivisorIndex {
 
     /// The positions of the divisors of `m`, ascending, unless the lists are too long to gain on the bit sets.
     fn divisors_in_lists(&self, monoid: &Monoid, m: &Monomial) -> Option<SmallVec<[u32; 32]>> {
-        let variables = monoid.powers(m).map(|(variable, _)| variable).chain([monoid.variables()]);
-        let lists: SmallVec<[&[(u64, u32)]; 24]> = variables.map(|variable| &self.lists[variable][..]).collect();
+        let mut lists = SmallVec::<[&[(u64, u32)]; 24]>::new();
+        monoid.powers(m).for_each(|(variable, _)| lists.push(&self.lists[variable]));
+        lists.push(&self.lists[monoid.variables()]);
         if self.sets.is_exact && lists.iter().map(|list| list.len()).sum::<usize>() > 2 * self.sets.search_work() {
             return None;
         }
         let (absent, mut positions) = (!monoid.divisor_mask(m), SmallVec::<[u32; 32]>::new());
-        for list in lists {
-            let likely = list.iter().filter(|(mask, _)| mask & absent == 0).map(|&(_, position)| position);
-            positions.extend(likely.filter(|&position| monoid.divides(&self.monomials[position as usize], m)));
+        for &list in &lists {
+            for &(mask, position) in list {
+                if mask & absent == 0 && monoid.divides(&self.monomials[position as usize], m) {
+                    positions.push(position);
+                }
+            }
         }
         positions.sort_unstable();
         Some(positions)

@@ -260,15 +260,24 @@ impl Monoid {
     /// The variables that occur, in no particular sequence, with their exponents. It skips a word of zeros at a step.
     #[inline]
     pub fn powers<'a>(&'a self, m: &'a Monomial) -> impl Iterator<Item = (usize, u64)> + 'a {
-        let words = m.0.iter().zip(&self.one.0).map(|(word, one)| word ^ one).enumerate();
-        words.filter(|&(_, word)| word != 0).flat_map(move |(position, word)| {
-            let nonzero = (word + (self.guard - self.units)) & self.guard;
-            let guards = std::iter::successors(Some(nonzero), |bits| Some(bits & (bits - 1)).filter(|&rest| rest != 0));
-            guards.filter_map(move |bits| {
-                let shift = bits.trailing_zeros() + 1 - self.bits;
-                let variable = self.variable_at[position * FIELDS_A_WORD + (shift / 8) as usize]?;
-                Some((variable as usize, self.unweighted(variable as usize, word >> shift & self.max_degree())))
-            })
+        let mut words = m.0.iter().zip(&self.one.0).map(|(word, one)| word ^ one).enumerate();
+        // The current word, and the guards of its nonzero fields that are still to come.
+        let (mut position, mut word, mut guards) = (0, 0, 0u64);
+        std::iter::from_fn(move || {
+            loop {
+                while guards == 0 {
+                    (position, word) = words.next()?;
+                    guards = (word + (self.guard - self.units)) & self.guard;
+                }
+                let shift = guards.trailing_zeros() + 1 - self.bits;
+                guards &= guards - 1;
+                if let Some(variable) = self.variable_at[position * FIELDS_A_WORD + (shift / 8) as usize] {
+                    return Some((
+                        variable as usize,
+                        self.unweighted(variable as usize, word >> shift & self.max_degree()),
+                    ));
+                }
+            }
         })
     }
 
