@@ -3,7 +3,8 @@
 
 use sigbasis_arith::{InstructionSet, SmallPrime};
 use sigbasis_matrix::{
-    Course, Engine, Layout, Matrix, MatrixField, NeededRows, PRIME_LANES, PolynomialId, RecordedRound, Store, Tails,
+    Engine, Layout, Matrix, MatrixField, NeededRows, PRIME_LANES, PolynomialId, RecordedRound, RecordedRun, Store,
+    Tails,
 };
 use sigbasis_poly::{Interrupt, Observer, Polynomial};
 
@@ -51,13 +52,13 @@ impl<F: MatrixField> Recording<F> {
 }
 
 impl Recording {
-    fn course(&self) -> Course<'_> {
-        Course { rounds: &self.rounds, interreduction: &self.interreduction, needed: &self.needed }
+    fn run(&self) -> RecordedRun<'_> {
+        RecordedRun { rounds: &self.rounds, interreduction: &self.interreduction, needed: &self.needed }
     }
 
     /// How many primes [`Self::replay`] takes at the cost of one.
     pub fn lanes(&self) -> usize {
-        if self.course().coefficients() <= MOST_COEFFICIENTS_IN_LANES { PRIME_LANES } else { 1 }
+        if self.run().coefficients() <= MOST_COEFFICIENTS_IN_LANES { PRIME_LANES } else { 1 }
     }
 
     /// Repeats the run over some fields of odd characteristic. Each comes with the generators' coefficients, for the
@@ -85,7 +86,7 @@ impl Recording {
             let nonzero =
                 |generators| <[Vec<u32>]>::iter(generators).filter(|f| !f.is_empty()).map(|f| &f[..]).collect();
             let some: Vec<_> = some.iter().map(|(field, generators)| (*field, nonzero(generators))).collect();
-            results.extend(self.course().replay(&some, checks_zeros, InstructionSet::selected(), observer)?);
+            results.extend(self.run().replay(&some, checks_zeros, InstructionSet::selected(), observer)?);
         }
         Ok(results)
     }

@@ -42,7 +42,7 @@ pub use matrix::{Matrix, Multiple};
 pub use remainders::remainders;
 pub use replay::octet::PRIME_LANES;
 pub use replay::recorded::RecordedRound;
-pub use replay::rounds::{Course, NeededRows};
+pub use replay::rounds::{NeededRows, RecordedRun};
 pub use rows::Rows;
 pub use store::Store;
 pub use symbolic::builder::Builder;

@@ -25,7 +25,7 @@ pub struct NeededRows(OnceLock<Option<Vec<Vec<Need>>>>);
 
 /// The eliminations of one run.
 #[derive(Clone, Copy, Debug)]
-pub struct Course<'a> {
+pub struct RecordedRun<'a> {
     /// Each adds its results to the polynomials, which begin with the generators.
     pub rounds: &'a [RecordedRound],
     /// The last matrix, whose rows had their tails reduced, and where those went.
@@ -37,7 +37,7 @@ pub struct Course<'a> {
 /// The coefficients of some polynomials, modulo one prime.
 type Coefficients = Vec<Vec<u32>>;
 
-impl Course<'_> {
+impl RecordedRun<'_> {
     /// The coefficients that a replay stores for each prime.
     pub fn coefficients(&self) -> usize {
         let layouts = self.rounds.iter().map(|round| &round.layout).chain([&self.interreduction.1]);

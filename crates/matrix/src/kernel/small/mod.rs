@@ -144,7 +144,7 @@ impl Kernel for SmallKernel {
         if let InstructionSet::Avx2(avx2) = self.instructions {
             return avx2::reduce(avx2, self.field.prime(), self.reciprocal, sums.as_chunks_mut().0);
         }
-        residues::reduce(self.field.prime(), sums)
+        residues::reduce(self.field.prime(), self.reciprocal, sums)
     }
 }
 

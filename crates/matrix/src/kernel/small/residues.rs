@@ -4,10 +4,10 @@
 ///
 /// Each quotient by `p` is estimated in floating point. It is below 2^51 in size, and the estimate is off by less than
 /// 1, so the remainder is below `p` in size and 32-bit arithmetic gets it exactly.
-pub(super) fn reduce(prime: u32, sums: &mut [i64]) -> bool {
+pub(super) fn reduce(prime: u32, reciprocal: f64, sums: &mut [i64]) -> bool {
     // Adding this rounds to an integer, and leaves its low 32 bits at the bottom of the mantissa.
     const SHIFT: f64 = (3u64 << 51) as f64;
-    let (p, reciprocal, mut any) = (prime as i32, 1.0 / f64::from(prime), 0);
+    let (p, mut any) = (prime as i32, 0);
     let (highest, lowest) = (p / 2, -((p - 1) / 2));
     for sum in sums {
         let quotient = (*sum as f64 * reciprocal + SHIFT).to_bits() as i32;
