@@ -9,7 +9,7 @@ use sigbasis_poly::{Interrupt, MonomialBuf, Observer, Polynomials, interreduce};
 
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
-use crate::linear_algebra::{Yield, eliminate, eliminate_row_by_row};
+use crate::linear_algebra::{eliminate, eliminate_row_by_row};
 use crate::recording::Recording;
 use crate::selection::{PairsWithOneLcm, Selection};
 
@@ -21,7 +21,6 @@ pub(crate) struct Blocked<F: MatrixField> {
     basis: Vec<PolynomialId>,
     /// Present if rows may be combined at random.
     randomness: Option<Randomness>,
-    last_yield: Yield,
     /// The rounds, if they are to be recorded.
     rounds: Option<Vec<RecordedRound>>,
     /// The memory that their matrices hold.
@@ -38,7 +37,6 @@ impl<F: MatrixField> Blocked<F> {
             generators,
             basis: (0..known).map(PolynomialId::new).collect(),
             randomness: None,
-            last_yield: Yield::default(),
             rounds: record.then(Vec::new),
             recorded_bytes: 0,
         }
@@ -95,7 +93,7 @@ impl<F: MatrixField> Elimination for Blocked<F> {
             Some(randomness) if self.rounds.is_some() => {
                 eliminate_row_by_row(&mut echelon, &matrix, randomness, early_stop, observer)?
             }
-            randomness => eliminate(&mut echelon, &matrix, randomness, &mut self.last_yield, early_stop, observer)?,
+            randomness => eliminate(&mut echelon, &matrix, randomness, early_stop, observer)?,
         }
         let rows = echelon.reduced(observer)?;
         let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();

@@ -56,6 +56,11 @@ impl<'m> EarlyStop<'m> {
         self.is_complete()
     }
 
+    /// Takes note that the next so many rows would give nothing new.
+    pub(crate) fn settle(&mut self, rows: usize) {
+        self.seen += rows;
+    }
+
     /// Takes note that the remaining rows would give nothing new.
     pub(crate) fn settle_rest(&mut self) {
         self.rank = Some(self.found);

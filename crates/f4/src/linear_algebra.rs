@@ -9,6 +9,8 @@ use crate::early_stop::EarlyStop;
 
 /// So many rows are reduced as they are, to see how a round is going.
 const FIRST_ROWS: usize = 32;
+/// At least so many rows are combined. Earlier rows need fewer reducers, and give most of what is new.
+const COMBINED_ROWS: usize = 384;
 
 /// How F4 finds the span of a matrix's rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,43 +44,37 @@ pub(crate) fn randomness_for<F: MatrixField>(
     Ok(Randomness::new(field, hash.finalize().into()))
 }
 
-/// How many rows have been reduced, and how many of them gave something new.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Yield {
-    rows: usize,
-    rank: usize,
-}
-
 /// Adds the rows of `matrix` to `echelon`, or with `randomness` what spans as much, until `early_stop` has had enough.
-/// `last` is the yield of the round before, and becomes that of this one.
+///
+/// A round starts with rows as they are, since only those let it stop early. On cyclic-9 that saves most of the work.
 pub(crate) fn eliminate<F: MatrixField>(
     echelon: &mut Echelon<'_, F>,
     matrix: &Matrix,
     mut randomness: Option<&mut Randomness>,
-    last: &mut Yield,
     early_stop: &mut EarlyStop<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
+    // The rows that the last pass took, and how many new elements they gave.
+    let (mut taken, mut found) = (1, 0);
     while !early_stop.is_over() && early_stop.rows_done() < matrix.rows().len() {
-        let done = early_stop.rows_done();
-        let (rest, known) =
-            (&matrix.rows()[done..], if done == 0 { *last } else { Yield { rows: done, rank: echelon.rank() } });
+        let (done, rank) = (early_stop.rows_done(), echelon.rank());
+        let rest = &matrix.rows()[done..];
         let randomness = randomness.as_deref_mut().filter(|it| echelon.gains_by_combining(rest.len(), it));
         let is_enough = &mut |lead: Option<Column>| early_stop.is_enough(lead.map(|column| &matrix[column]));
         match randomness {
-            // A combination costs about two rows. And a round that starts with them cannot stop early, which takes
-            // cyclic-8 twice the work, so that needs clearer evidence.
-            Some(randomness) if known.rows > known.rank * if done == 0 { 5 } else { 2 } => {
-                let (expected, has_all) =
-                    (known.rank * rest.len() / known.rows, &mut |_| early_stop.has_all_with_one_more());
-                echelon.add_combinations(rest, expected, randomness, has_all, observer)?;
-                early_stop.settle_rest();
+            // A combination costs two rows or more, so it pays only where most rows reduce to zero.
+            Some(randomness) if 2 * rank < done => {
+                let count = COMBINED_ROWS.max(done / 2);
+                let rows = if 2 * rest.len() < 3 * count { rest } else { &rest[..count] };
+                let has_all = &mut |_| early_stop.has_all_with_one_more();
+                echelon.add_combinations(rows, found * rows.len() / taken, randomness, has_all, observer)?;
+                early_stop.settle(rows.len());
             }
             Some(_) => echelon.add_rows(&rest[..FIRST_ROWS.max(done / 2).min(rest.len())], is_enough, observer)?,
             None => echelon.add_rows(rest, is_enough, observer)?,
         }
+        (taken, found) = (early_stop.rows_done() - done, echelon.rank() - rank);
     }
-    *last = Yield { rows: early_stop.rows_done(), rank: echelon.rank() };
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 //! Suppose that some row is not in the span of the reducers and the results so far. Whatever the other rows' multipliers
 //! are, at most one value of its own puts a combination into that span. Multipliers take 2^b values that differ in the
 //! field, so `z` combinations in succession reduce to zero with a chance of at most 2^-bz. We take bz >= 120. Such a
-//! run of zeros can start once for each matrix and once for each new element, and no computation lives to see 2^56 of
+//! run of zeros can start once for each set of rows and once for each new element, and no computation lives to see 2^56 of
 //! those. So the chance that any row is missed is below 2^-64.
 
 use rand_chacha::ChaCha8Rng;
