@@ -196,7 +196,7 @@ mod tests {
             let work = |pool: &rayon::ThreadPool, set| {
                 let mut observer = Observer::default();
                 assert_eq!(
-                    pool.install(|| recording.course().replay(&lanes, false, set, &mut observer)).unwrap(),
+                    pool.install(|| recording.run().replay(&lanes, false, set, &mut observer)).unwrap(),
                     expected
                 );
                 observer.work
