@@ -24,5 +24,6 @@ algorithms: [ssg:term, f5, f5c, g2v, arri-perry, trb-mj, sb, buchberger]
 generator_order: given
 threads: 1
 repeats: 6
-repeat_within: 1.4
+time_slice: 0.02
+repeat_within: 1.25
 timeout: 10

@@ -48,7 +48,19 @@ pub(crate) struct Launch {
     pub stderr: OsString,
     pub timeout: f64,
     pub max_memory: Option<u64>,
+    pub slicing: Option<Slicing>,
 }
+
+/// A run that is paused after each time slice, so that others can have theirs.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Slicing {
+    pub seconds: f64,
+    /// How many runs, this one included, are in memory together.
+    pub runs: u64,
+}
+
+/// How a run has ended, or `None` if it is paused.
+pub(crate) type Reply = Option<(Ending, Usage)>;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Ending {
@@ -64,6 +76,7 @@ pub(crate) enum Ending {
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Usage {
+    /// Wall time, without the pauses.
     pub seconds: f64,
     pub cpu_seconds: Option<f64>,
     /// Time spent ready to run while another program had the core.
@@ -111,9 +124,17 @@ impl Launcher {
         &self.scratch
     }
 
-    pub(crate) fn run(&mut self, launch: &Launch) -> Result<(Ending, Usage)> {
+    pub(crate) fn run(&mut self, launch: &Launch) -> Result<Reply> {
+        self.request(&serde_json::to_string(launch).expect("plain data"))
+    }
+
+    /// Gives the paused run its next time slice.
+    pub(crate) fn resume(&mut self) -> Result<Reply> {
+        self.request("")
+    }
+
+    fn request(&mut self, request: &str) -> Result<Reply> {
         self.interrupt.check()?;
-        let request = serde_json::to_string(launch).expect("plain data");
         let input = self.process.stdin.as_mut().expect("open until dropped");
         writeln!(input, "{request}").map_err(|error| invalid!("the launcher process has ended: {error}"))?;
         self.reply()

@@ -26,6 +26,12 @@ impl Process {
         None
     }
 
+    pub(super) fn pause(&self) -> bool {
+        false
+    }
+
+    pub(super) fn resume(&self) {}
+
     pub(super) fn resident_bytes(&mut self) -> Option<u64> {
         None
     }

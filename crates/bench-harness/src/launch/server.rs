@@ -1,4 +1,6 @@
 //! The launcher process: a JSON line in, one supervised run, a JSON line out.
+//!
+//! A run in time slices is answered with `null` at each pause, and goes on at the next line.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -11,7 +13,7 @@ use serde::Serialize;
 
 use super::cgroup::Cgroups;
 use super::platform::{self, Process};
-use super::{Ending, Launch, MEMORY_SHARE, Usage};
+use super::{Ending, Launch, MEMORY_SHARE, Reply, Usage};
 use crate::error::{Error, IoContext, Result};
 use crate::interrupt::Interrupt;
 
@@ -42,20 +44,22 @@ fn reply<T: Serialize>(result: Result<T>) {
     let _ = writeln!(io::stdout(), "{line}");
 }
 
-fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt) -> Result<(Ending, Usage)> {
+fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt) -> Result<Reply> {
     let create = |path| File::create(path).doing("write", Path::new(path));
     let mut command = Command::new(&launch.program);
     command.args(&launch.arguments).current_dir(&launch.directory).stdin(Stdio::null());
     command.stdout(create(&launch.stdout)?).stderr(create(&launch.stderr)?);
 
     let groups = Cgroups::own();
-    let (kills, allowed) = (groups.kills(), groups.most_bytes().map(|bytes| (bytes as f64 * MEMORY_SHARE) as u64));
+    let share = MEMORY_SHARE / launch.slicing.map_or(1, |slicing| slicing.runs) as f64;
+    let (kills, allowed) = (groups.kills(), groups.most_bytes().map(|bytes| (bytes as f64 * share) as u64));
     let cap = launch.max_memory.into_iter().chain(allowed).min();
-    let start = Instant::now();
+    // The time of the slices before the one that began at `start`.
+    let (mut start, mut earlier) = (Instant::now(), Duration::ZERO);
     let mut process = match Process::spawn(&mut command) {
         Ok(process) => process,
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok((Ending::NotFound, Usage::default())),
-        Err(error) => return Ok((Ending::NotStarted(error.to_string()), Usage::default())),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Some((Ending::NotFound, Usage::default()))),
+        Err(error) => return Ok(Some((Ending::NotStarted(error.to_string()), Usage::default()))),
     };
     let exceeds_cap = |bytes: Option<u64>| bytes.zip(cap).is_some_and(|(used, cap)| used > cap);
     let printed = || [&launch.stdout, &launch.stderr].into_iter().flat_map(fs::metadata).map(|m| m.len()).sum::<u64>();
@@ -69,15 +73,27 @@ fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt
             return Err(Error::Interrupted);
         } else if exceeds_cap(process.resident_bytes()) {
             break (now, Some(Ending::OutOfMemory));
-        } else if (now - start).as_secs_f64() > launch.timeout {
+        } else if (earlier + (now - start)).as_secs_f64() > launch.timeout {
             break (now, Some(Ending::TimedOut));
         } else if printed() > OUTPUT_LIMIT {
             break (now, Some(Ending::Flooded));
+        } else if launch.slicing.is_some_and(|slicing| (now - start).as_secs_f64() >= slicing.seconds)
+            && process.pause()
+        {
+            earlier += start.elapsed();
+            reply::<Reply>(Ok(None));
+            if requests.recv().is_err() {
+                process.finish();
+                return Err(Error::Interrupted);
+            }
+            start = Instant::now();
+            process.resume();
         }
     };
     let (ending, usage) = process.finish();
     interrupt.check()?;
-    let usage = Usage { seconds: (end - start).as_secs_f64(), ..usage };
+    // A run can end just as it is paused, and so before its last slice.
+    let usage = Usage { seconds: (earlier + end.saturating_duration_since(start)).as_secs_f64(), ..usage };
     // A run can pass a limit and end between two ticks.
     let ending = match stopped {
         Some(reason) => reason,
@@ -86,5 +102,5 @@ fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt
         None if usage.seconds > launch.timeout => Ending::TimedOut,
         None => ending,
     };
-    Ok((ending, usage))
+    Ok(Some((ending, usage)))
 }

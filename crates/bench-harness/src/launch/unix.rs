@@ -73,6 +73,15 @@ impl Process {
         Some(end)
     }
 
+    /// Whether the run could be paused.
+    pub(super) fn pause(&self) -> bool {
+        signal(-self.leader, libc::SIGSTOP)
+    }
+
+    pub(super) fn resume(&self) {
+        signal(-self.leader, libc::SIGCONT);
+    }
+
     /// The most that the run's processes have held together at any sample so far.
     pub(super) fn resident_bytes(&mut self) -> Option<u64> {
         self.samples += 1;
@@ -119,8 +128,12 @@ impl Process {
 }
 
 fn kill(target: pid_t) {
+    signal(target, libc::SIGKILL);
+}
+
+fn signal(target: pid_t, signal: libc::c_int) -> bool {
     // SAFETY: the call takes integers only.
-    unsafe { libc::kill(target, libc::SIGKILL) };
+    unsafe { libc::kill(target, signal) == 0 }
 }
 
 fn restarting(mut call: impl FnMut() -> libc::c_int) -> io::Result<libc::c_int> {

@@ -117,6 +117,7 @@ fn provenance(index: usize, run: &Run) -> Table {
         parts.extend(
             suite.stop_beyond.map(|factor| format!("a peer is stopped at {factor} times the best peer's time")),
         );
+        parts.extend(suite.time_slice.map(|seconds| format!("our algorithms alternate in time slices of {seconds} s")));
         facts.push((format!("Suite {}", suite.name), parts.join("; ")));
     }
     let rows = facts.into_iter().map(|(name, value)| vec![Entry::from(name), value.into()]);

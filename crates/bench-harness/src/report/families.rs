@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use sigbasis_formats::Family;
+
 use super::document::{Block, Entry, Figure, Table};
 use crate::analysis::{Cell, Instance, Spread, Summary};
 use crate::family::Member;
@@ -11,11 +13,12 @@ use crate::units::{mebibytes, significant};
 
 /// A group of more systems than this is not printed on the terminal.
 const SCREENFUL: usize = 60;
-/// Each seed of the random systems is a family. Past this many, they share the section for other systems.
+/// Each seed of the random systems is a family. Past this many, they share a section with the other systems.
 const MOST_FAMILIES: usize = 24;
-
-/// Past this many families and settings, one with a single member shares the section for other systems.
+/// Past this many families and settings, one with a single member shares a section with the other systems.
 const MOST_GROUPS: usize = 24;
+/// A section of other systems is named after their families, if they are no more than this.
+const MOST_NAMED: usize = 6;
 
 /// The members of a family in one setting, or all other systems in one setting.
 pub(super) struct Group<'s> {
@@ -28,7 +31,6 @@ pub(super) struct Group<'s> {
 }
 
 pub(super) fn groups<'s>(summary: &'s Summary<'s>) -> Vec<Group<'s>> {
-    let (mut groups, mut positions, mut stems) = (Vec::<Group>::new(), HashMap::new(), HashSet::new());
     let members: Vec<_> = summary.instances.iter().map(|instance| Member::named(instance.problem.0)).collect();
     let families: HashSet<_> = members.iter().flatten().map(|member| &member.family).collect();
     let is_crowded = families.len() > MOST_FAMILIES;
@@ -36,26 +38,46 @@ pub(super) fn groups<'s>(summary: &'s Summary<'s>) -> Vec<Group<'s>> {
     for (instance, member) in summary.instances.iter().zip(&members) {
         *sizes.entry((member.as_ref().map(|member| member.family.clone()), &instance.setting)).or_default() += 1;
     }
+    let (mut lists, mut positions) = (Vec::new(), HashMap::new());
     for (instance, member) in summary.instances.iter().zip(members) {
         let is_alone = |member: &Member| sizes[&(Some(member.family.clone()), &instance.setting)] == 1;
         let member = member.filter(|member| !(sizes.len() > MOST_GROUPS && is_alone(member)));
         let member = member.filter(|member| !(is_crowded && member.family.starts_with("random-")));
-        let family = member.as_ref().map_or("other systems", |member| &member.family).to_owned();
+        let family = member.as_ref().map(|member| member.family.clone());
         let position = *positions.entry((family.clone(), &instance.setting)).or_insert_with(|| {
-            let title = if instance.setting.is_empty() { family } else { format!("{family} ({})", instance.setting) };
-            let words: Vec<_> = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
-            let mut stem: String = words.join("-").to_lowercase().chars().take(60).collect();
-            if !stems.insert(stem.clone()) {
-                stem += &format!("_{}", groups.len());
-            }
-            groups.push(Group { title, stem, is_family: member.is_some(), members: Vec::new() });
-            groups.len() - 1
+            lists.push((family, Vec::new()));
+            lists.len() - 1
         });
-        let members = &mut groups[position].members;
+        let members = &mut lists[position].1;
         members.push((member.map_or(members.len(), |member| member.size) as f64, instance));
     }
-    groups.iter_mut().for_each(|group| group.members.sort_by(|a, b| a.0.total_cmp(&b.0)));
+    let (mut groups, mut stems) = (Vec::new(), HashSet::new());
+    for (family, mut members) in lists {
+        members.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (is_family, setting) = (family.is_some(), &members[0].1.setting);
+        let name = family.or_else(|| name_of(&members)).unwrap_or("other systems".into());
+        let title = if setting.is_empty() { name } else { format!("{name} ({setting})") };
+        let words: Vec<_> = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
+        let mut stem: String = words.join("-").to_lowercase().chars().take(60).collect();
+        if !stems.insert(stem.clone()) {
+            stem += &format!("_{}", groups.len());
+        }
+        groups.push(Group { title, stem, is_family, members });
+    }
     groups
+}
+
+/// What to call systems that are no one family, unless some are in no family at all.
+fn name_of(members: &[(f64, &Instance)]) -> Option<String> {
+    let mut names = Vec::new();
+    for (_, instance) in members {
+        let family = instance.problem.0.parse::<Family>().ok()?.name();
+        names.extend(Some(family).filter(|family| !names.contains(family)));
+    }
+    match members {
+        [(_, only)] => Some(only.problem.0.into()),
+        _ => (names.len() <= MOST_NAMED).then(|| names.join(", ")),
+    }
 }
 
 /// Something that a cell can be asked for.

@@ -52,6 +52,7 @@ pub(crate) struct SuiteRecord {
     pub problems: Vec<ProblemRecord>,
     pub repeat_within: Option<f64>,
     pub stop_beyond: Option<f64>,
+    pub time_slice: Option<f64>,
 }
 
 /// The system, the characteristic, the order, and from format version 2 on the task.

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use super::peers::{Call, Mode, Peer};
 use super::solutions::PRECISION;
 use crate::error::{IoContext, Result};
-use crate::launch::{Ending, Launch, Launcher, MEMORY_SHARE, Usage};
+use crate::launch::{Ending, Launch, Launcher, MEMORY_SHARE, Reply, Slicing, Usage};
 use crate::results::{Machine, Status};
-use crate::suite::{Contestant, Input, Ours, Program};
+use crate::suite::{Contestant, Entry, Input, Ours, Program};
 use crate::task::Task;
 
 const INPUT: &str = "system.ms";
@@ -25,6 +25,12 @@ const REFUSED: i32 = 2;
 pub(super) struct Limits {
     pub timeout: f64,
     pub max_memory: Option<u64>,
+}
+
+impl Limits {
+    pub(super) fn of(entry: &Entry) -> Self {
+        Self { timeout: entry.timeout, max_memory: entry.max_memory }
+    }
 }
 
 pub(super) enum Attempt {
@@ -57,41 +63,65 @@ impl Workshop {
         input: &Input,
         limits: Limits,
     ) -> Result<Attempt> {
-        let system = || sigbasis_formats::to_text(&input.system);
-        let mut directory = self.folder.clone();
-        let (program, arguments) = match &contestant.program {
-            Program::Ours(ours) if ours.is_probabilistic && input.characteristic == "0" => {
-                return failed(Status::Unsupported, "--probabilistic is for prime fields");
-            }
+        match &contestant.program {
             Program::Ours(ours) => {
-                self.lay_out(&[(INPUT, system().as_bytes())])?;
-                (self.binary.clone(), our_arguments(ours, input, contestant.threads))
+                let attempt = self.begin(ours, contestant.threads, input, limits, None)?;
+                Ok(attempt.expect("it has no time slices"))
             }
             Program::Peer(peer) => {
                 let Some(program) = peer.locate() else {
                     return failed(Status::NotInstalled, peer.installation_hint());
                 };
-                return match peer.call(&input.system, input.task, way, contestant.threads) {
+                match peer.call(&input.system, input.task, way, contestant.threads) {
                     Ok(call) => self.call(&program, call, limits),
                     Err(reason) => failed(Status::Unsupported, reason),
-                };
+                }
             }
             Program::Command { words, directory: home } => {
-                self.lay_out(&[(INPUT, system().as_bytes())])?;
-                directory = std::path::absolute(home.join(".")).doing("find", home)?;
+                self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes())])?;
+                let directory = std::path::absolute(home.join(".")).doing("find", home)?;
                 let program = if words[0].contains(std::path::is_separator) {
                     directory.join(&words[0])
                 } else {
                     words[0].clone().into()
                 };
-                (program, words[1..].iter().map(|word| self.fill_in(word, input, contestant.threads)).collect())
+                let arguments = words[1..].iter().map(|word| self.fill_in(word, input, contestant.threads)).collect();
+                let ended = self.launch(&program, arguments, &directory, limits)?;
+                self.collect(ended, &program, None, limits)
             }
-        };
-        match self.launch(&program, arguments, &directory, limits)? {
-            (Ending::Exited(REFUSED), _) if matches!(contestant.program, Program::Ours(_)) => {
-                failed(Status::Unsupported, self.last_words())
-            }
-            ended => self.collect(ended, &program, None, limits),
+        }
+    }
+
+    /// Starts one of our algorithms. `None` if it is paused after its first time slice.
+    pub(super) fn begin(
+        &mut self,
+        ours: &Ours,
+        threads: u32,
+        input: &Input,
+        limits: Limits,
+        slicing: Option<Slicing>,
+    ) -> Result<Option<Attempt>> {
+        if ours.is_probabilistic && input.characteristic == "0" {
+            return failed(Status::Unsupported, "--probabilistic is for prime fields").map(Some);
+        }
+        self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes())])?;
+        let launch = self.describe(&self.binary, our_arguments(ours, input, threads), &self.folder, limits, slicing);
+        let reply = self.launcher.run(&launch)?;
+        self.collect_ours(reply, limits)
+    }
+
+    /// Gives the paused algorithm its next time slice. `None` if it is paused again.
+    pub(super) fn resume(&mut self, limits: Limits) -> Result<Option<Attempt>> {
+        let reply = self.launcher.resume()?;
+        self.collect_ours(reply, limits)
+    }
+
+    fn collect_ours(&self, reply: Reply, limits: Limits) -> Result<Option<Attempt>> {
+        let Some(ended) = reply else { return Ok(None) };
+        self.check_room(&ended.0)?;
+        match ended {
+            (Ending::Exited(REFUSED), _) => failed(Status::Unsupported, self.last_words()).map(Some),
+            ended => self.collect(ended, &self.binary, None, limits).map(Some),
         }
     }
 
@@ -177,23 +207,42 @@ impl Workshop {
         directory: &Path,
         limits: Limits,
     ) -> Result<(Ending, Usage)> {
-        let result = self.launcher.run(&Launch {
+        let launch = self.describe(program, arguments, directory, limits, None);
+        let ended = self.launcher.run(&launch)?.expect("it has no time slices");
+        self.check_room(&ended.0)?;
+        Ok(ended)
+    }
+
+    fn describe(
+        &self,
+        program: &Path,
+        arguments: Vec<String>,
+        directory: &Path,
+        limits: Limits,
+        slicing: Option<Slicing>,
+    ) -> Launch {
+        let default_memory = self.default_memory.map(|bytes| bytes / slicing.map_or(1, |slicing| slicing.runs));
+        Launch {
             program: program.into(),
             arguments: arguments.into_iter().map(OsString::from).collect(),
             directory: directory.into(),
             stdout: self.folder.join(STDOUT).into(),
             stderr: self.folder.join(STDERR).into(),
             timeout: limits.timeout,
-            max_memory: limits.max_memory.or(self.default_memory),
-        })?;
-        // On a full disk a right program fails or prints half a basis, and that must not be held against it.
-        if matches!(result.0, Ending::Exited(_) | Ending::Signalled(_)) {
-            let scratch = self.launcher.scratch();
-            fs::write(scratch.join("room"), [0; 1 << 16])
-                .and_then(|()| fs::remove_file(scratch.join("room")))
-                .doing("write in", scratch)?;
+            max_memory: limits.max_memory.or(default_memory),
+            slicing,
         }
-        Ok(result)
+    }
+
+    /// On a full disk a right program fails or prints half a basis, and that must not be held against it.
+    fn check_room(&self, ending: &Ending) -> Result<()> {
+        if !matches!(ending, Ending::Exited(_) | Ending::Signalled(_)) {
+            return Ok(());
+        }
+        let scratch = self.launcher.scratch();
+        fs::write(scratch.join("room"), [0; 1 << 16])
+            .and_then(|()| fs::remove_file(scratch.join("room")))
+            .doing("write in", scratch)
     }
 
     fn fill_in(&self, word: &str, input: &Input, threads: u32) -> String {

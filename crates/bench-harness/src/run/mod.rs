@@ -8,6 +8,7 @@ mod peers;
 mod progress;
 mod referee;
 mod rejection;
+mod slices;
 mod solutions;
 
 use std::collections::HashMap;
@@ -25,12 +26,14 @@ use peers::Mode;
 pub(crate) use peers::Peer;
 use progress::Progress;
 use referee::{Exhausted, Reading, Referee};
+use slices::RoundRobin;
 
 /// A warm-up brings the program and its libraries into memory, which a run of this many seconds has done.
 const WARM_UP: f64 = 0.2;
 
 struct Runner {
     workshop: Workshop,
+    round_robin: RoundRobin,
     journal: Journal,
     progress: Progress,
     timeouts: Timeouts,
@@ -59,9 +62,16 @@ type Outcome = std::result::Result<Finished, (Status, Option<String>)>;
 /// Measures what `earlier` lacks of `jobs`, and returns the new rows.
 pub(crate) fn complete(jobs: &[&Job], earlier: &[Row], journal: Journal, binary: &Path) -> Result<Vec<Row>> {
     let total = jobs.iter().flat_map(|job| &job.entries).map(|entry| entry.repeats as usize).sum();
-    let workshop = Workshop::new(Launcher::start(binary, Interrupt::watch()?)?, binary);
-    let mut runner =
-        Runner { workshop, journal, progress: Progress::new(earlier.len(), total), timeouts: Timeouts::default() };
+    let interrupt = Interrupt::watch()?;
+    let workshop = Workshop::new(Launcher::start(binary, interrupt.clone())?, binary);
+    let round_robin = RoundRobin::new(binary, interrupt);
+    let mut runner = Runner {
+        workshop,
+        round_robin,
+        journal,
+        progress: Progress::new(earlier.len(), total),
+        timeouts: Timeouts::default(),
+    };
     earlier.iter().for_each(|row| runner.timeouts.note(row));
     let earlier: HashMap<_, _> = earlier.iter().map(|row| (row.key(), row)).collect();
     let (mut exhausted, mut rows) = (Exhausted::default(), Vec::new());
@@ -95,9 +105,13 @@ impl Runner {
     /// Fills in one repeat of each entry. Rows wait while a later one's answer may spare a long check.
     fn play(&mut self, contest: &mut Contest, round: &[(usize, Row)]) -> Result<Vec<Row>> {
         let (mut waiting, mut rows) = (Vec::new(), Vec::new());
+        let mut sliced = self.run_in_slices(contest, round)?;
         for (turn, (entry, blank)) in round.iter().enumerate() {
             let mut row = blank.clone();
-            let outcome = self.take_turn(contest, *entry, &mut row)?;
+            let outcome = match sliced.remove(entry) {
+                Some(attempt) => self.hear(contest, *entry, attempt)?,
+                None => self.take_turn(contest, *entry, &mut row)?,
+            };
             waiting.push((*entry, row, outcome));
             if !round[turn + 1..]
                 .iter()
@@ -111,13 +125,33 @@ impl Runner {
         Ok(rows)
     }
 
-    fn take_turn(&mut self, contest: &mut Contest, entry: usize, row: &mut Row) -> Result<Outcome> {
+    /// The status and the note of a row that needs no run.
+    fn foregone(&self, contest: &Contest, entry: usize, row: &Row) -> Option<(Status, Option<String>)> {
         let skipped = self.timeouts.reason_to_skip(row).map(|reason| (Status::Skipped, Some(reason)));
-        if let Some(verdict) = contest.pace.verdict(entry).or(skipped) {
+        contest.pace.verdict(entry).or(skipped)
+    }
+
+    /// The attempts of those in the round that have time slices.
+    fn run_in_slices(&mut self, contest: &mut Contest, round: &[(usize, Row)]) -> Result<HashMap<usize, Attempt>> {
+        let (job, mut entries) = (contest.job, Vec::new());
+        for (entry, row) in round {
+            if job.entries[*entry].time_slice.is_some() && self.foregone(contest, *entry, row).is_none() {
+                self.progress.show(&row.system, &format!("in time slices, repeat {}", row.repeat));
+                if contest.ways.insert(*entry, 0).is_none() {
+                    self.warm_up(job, *entry, 0, Limits::of(&job.entries[*entry]))?;
+                }
+                entries.push(*entry);
+            }
+        }
+        self.round_robin.attempts(job, &entries)
+    }
+
+    fn take_turn(&mut self, contest: &mut Contest, entry: usize, row: &mut Row) -> Result<Outcome> {
+        if let Some(verdict) = self.foregone(contest, entry, row) {
             return Ok(Err(verdict));
         }
         let (settings, cut_off) = (&contest.job.entries[entry], contest.pace.cut_off(entry));
-        let limits = Limits { timeout: cut_off.unwrap_or(settings.timeout), max_memory: settings.max_memory };
+        let limits = Limits { timeout: cut_off.unwrap_or(settings.timeout), ..Limits::of(settings) };
         self.progress.show(&row.system, &format!("{}, repeat {}", row.algorithm, row.repeat));
         let outcome = match contest.ways.get(&entry) {
             Some(&way) => self.run(contest, entry, way, limits)?,
@@ -133,8 +167,13 @@ impl Runner {
     }
 
     fn run(&mut self, contest: &mut Contest, entry: usize, way: usize, limits: Limits) -> Result<Outcome> {
+        let attempt = self.workshop.attempt(contest.contestant(entry), way, &contest.job.input, limits)?;
+        self.hear(contest, entry, attempt)
+    }
+
+    fn hear(&mut self, contest: &mut Contest, entry: usize, attempt: Attempt) -> Result<Outcome> {
         let contestant = &contest.job.entries[entry].contestant;
-        Ok(match self.workshop.attempt(contestant, way, &contest.job.input, limits)? {
+        Ok(match attempt {
             Attempt::Finished { usage, printed, statistics, mode } => {
                 let reading = contest.referee.hear(&contestant.program, &printed, &mut self.workshop)?;
                 Ok(Finished { reading, usage, statistics: statistics.unwrap_or_default(), mode })
@@ -143,17 +182,20 @@ impl Runner {
         })
     }
 
+    /// Whether the entry has finished within its warm-up.
+    fn warm_up(&mut self, job: &Job, entry: usize, way: usize, limits: Limits) -> Result<bool> {
+        let brief = Limits { timeout: limits.timeout.min(WARM_UP), ..limits };
+        let attempt = self.workshop.attempt(&job.entries[entry].contestant, way, &job.input, brief)?;
+        Ok(matches!(attempt, Attempt::Finished { .. }))
+    }
+
     /// The run after a warm-up. A peer with several ways tries each, and keeps to the fastest whose answer is right.
     fn run_first(&mut self, contest: &mut Contest, entry: usize, limits: Limits) -> Result<Outcome> {
         let (contestant, input) = (&contest.job.entries[entry].contestant, &contest.job.input);
         let count = if let Program::Peer(peer) = contestant.program { peer.ways(&input.system, input.task) } else { 1 };
         let mut ways = Vec::new();
         for way in 0..count {
-            let brief = Limits { timeout: limits.timeout.min(WARM_UP), ..limits };
-            ways.push((
-                !matches!(self.workshop.attempt(contestant, way, input, brief)?, Attempt::Finished { .. }),
-                way,
-            ));
+            ways.push((!self.warm_up(contest.job, entry, way, limits)?, way));
         }
         // Those that have ended at once go first, since the best time so far is the limit of the others.
         ways.sort_unstable();

@@ -38,7 +38,7 @@ pub(super) fn requests(
     }
     let variables = ["SBATCH_MEM_PER_NODE", "SBATCH_MEM_PER_CPU", "SBATCH_MEM_PER_GPU"];
     if !is_chosen(&["--mem", "--mem-per-cpu", "--mem-per-gpu"], &variables) {
-        match entries().try_fold(0, |most, entry| Some(entry.max_memory?.max(most))) {
+        match plan.jobs.iter().try_fold(0, |most, job| Some(most_bytes(job)?.max(most))) {
             Some(cap) => {
                 let bytes = ((cap as f64 / MEMORY_SHARE) as u64).saturating_add(HARNESS_BYTES);
                 requests.push(format!("--mem={}M", bytes.div_ceil(1 << 20)));
@@ -48,6 +48,18 @@ pub(super) fn requests(
         }
     }
     (is_exclusive.then(|| "--exclusive".into()), requests)
+}
+
+/// Runs in time slices are in memory together.
+fn most_bytes(job: &Job) -> Option<u64> {
+    let (mut together, mut alone) = (0u64, 0);
+    for entry in &job.entries {
+        match entry.time_slice {
+            Some(_) => together = together.saturating_add(entry.max_memory?),
+            None => alone = entry.max_memory?.max(alone),
+        }
+    }
+    Some(together.max(alone))
 }
 
 /// Each run may take its time limit, and the check of each contestant's answer about as long again.
@@ -74,6 +86,15 @@ mod tests {
         assert_eq!(asked(Some(4 << 30), &[], ""), "--exclusive --cpus-per-task=3 --time=25 --mem=5376M");
         assert_eq!(asked(None, &["--time-min=1"], ""), "--exclusive --cpus-per-task=3 --time=25 --mem=0");
         assert_eq!(asked(None, &["--oversubscribe"], ""), "--cpus-per-task=3 --time=25");
+    }
+
+    #[test]
+    fn runs_in_time_slices_add_up_their_memory() {
+        let folder = tempfile::tempdir().unwrap();
+        let suite = "{systems: [cyclic-3], algorithms: [ssg, f4, f5, msolve], max_memory: 1G, time_slice: 0.02}";
+        std::fs::write(folder.path().join("suite.yaml"), suite).unwrap();
+        let plan = Plan::new(&Selection { suites: vec![folder.path().into()], ..Selection::default() }).unwrap();
+        assert_eq!(requests(&plan, 1, &[], &|_| false).1.last().unwrap(), "--mem=4096M");
     }
 
     #[test]

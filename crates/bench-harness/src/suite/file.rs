@@ -49,6 +49,8 @@ pub(super) struct Settings {
     pub repeat_within: Option<Number<f64>>,
     #[serde(alias = "stop-beyond")]
     pub stop_beyond: Option<Number<f64>>,
+    #[serde(alias = "time-slice")]
+    pub time_slice: Option<Number<f64>>,
 }
 
 /// An entry of `systems`: some systems, and settings that replace the suite's. A plain string is one system.

@@ -28,6 +28,8 @@ const DEFAULT_ALGORITHMS: [&str; 4] = ["ssg", "ssg:term", "f5", "buchberger"];
 const DEFAULT_REPEATS: u32 = 3;
 const DEFAULT_TIMEOUT: f64 = 60.0;
 const MOST_REPEATS: u32 = 100_000;
+/// The launcher looks at the clock no more often.
+const LEAST_TIME_SLICE: f64 = 0.01;
 
 /// What to measure: suites, and settings that replace theirs.
 #[derive(Debug, Clone, Default)]
@@ -62,6 +64,8 @@ pub(crate) struct Entry {
     pub repeat_within: Option<f64>,
     /// If it is another program, it is stopped once it is behind the fastest of those by this factor.
     pub stop_beyond: Option<f64>,
+    /// The seconds for which it runs at a stretch, in turn with the others. Only our own algorithms have any.
+    pub time_slice: Option<f64>,
 }
 
 /// One system, and all who are to solve it. Shards are made of whole jobs.
@@ -129,6 +133,10 @@ impl Plan {
         let timeout = time_limit(None)?;
         let repeat_within = factor("repeat_within", settings.repeat_within)?;
         let stop_beyond = factor("stop_beyond", settings.stop_beyond)?;
+        let time_slice = settings.time_slice.map(|number| number.0);
+        if time_slice.is_some_and(|seconds| !(seconds.is_finite() && seconds >= LEAST_TIME_SLICE)) {
+            return Err(refuse("time_slice", false, &format!("at least {LEAST_TIME_SLICE} seconds")));
+        }
         let written_size =
             |text: &String| units::parse_size(text).map_err(|cause| suite.locate(text, invalid!("{cause}")));
         let max_memory = selection.max_memory.or(settings.max_memory.as_ref().map(written_size).transpose()?);
@@ -141,7 +149,10 @@ impl Plan {
             let problem = ProblemRecord(system, characteristic, order, task);
             problems.extend(Some(problem).filter(|problem| !problems.contains(problem)));
             let timeout = time_limit(own_timeout)?;
-            let entry = |contestant| Entry { contestant, repeats, timeout, max_memory, repeat_within, stop_beyond };
+            let entry = |contestant: Contestant| {
+                let time_slice = time_slice.filter(|_| matches!(contestant.program, Program::Ours(_)));
+                Entry { contestant, repeats, timeout, max_memory, repeat_within, stop_beyond, time_slice }
+            };
             self.enter(input, contestants.iter().cloned().map(entry))?;
         }
         let name = suite.name.clone();
@@ -154,6 +165,7 @@ impl Plan {
             problems,
             repeat_within,
             stop_beyond,
+            time_slice,
         });
         Ok(())
     }
@@ -180,6 +192,7 @@ impl Plan {
                     known.max_memory = known.max_memory.zip(entry.max_memory).map(|(a, b)| a.max(b));
                     known.repeat_within = known.repeat_within.zip(entry.repeat_within).map(|(a, b)| a.max(b));
                     known.stop_beyond = known.stop_beyond.zip(entry.stop_beyond).map(|(a, b)| a.max(b));
+                    known.time_slice = known.time_slice.zip(entry.time_slice).map(|(a, b)| a.max(b));
                 }
                 None => job.entries.push(entry),
             }
@@ -191,9 +204,9 @@ impl Plan {
     pub(crate) fn digest(&self) -> String {
         let entry = |e: &Entry| {
             let plain = serde_json::json!([e.contestant.definition(), e.repeats, e.timeout, e.max_memory]);
-            match (e.repeat_within, e.stop_beyond) {
-                (None, None) => plain,
-                factors => serde_json::json!([plain, factors]),
+            match (e.repeat_within, e.stop_beyond, e.time_slice) {
+                (None, None, None) => plain,
+                pace => serde_json::json!([plain, pace]),
             }
         };
         let job = |job: &Job| {

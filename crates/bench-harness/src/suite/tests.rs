@@ -100,6 +100,7 @@ fn mistakes_are_refused_with_the_way_out() {
         ("task: root", "did you mean `roots`"),
         ("task: eliminate", "name the variables"),
         ("repeat_within: 0.5", "a factor above 1"),
+        ("time_slice: 0.001", "time_slice must be at least 0.01"),
         ("stop_beyond: .nan", "line 2"),
         ("algorithms: [auto:probabilistic=yes]", "The choices are on, off"),
     ] {

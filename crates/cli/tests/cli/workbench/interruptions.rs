@@ -62,6 +62,30 @@ fn ctrl_c_leaves_no_child_behind() {
 }
 
 #[test]
+fn no_paused_run_outlives_a_killed_benchmark() {
+    let desk = Desk::new();
+    desk.write(
+        "suite.yaml",
+        "{systems: [katsura-16], algorithms: [ssg:term, f5, g2v], timeout: 600, time_slice: 0.02}",
+    );
+    fs::create_dir(desk.path("tmp")).unwrap();
+    let scratch = desk.path("tmp").canonicalize().unwrap();
+    let mut command = desk.command("bench suite.yaml --out out");
+    let mut bench = command.env("TMPDIR", &scratch).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let runs = || {
+        let processes = fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path());
+        processes.filter(|process| process.join("cwd").read_link().is_ok_and(|folder| folder.starts_with(&scratch)))
+    };
+    let is_paused = |process: &std::path::PathBuf| {
+        fs::read_to_string(process.join("status")).is_ok_and(|status| status.contains("T (stopped)"))
+    };
+    wait_until(|| runs().filter(is_paused).count() >= 2);
+    bench.kill().unwrap();
+    bench.wait().unwrap();
+    wait_until(|| runs().count() == 0 && fs::read_dir(&scratch).unwrap().next().is_none());
+}
+
+#[test]
 fn earlier_results_are_replaced_only_on_request() {
     let desk = Desk::with_suite();
     desk.run("bench suite.yaml", 0);

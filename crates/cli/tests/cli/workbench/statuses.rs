@@ -146,6 +146,26 @@ fn variants_reach_the_solver_and_repeats_take_turns() {
 }
 
 #[test]
+fn runs_in_time_slices_give_the_same_rows_and_are_not_charged_for_their_pauses() {
+    let desk = Desk::new();
+    let suite = "repeats: 2\nalgorithms: [ssg:term, f5, g2v, buchberger, mgb]\nsystems:
+  - {system: cyclic-6, timeout: 600}
+  - {system: katsura-16, timeout: 0.3}";
+    desk.write("whole.yaml", suite);
+    desk.write("sliced.yaml", &format!("time_slice: 0.01\n{suite}"));
+    desk.run("bench whole.yaml --out whole", 0);
+    desk.run("bench sliced.yaml --out sliced", 0);
+    assert_eq!(desk.rows_but_times("sliced"), desk.rows_but_times("whole"));
+    assert_eq!(desk.values("sliced", "f5", "status"), "ok timeout");
+    assert_holds(&desk.read("sliced/report.md"), "time slices of 0.01 s");
+
+    // Were they charged, four time limits would pass side by side.
+    let start = std::time::Instant::now();
+    desk.run("bench sliced.yaml --systems katsura-16 --algorithms ssg:term,f5,g2v,sb --timeout 0.8 --out long", 0);
+    assert!(start.elapsed().as_secs_f64() > 4.0 * 0.8);
+}
+
+#[test]
 fn a_mistake_is_refused_before_anything_is_written() {
     let desk = Desk::new();
     assert_holds(&desk.run("bench katsora", 2), "`katsura`");
