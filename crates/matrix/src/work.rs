@@ -45,6 +45,12 @@ pub(crate) fn multiple(monoid: &Monoid) -> u64 {
     220 + 10 * monoid.words() as u64
 }
 
+/// The page faults and cache misses of a matrix that holds so many bytes. Without this, F4's time for a unit of work is
+/// half as long again at 40 MiB as at 4.
+pub(crate) fn memory(bytes: u64) -> u64 {
+    bytes.saturating_sub(2 << 20) / 2
+}
+
 /// Sorting so many monomials into columns.
 pub(crate) fn sorting(monoid: &Monoid, count: usize) -> u64 {
     count as u64 * (4 * u64::from(count.max(1).ilog2()) + 10 * monoid.words() as u64)

@@ -44,6 +44,8 @@ pub struct Builder<'s> {
     reducers: Vec<Placed>,
     /// The products that have been looked up.
     products: u64,
+    /// The bytes that it holds so far.
+    bytes: u64,
     /// The bytes that the computation holds apart from this matrix.
     beside: u64,
 }
@@ -64,6 +66,7 @@ impl<'s> Builder<'s> {
             rows,
             reducers,
             products: 0,
+            bytes: 0,
             beside: store.bytes,
         }
     }
@@ -203,8 +206,10 @@ impl<'s> Builder<'s> {
             }
             self.products += products as u64;
             let monomials = self.table.monomials().len() as u64;
-            observer.hold(self.beside + monomials * monomial_bytes + groups * group_bytes + 4 * self.products);
-            observer.spend(product * products as u64)?;
+            let bytes = monomials * monomial_bytes + groups * group_bytes + 4 * self.products;
+            observer.hold(self.beside + bytes);
+            observer.spend(product * products as u64 + work::memory(bytes) - work::memory(self.bytes))?;
+            self.bytes = bytes;
         }
     }
 
