@@ -51,6 +51,7 @@ impl<'a> Witness<'a> {
         let signs = WitnessSigns {
             work: shares::work_of_winners(&run.record.shares[shares..]),
             has_small_coefficients: samples.all(|&c| is_small_fraction(field, c)),
+            is_binomial: system.list.iter().all(|f| f.len() <= 2),
             favourite: winners.last().copied().filter(|&last| !is_via_grevlex && last != Strategy::EasyAlgebra),
             is_via_grevlex,
         };

@@ -241,6 +241,8 @@ pub(crate) struct WitnessSigns {
     /// That of its winners alone.
     pub work: u64,
     pub has_small_coefficients: bool,
+    /// No generator has over two terms, and so no element has.
+    pub is_binomial: bool,
     /// The algorithm that found it, if that ran in the system's own order.
     pub favourite: Option<Strategy>,
     pub is_via_grevlex: bool,
@@ -262,6 +264,8 @@ pub(crate) fn of_exact_arithmetic(
     match witness {
         // The checks of a proof are in fractions too.
         Some(_) if certify => (dearness / 4.0).min(2.0),
+        // Binomials are only multiplied, and few steps meet a long number. Lifting repeats all steps for each prime.
+        Some(witness) if witness.is_binomial && lifting.work > 16 * witness.work => 0.25,
         // The primes are cheap, and so if lifting goes on, the numbers are very long and the steps few.
         Some(witness) if witness.work < MILLISECOND / 4 => 0.5,
         _ if is_outrun => (squared(dearness) / 2.0).max(16.0),

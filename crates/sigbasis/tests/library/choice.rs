@@ -93,3 +93,13 @@ fn a_proof_costs_no_more_than_a_few_exact_runs() {
     assert!(proved.is_unit_ideal() && proved.statistics().certified);
     assert!(proved.statistics().work < 3 * by(Algorithm::Buchberger, &system).statistics().work + 20 * MILLISECOND);
 }
+
+#[test]
+fn binomials_with_long_coefficients_are_not_lifted_from_a_thousand_primes() {
+    let generators =
+        ["4*x^85*y^7*z - 12366957*x^7*y^5*z^130", "572124465*x^108*y^35 + 4*x^36*y^9*z^98", "x^9*y^89 + y^32*z^66"];
+    let system = xyz(0, Order::Lex, &generators);
+    let [auto, exact] = [Algorithm::Auto, Algorithm::Ssg].map(|algorithm| by(algorithm, &system));
+    assert_eq!(auto, exact);
+    assert!(auto.statistics().certified && auto.statistics().work < 5 * exact.statistics().work);
+}
