@@ -28,15 +28,20 @@ where
 #[derive(Args)]
 #[command(next_help_heading = "Ring")]
 pub(crate) struct RingArguments {
-    /// 0 or a prime [default: the file's, else 0; 32003 for a family member]
+    /// 0 or a prime [default: the file's or the family's, else 0]
     #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
     characteristic: Option<BigUint>,
-    /// grevlex, grlex, lex, elim:K to eliminate the first K variables, weights:3,1,2 or blocks:2,3,1 [default: the file's, else grevlex]
+    /// grevlex, grlex, lex, elim:K to eliminate the first K variables, weights:3,1,2 or blocks:2,3,1 [default: the file's or the family's, else grevlex]
     #[arg(long)]
     pub(crate) order: Option<Order>,
     /// The variables, largest first, with commas between them [default: the file's, else by name]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     variables: Option<Vec<String>>,
+}
+
+/// `--order` of a command whose result does not take the file's.
+pub(crate) fn order_of_the_result(order: clap::Arg) -> clap::Arg {
+    order.help("The order of the result: grevlex, grlex, lex, elim:K, weights:3,1,2 or blocks:2,3,1 [default: grevlex]")
 }
 
 impl RingArguments {

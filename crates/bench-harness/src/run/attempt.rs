@@ -104,6 +104,9 @@ impl Workshop {
         if ours.is_probabilistic && input.characteristic == "0" {
             return failed(Status::Unsupported, "--probabilistic is for prime fields").map(Some);
         }
+        if input.task != Task::Solve && (ours.reducer.is_some() || ours.tail_reduction.is_some()) {
+            return failed(Status::Unsupported, "reducer and tail-reduction are options of the task solve").map(Some);
+        }
         self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes())])?;
         let launch = self.describe(&self.binary, our_arguments(ours, input, threads), &self.folder, limits, slicing);
         let reply = self.launcher.run(&launch)?;

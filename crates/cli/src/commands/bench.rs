@@ -34,7 +34,7 @@ pub(crate) struct Bench {
     /// 0 or a prime
     #[arg(long, value_name = "P")]
     characteristic: Option<String>,
-    /// grevlex, grlex, lex or elim:K
+    /// The monomial order, as for `solve`
     #[arg(long)]
     order: Option<String>,
     /// Timed runs of each algorithm on each system

@@ -17,7 +17,7 @@ Examples:
 /// These are the equations that the remaining variables obey. The result is in a ring with only those, in their old
 /// sequence. Its order is that of --order, else grevlex, whatever the file says.
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("order", crate::arguments::order_of_the_result))]
 pub(crate) struct Eliminate {
     #[command(flatten)]
     shared: BasisArguments,

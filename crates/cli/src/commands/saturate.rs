@@ -15,7 +15,7 @@ Examples:
 /// That removes the components on which the polynomial vanishes, as the condition `f != 0` in a system does. The order
 /// is that of --order, else grevlex, whatever the file says.
 #[derive(Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("order", crate::arguments::order_of_the_result))]
 pub(crate) struct Saturate {
     #[command(flatten)]
     shared: BasisArguments,

@@ -22,8 +22,8 @@ Examples:
 
 /// Print the reduced Gröbner basis of a system
 ///
-/// The system may be in the format of msolve, Singular, SymbolicData or mathicgb, or a plain list of polynomials or
-/// equations. The basis is monic and expanded, by ascending leading monomial. A condition `f != 0` saturates the ideal.
+/// The system may be a plain list of polynomials or equations, or in any of the formats under --input-format.
+/// The basis is monic and expanded, by ascending leading monomial. A condition `f != 0` saturates the ideal.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Solve {
