@@ -65,9 +65,9 @@ pub(crate) fn complete<F: Field, H: History<F>>(
     let mut generators = system.by_degree().into_iter().filter(|&(_, f)| f >= known).peekable();
 
     loop {
-        let turn = generators.peek().map(|&(degree, _)| degree);
+        let most = generators.peek().map_or(u64::MAX, |&(degree, _)| degree.saturating_sub(1));
         let (mut sugar, degree);
-        if let Some(pair) = pairs.pop_if(observer, |pair| turn.is_none_or(|turn| pair.degree < turn))? {
+        if let Some(pair) = pairs.pop(most, observer)? {
             for (sign, g) in [(field.one(), pair.newer), (field.neg(&field.one()), pair.older)] {
                 sum.add_reporting(&sign, &monoid.div(&pair.lcm, basis[g].lead()), &basis[g], 1, observer)?;
                 history.add(&sign, &pair.lcm, Source::Element(g));

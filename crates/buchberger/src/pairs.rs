@@ -1,6 +1,9 @@
 //! Critical pairs, pruned as in Gebauer and Möller, "On an installation of Buchberger's algorithm" (1988).
+//!
+//! An element's pairs are not made before one of them could be next. They are the same whenever they are made, and a
+//! system with no solutions ends before most are due.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 use sigbasis_arith::Meter;
@@ -47,13 +50,16 @@ pub struct Pairs<'m> {
     /// The highest degree of a leading monomial.
     degree: u64,
     waiting: BTreeSet<Pair>,
+    /// The elements whose pairs are still to be made, by the least degree that those can have. Each comes with the
+    /// number of its partners.
+    deferred: BTreeMap<u64, Vec<(usize, u64)>>,
 }
 
 impl<'m> Pairs<'m> {
     /// No elements, and no pairs.
     pub fn new(monoid: &'m Monoid) -> Self {
-        let (ecart, superseded_by, superseded, degree, waiting) = Default::default();
-        Self { monoid, leads: DivisorIndex::new(monoid), ecart, superseded_by, superseded, degree, waiting }
+        let (ecart, superseded_by, superseded, degree, waiting, deferred) = Default::default();
+        Self { monoid, leads: DivisorIndex::new(monoid), ecart, superseded_by, superseded, degree, waiting, deferred }
     }
 
     /// Adds the first elements, which are a Gröbner basis already, and so need no pairs among themselves.
@@ -70,11 +76,14 @@ impl<'m> Pairs<'m> {
 
     /// Adds elements of the same sugar, one after another, with the pairs that the criteria leave.
     pub fn insert(&mut self, leads: &[MonomialBuf], sugar: u64, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
-        let first = self.ecart.len();
-        let mut partners = Vec::with_capacity(leads.len());
-        for (lead, newer) in leads.iter().zip(first..) {
-            partners.push((newer - self.superseded) as u64);
-            if self.monoid.degree(lead) < self.degree {
+        for (lead, newer) in leads.iter().zip(self.ecart.len()..) {
+            let (degree, partners) = (self.monoid.degree(lead), (newer - self.superseded) as u64);
+            observer.spend(self.leads.search_work())?;
+            // A least common multiple is of higher degree, unless the partner divides this leading monomial.
+            let is_minimal = self.leads.find_divisor(self.monoid, lead, |_| true).is_none();
+            let least = degree.max(sugar).saturating_add(u64::from(is_minimal));
+            self.deferred.entry(least).or_default().push((newer, partners));
+            if degree < self.degree {
                 observer.spend(self.leads.search_work())?;
                 self.leads.for_each_multiple(self.monoid, lead, |older| {
                     if self.superseded_by[older] == usize::MAX {
@@ -85,12 +94,13 @@ impl<'m> Pairs<'m> {
             }
             self.push(lead, sugar, observer)?;
         }
-        for start in (first..self.ecart.len()).step_by(ELEMENTS_A_WAVE) {
-            let wave = (start..self.ecart.len().min(start + ELEMENTS_A_WAVE)).into_par_iter();
-            let new = wave.with_min_len(ELEMENTS_A_TASK).map(|newer| self.pairs_of(newer, observer));
-            for (NewPairs { minimal, work }, &made) in
-                new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&partners[start - first..])
-            {
+        Ok(())
+    }
+
+    fn make_pairs(&mut self, elements: &[(usize, u64)], observer: &mut Observer<'_>) -> Result<(), Interrupt> {
+        for wave in elements.chunks(ELEMENTS_A_WAVE) {
+            let new = wave.par_iter().with_min_len(ELEMENTS_A_TASK).map(|&(newer, _)| self.pairs_of(newer, observer));
+            for (NewPairs { minimal, work }, &(_, made)) in new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(wave) {
                 let counters = &mut observer.counters;
                 counters.pairs_made += made;
                 counters.pairs_chain += made - minimal.len() as u64;
@@ -146,26 +156,29 @@ impl<'m> Pairs<'m> {
         leads.find_divisor(monoid, &pair.lcm, splits).is_some()
     }
 
-    /// The pair that is next.
-    pub fn peek(&mut self, observer: &mut Observer<'_>) -> Result<Option<&Pair>, Interrupt> {
-        while let Some(first) = self.waiting.first() {
+    /// The pair that is next, unless its degree is above `most`.
+    pub fn peek(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<&Pair>, Interrupt> {
+        loop {
+            let first = self.waiting.first().filter(|pair| pair.degree <= most);
+            let due = first.map_or(most, |pair| pair.degree);
+            if let Some(elements) = self.deferred.first_entry().filter(|elements| *elements.key() <= due) {
+                let elements = elements.remove();
+                self.make_pairs(&elements, observer)?;
+                continue;
+            }
+            let Some(first) = first else { return Ok(None) };
             observer.spend(self.pair_work())?;
             if !self.is_chained(first) {
-                break;
+                return Ok(self.waiting.first());
             }
             self.waiting.pop_first();
             observer.counters.pairs_chain += 1;
         }
-        Ok(self.waiting.first())
     }
 
-    /// Takes the next pair, if `wanted` accepts it.
-    pub fn pop_if(
-        &mut self,
-        observer: &mut Observer<'_>,
-        wanted: impl FnOnce(&Pair) -> bool,
-    ) -> Result<Option<Pair>, Interrupt> {
-        if !self.peek(observer)?.is_some_and(wanted) {
+    /// Takes the pair that [`Self::peek`] shows.
+    pub fn pop(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<Pair>, Interrupt> {
+        if self.peek(most, observer)?.is_none() {
             return Ok(None);
         }
         observer.counters.pairs_reduced += 1;
@@ -180,7 +193,9 @@ impl<'m> Pairs<'m> {
 
     /// Gives up the pairs that are left.
     pub fn abandon(&mut self, counters: &mut Counters) {
-        counters.pairs_abandoned += std::mem::take(&mut self.waiting).len() as u64;
+        let unmade: u64 = std::mem::take(&mut self.deferred).values().flatten().map(|&(_, partners)| partners).sum();
+        counters.pairs_made += unmade;
+        counters.pairs_abandoned += unmade + std::mem::take(&mut self.waiting).len() as u64;
     }
 
     /// The leading monomials of all the elements.
@@ -207,5 +222,32 @@ impl<'m> Pairs<'m> {
     /// An element's écart: by how much its sugar exceeds the degree of its leading monomial.
     pub fn ecart(&self, element: usize) -> u64 {
         self.ecart[element]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sigbasis_arith::SmallPrime;
+    use sigbasis_poly::Order;
+    use sigbasis_poly::testing::from_terms;
+
+    use super::*;
+
+    #[test]
+    fn pairs_are_made_when_they_are_due_and_no_sooner() {
+        let powers = [[3, 1, 0], [0, 2, 2], [1, 1, 0], [1, 0, 1], [1, 2, 1]].map(|powers| vec![(1, powers.to_vec())]);
+        let system = from_terms(SmallPrime::new(7).unwrap(), 3, Order::Grevlex, &powers);
+        let leads: Vec<_> = system.list.iter().map(|f| f.lead().to_owned()).collect();
+        let (mut pairs, observer) = (Pairs::new(&system.ring.monoid), &mut Observer::default());
+        pairs.insert(&leads, 0, observer).unwrap();
+        assert_eq!((pairs.pop(2, observer), observer.counters.pairs_made), (Ok(None), 0));
+
+        // The last leading monomial is a multiple of others, so it has a pair of its own degree.
+        let taken = std::iter::from_fn(|| pairs.pop(4, observer).unwrap());
+        let mut taken: Vec<_> = taken.map(|pair| (pair.degree, pair.newer)).collect();
+        taken.sort_unstable();
+        assert_eq!(taken, [(3, 3), (4, 2), (4, 4)]);
+        pairs.abandon(&mut observer.counters);
+        assert_eq!(observer.counters.pairs_made, observer.counters.pairs_settled());
     }
 }

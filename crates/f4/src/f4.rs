@@ -125,7 +125,7 @@ fn complete<F: Field>(
     Ok(())
 }
 
-/// Ends a round: makes the pairs of the new elements, which have these leading monomials. It breaks at a constant.
+/// Ends a round: adds the new elements, which have these leading monomials. It breaks at a constant.
 fn update(
     monoid: &Monoid,
     pairs: &mut Pairs<'_>,

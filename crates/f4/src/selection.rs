@@ -28,13 +28,12 @@ pub(crate) fn select(
     pairs: &mut Pairs<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<Option<Selection>, Interrupt> {
-    let next_pair = pairs.peek(observer)?.map(|pair| pair.degree);
-    let Some(degree) = next_pair.into_iter().chain(generators.last().map(|&(degree, _)| degree)).min() else {
-        return Ok(None);
-    };
+    let next_generator = generators.last().map(|&(degree, _)| degree);
+    let next_pair = pairs.peek(next_generator.unwrap_or(u64::MAX), observer)?.map(|pair| pair.degree);
+    let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
     let generators = std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree)).map(|(_, i)| i).collect();
     let mut taken = Vec::new();
-    while let Some(pair) = pairs.pop_if(observer, |pair| pair.degree == degree)? {
+    while let Some(pair) = pairs.pop(degree, observer)? {
         taken.push(pair);
     }
     let with_one_lcm = |same: &[Pair]| {
