@@ -13,7 +13,7 @@ use crate::elimination::Elimination;
 use crate::linear_algebra::{LinearAlgebra, randomness_for};
 use crate::plain::Plain;
 use crate::recording::Recording;
-use crate::selection::{Selection, select};
+use crate::selection::{Quotas, Selection, select};
 
 /// See [`f4_guided`].
 type Missing<'a> = dyn FnMut(u64, &DivisorIndex, &mut Observer<'_>) -> Result<Option<usize>, Interrupt> + 'a;
@@ -109,7 +109,8 @@ fn complete<F: Field>(
     generators.retain(|&(_, position)| position >= known);
     generators.reverse();
 
-    while let Some(selection) = select(&mut generators, &mut pairs, observer)? {
+    let mut quotas = Quotas::default();
+    while let Some(selection) = select(&mut generators, &mut pairs, &quotas, observer)? {
         observer.round.degree = selection.degree;
         let rank = missing(selection.degree, pairs.leads(), observer)?;
         let mut early_stop = EarlyStop::new(monoid, &selection, rank);
@@ -118,6 +119,7 @@ fn complete<F: Field>(
             let matrix = polynomials.preprocess(&selection, &pairs, observer)?;
             leads = polynomials.reduce(matrix, &mut early_stop, observer)?;
         }
+        quotas.learn(&selection, early_stop.rows_done());
         if update(monoid, &mut pairs, selection, early_stop.rows_done(), &leads, observer)?.is_break() {
             break;
         }

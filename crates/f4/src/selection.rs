@@ -1,7 +1,12 @@
 //! Which pairs go into a round of F4: all those of the least degree, which is the normal strategy.
 
+use std::collections::BTreeMap;
+
 use sigbasis_buchberger::{Pair, Pairs};
 use sigbasis_poly::{Counters, Interrupt, Monoid, MonomialBuf, Observer};
+
+/// Dense systems stop early a few times in a degree, and lose by smaller matrices.
+const MANY_STOPS: usize = 4;
 
 /// The pairs with one least common multiple.
 #[derive(Debug)]
@@ -21,11 +26,34 @@ pub(crate) struct Selection {
     pub by_lcm: Vec<PairsWithOneLcm>,
 }
 
+/// For each degree, how often a round has stopped early, and twice the rows that the last round needed.
+///
+/// A round that stops has built its matrix for rows that it never reduced. Where degrees fall again and again, as among
+/// many monomials, that took 95% of the time. So the rounds then take only about as many pairs as they are likely to need.
+#[derive(Debug, Default)]
+pub(crate) struct Quotas(BTreeMap<u64, (usize, usize)>);
+
+impl Quotas {
+    /// Takes note that the round of `selection` has needed so many of its rows.
+    pub(crate) fn learn(&mut self, selection: &Selection, rows_done: usize) {
+        let (stops, quota) = self.0.entry(selection.degree).or_default();
+        if rows_done < selection.rows() {
+            (*stops, *quota) = (*stops + 1, 0);
+        }
+        *quota = (2 * rows_done).max(*quota);
+    }
+
+    fn most_pairs(&self, degree: u64) -> usize {
+        self.0.get(&degree).filter(|&&(stops, _)| stops >= MANY_STOPS).map_or(usize::MAX, |&(_, quota)| quota)
+    }
+}
+
 /// Takes the pairs and the generators of the least degree, unless none are left. A generator is its degree and its
 /// position, and they descend.
 pub(crate) fn select(
     generators: &mut Vec<(u64, usize)>,
     pairs: &mut Pairs<'_>,
+    quotas: &Quotas,
     observer: &mut Observer<'_>,
 ) -> Result<Option<Selection>, Interrupt> {
     let next_generator = generators.last().map(|&(degree, _)| degree);
@@ -33,7 +61,9 @@ pub(crate) fn select(
     let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
     let generators = std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree)).map(|(_, i)| i).collect();
     let mut taken = Vec::new();
-    while let Some(pair) = pairs.pop(degree, observer)? {
+    while taken.len() < quotas.most_pairs(degree)
+        && let Some(pair) = pairs.pop(degree, observer)?
+    {
         taken.push(pair);
     }
     let with_one_lcm = |same: &[Pair]| {

@@ -103,3 +103,17 @@ fn binomials_with_long_coefficients_are_not_lifted_from_a_thousand_primes() {
     assert_eq!(auto, exact);
     assert!(auto.statistics().certified && auto.statistics().work < 5 * exact.statistics().work);
 }
+
+#[test]
+fn f4_builds_no_whole_matrix_again_after_each_fall_in_degree() {
+    let monomials = (0..100).map(|i| format!("x{}*x{}*x{}", i % 28, (i * i / 3 + 1) % 28, (i * i * i / 7 + 5) % 28));
+    let others = (0..4).map(|i| format!("x{i}*x{} + 2*x{}*x{} + {}*x{}", i + 9, i + 14, 2 * i + 3, i + 1, 20 - i));
+    let system = in_variables(28, 65521, Order::Grevlex, monomials.chain(others));
+    let [f4, buchberger] = [Algorithm::F4, Algorithm::Buchberger].map(|algorithm| by(algorithm, &system));
+    assert_eq!(f4, buchberger);
+    assert!(
+        f4.statistics().work < 8 * buchberger.statistics().work,
+        "{:?}",
+        [f4.statistics(), buchberger.statistics()]
+    );
+}
