@@ -5,9 +5,9 @@ systems:
   - mq-20-m40
   - poseidon-3..4
   # Below 2^15, msolve has only its slower mode.
-  - {systems: [colouring-30, colouring-45-m100], characteristic: 65521}
+  - {systems: [colouring-30, colouring-40, colouring-60-m135], characteristic: 65521}
   - multiplier-5
-  - {system: toric-10, eliminate: [t1, t2, t3]}
+  - {system: toric-12, eliminate: [t1, t2, t3]}
   - {system: patch-2-d3, eliminate: [s, t]}
   - {system: patch-3, characteristic: 2147483647, eliminate: [s, t]}
   - {systems: [nash-5, nash-3-m4], task: roots}
