@@ -57,6 +57,8 @@ pub(crate) struct Slicing {
     pub seconds: f64,
     /// How many runs, this one included, are in memory together.
     pub runs: u64,
+    /// Whether it keeps to one core, the same as the others. Two cores of a virtual machine differ in speed.
+    pub is_pinned: bool,
 }
 
 /// How a run has ended, or `None` if it is paused.

@@ -26,6 +26,8 @@ impl Process {
         None
     }
 
+    pub(super) fn pin(&self) {}
+
     pub(super) fn pause(&self) -> bool {
         false
     }

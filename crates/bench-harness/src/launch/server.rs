@@ -61,6 +61,9 @@ fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Some((Ending::NotFound, Usage::default()))),
         Err(error) => return Ok(Some((Ending::NotStarted(error.to_string()), Usage::default()))),
     };
+    if launch.slicing.is_some_and(|slicing| slicing.is_pinned) {
+        process.pin();
+    }
     let exceeds_cap = |bytes: Option<u64>| bytes.zip(cap).is_some_and(|(used, cap)| used > cap);
     let printed = || [&launch.stdout, &launch.stderr].into_iter().flat_map(fs::metadata).map(|m| m.len()).sum::<u64>();
     let (end, stopped) = loop {

@@ -73,6 +73,21 @@ impl Process {
         Some(end)
     }
 
+    /// Keeps the run to the last of the cores that we may use, where the system allows that.
+    pub(super) fn pin(&self) {
+        // SAFETY: a `cpu_set_t` holds integers only, each call is given its size, and every core is below its capacity.
+        #[cfg(target_os = "linux")]
+        unsafe {
+            let (mut cores, size) = (std::mem::zeroed(), size_of::<libc::cpu_set_t>());
+            libc::sched_getaffinity(0, size, &mut cores);
+            if let Some(last) = (0..8 * size).rfind(|&core| libc::CPU_ISSET(core, &cores)) {
+                libc::CPU_ZERO(&mut cores);
+                libc::CPU_SET(last, &mut cores);
+                libc::sched_setaffinity(self.leader, size, &cores);
+            }
+        }
+    }
+
     /// Whether the run could be paused.
     pub(super) fn pause(&self) -> bool {
         signal(-self.leader, libc::SIGSTOP)

@@ -34,7 +34,8 @@ impl RoundRobin {
         while let Some(((position, workshop), has_begun)) = queue.pop_front() {
             let entry = &job.entries[position];
             let (Program::Ours(ours), Some(seconds)) = (&entry.contestant.program, entry.time_slice) else { continue };
-            let (limits, slicing) = (Limits::of(entry), Some(Slicing { seconds, runs }));
+            let (limits, slicing) =
+                (Limits::of(entry), Some(Slicing { seconds, runs, is_pinned: entry.contestant.threads == 1 }));
             let attempt = match has_begun {
                 true => workshop.resume(limits)?,
                 false => workshop.begin(ours, entry.contestant.threads, &job.input, limits, slicing)?,

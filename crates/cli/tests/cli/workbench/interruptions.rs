@@ -62,7 +62,7 @@ fn ctrl_c_leaves_no_child_behind() {
 }
 
 #[test]
-fn no_paused_run_outlives_a_killed_benchmark() {
+fn paused_runs_share_a_core_and_do_not_outlive_a_killed_benchmark() {
     let desk = Desk::new();
     desk.write(
         "suite.yaml",
@@ -80,8 +80,14 @@ fn no_paused_run_outlives_a_killed_benchmark() {
         fs::read_to_string(process.join("status")).is_ok_and(|status| status.contains("T (stopped)"))
     };
     wait_until(|| runs().filter(is_paused).count() >= 2);
+    let cores = |process: std::path::PathBuf| {
+        let status = fs::read_to_string(process.join("status")).unwrap();
+        status.lines().find_map(|line| line.strip_prefix("Cpus_allowed_list:")?.trim().parse::<usize>().ok())
+    };
+    let cores: Vec<_> = runs().filter(is_paused).map(cores).collect();
     bench.kill().unwrap();
     bench.wait().unwrap();
+    assert!(cores.iter().all(|core| core.is_some() && *core == cores[0]), "{cores:?}");
     wait_until(|| runs().count() == 0 && fs::read_dir(&scratch).unwrap().next().is_none());
 }
 
