@@ -223,7 +223,8 @@ impl Group<'_> {
         let file_name = |path: &str| path.rsplit('/').next().unwrap_or(path).to_owned();
         let names = || Scale::Names(self.members.iter().map(|(_, instance)| file_name(instance.problem.0)).collect());
         Plot {
-            title: format!("{}: {}", self.title, measure.title),
+            // A long title loses its end.
+            title: format!("{}: {}", measure.title, self.title),
             x: if self.is_family { ("n", Scale::Integers) } else { ("system", names()) },
             y: (measure.axis, measure.scale.clone()),
             joining: if self.is_family { Joining::Lines } else { Joining::None },
