@@ -3,7 +3,6 @@
 # The wheel of msolve 0.10.1, and the other peers' packages in Debian 12. Any other release holds one version of each too.
 msolve_wheel_version=10.8.13
 debian_12_peers=(Singular:singular=1:4.3.1-p3+ds-2 giac:xcas=1.9.0.35+dfsg2-1.1 mgb:mathicgb=1.0~git20220621-2)
-semver_checks_version=0.51.0
 ruff_version=0.17.8
 mypy_version=2.5.0
 maturin_version=1.16.0
@@ -11,9 +10,8 @@ python_test_tools=(pytest==9.2.0 sympy==1.14.0 gmpy2==2.3.2 python-flint==0.9.0)
 
 tools=$PWD/target/ci
 msolve=$tools/msolve-$msolve_wheel_version
-semver_checks=$tools/semver-checks-$semver_checks_version
 linters=$tools/ruff-$ruff_version-mypy-$mypy_version-maturin-$maturin_version
-PATH=$semver_checks/bin:$msolve/sage_wheels/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin:/usr/sbin
+PATH=$msolve/sage_wheels/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin:/usr/sbin
 
 # snapshot DIR: makes a repository of the working tree, so that changes that are not committed yet are tried too.
 snapshot() {

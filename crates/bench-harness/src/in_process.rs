@@ -79,7 +79,7 @@ fn prepare(job: &Job, ours: &Ours) -> sigbasis::Result<(sigbasis::System, sigbas
 impl Case<'_> {
     /// The call to time.
     pub fn solve(&self) -> sigbasis::Result<sigbasis::Basis> {
-        self.system.solve(&self.options)
+        self.system.basis_with(&self.options)
     }
 
     /// `verified` holds the digests of the inputs and bases that have passed the check.

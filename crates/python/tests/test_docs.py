@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[3]
 MODULES = ["sigbasis", *(module.name for module in pkgutil.iter_modules(sigbasis.__path__, "sigbasis."))]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "crates/python/tests/fixtures/released.md"])
 def test_the_examples_of_a_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)

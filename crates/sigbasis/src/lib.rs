@@ -84,3 +84,7 @@ pub use verify::{Flaw, Verdict};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../tests/released.md")]
+struct LastRelease;

@@ -39,7 +39,7 @@ impl Info {
         let (options, monitor) = self.run.start()?;
         let system = self.system.read(&self.run)?;
         monitor.enter("computing the basis");
-        let basis = system.solve(&options.certify(self.certify))?;
+        let basis = system.basis_with(&options.certify(self.certify))?;
         monitor.enter("computing the dimension and the degree");
         let (dimension, degree) = (basis.dimension()?, basis.degree()?);
         let is_listed = dimension <= 0 && degree <= self.max_monomials.into();

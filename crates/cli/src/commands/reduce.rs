@@ -38,7 +38,7 @@ impl Reduce {
             return Err(Failure::new("a `!=` condition has no normal form: it belongs in the system"));
         }
         monitor.enter("computing the basis");
-        let basis = system.solve(&options.certify(self.certify))?;
+        let basis = system.basis_with(&options.certify(self.certify))?;
         monitor.enter("reducing the polynomials");
         let normal_forms = basis.normal_forms(&polynomials)?;
         monitor.finish();

@@ -81,7 +81,7 @@ impl Solve {
         }
 
         command.monitor.enter("computing the basis");
-        let basis = system.solve(&self.ssg.apply(command.options.clone()))?;
+        let basis = system.basis_with(&self.ssg.apply(command.options.clone()))?;
         command.monitor.enter("computing the cofactors");
         let rows = cofactors_file.as_ref().map(|_| system.cofactors(&basis, &command.options)).transpose()?;
         command.finish_after(basis, |basis| match cofactors_file.zip(rows) {

@@ -47,26 +47,35 @@ fn command_and_output(example: &str) -> (String, &str) {
     (command.replace("\n> ", "\n"), shown.trim_start_matches('\n'))
 }
 
-/// Runs each `$` line of the pages' `console` blocks, and compares what it prints with the lines after it.
+/// Runs each `$` line of a page's `console` blocks, and compares what it prints with the lines after it.
+#[cfg(unix)]
+fn run_examples(page: &str) {
+    let sandbox = Sandbox::with(&[]);
+    let blocks = page.split("```console").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    assert!(!examples.is_empty());
+    for (command, shown) in examples.iter().map(|example| command_and_output(example)) {
+        let script = format!("sigbasis() {{ \"$BINARY\" \"$@\"; }}; {command}");
+        let mut shell = sandbox.other_command("sh", "-c");
+        let run = crate::sandbox::Finished::of(shell.arg(script).env("BINARY", env!("CARGO_BIN_EXE_sigbasis")), "");
+        assert_eq!(run.stdout.trim_end(), shown.trim_end(), "{command}");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn the_examples_in_the_docs_are_true() {
-    let sandbox = Sandbox::with(&[]);
     let pages = [
         include_str!("../../docs/command-line.md"),
         include_str!("../../docs/formats.md"),
         include_str!("../../docs/scripts.md"),
         include_str!("../../docs/worked-problems.md"),
     ];
-    for text in pages {
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-        let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
-        assert!(!examples.is_empty());
-        for (command, shown) in examples.iter().map(|example| command_and_output(example)) {
-            let script = format!("sigbasis() {{ \"$BINARY\" \"$@\"; }}; {command}");
-            let mut shell = sandbox.other_command("sh", "-c");
-            let run = crate::sandbox::Finished::of(shell.arg(script).env("BINARY", env!("CARGO_BIN_EXE_sigbasis")), "");
-            assert_eq!(run.stdout.trim_end(), shown.trim_end(), "{command}");
-        }
-    }
+    pages.into_iter().for_each(run_examples);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_examples_of_the_last_release_still_work() {
+    run_examples(include_str!("../fixtures/released.md"));
 }
