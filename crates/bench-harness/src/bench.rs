@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::error::{Error, IoContext, Result, invalid};
 use crate::request::{Bench, Earlier, quoted};
-use crate::results::{Folder, Machine, Results, Status};
+use crate::results::{Folder, Results, Status};
 use crate::suite::{Job, Plan};
 use crate::{Outcome, report, run};
 
@@ -16,7 +16,7 @@ impl Bench {
     pub fn run(&self) -> std::result::Result<Outcome, Error> {
         let plan = Plan::new(&self.selection)?;
         let binary = std::env::current_exe().doing("find", Path::new("this program"))?;
-        let folder = self.claim_folder()?;
+        let folder = self.claim_folder(&plan)?;
         let results = match &self.slurm {
             Some(slurm) => slurm.run(self, &plan, &folder, &binary)?,
             None => self.measure(&plan, &folder, &binary)?,
@@ -28,11 +28,12 @@ impl Bench {
         Ok(outcome)
     }
 
-    fn claim_folder(&self) -> Result<Folder> {
+    fn claim_folder(&self, plan: &Plan) -> Result<Folder> {
         let folder = match (&self.out, self.earlier) {
             (None, Earlier::Keep) => Folder::claim_afresh(Path::new(DEFAULT_FOLDER))?,
             (out, _) => Folder::claim(out.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER)))?,
         };
+        folder.refuse_inputs(&plan.files)?;
         match (folder.earlier_file(), self.earlier) {
             (Some(file), Earlier::Keep) => {
                 let advice = "pass --resume to complete those results, --overwrite to replace them, or another --out";
@@ -51,13 +52,17 @@ impl Bench {
         let is_ours = |index: usize| self.shard.is_none_or(|shard| index % shard.of == shard.number - 1);
         let jobs: Vec<&Job> =
             plan.jobs.iter().enumerate().filter(|(index, _)| is_ours(*index)).map(|(_, job)| job).collect();
-        let mut results = match self.resumed(plan, folder)? {
-            Some(results) => results,
-            None => Results { runs: vec![self.build.describe(plan, self.shard, command_line())], rows: Vec::new() },
+        let run = self.build.describe(plan, self.shard, command_line());
+        let wanted: usize = jobs.iter().map(|job| job.rows()).sum();
+        let mut results = match self.resumed(plan, folder)?.filter(|results| !results.rows.is_empty()) {
+            Some(results) if results.rows.len() >= wanted => results,
+            Some(mut results) => {
+                let continued = results.runs[0].continue_with(&run);
+                continued.map_err(|error| error.at(format!("cannot resume {}", folder.path().display())))?;
+                results
+            }
+            None => Results { runs: vec![run], rows: Vec::new() },
         };
-        if results.runs[0].kind_of_machine() != Some(Machine::this().kind()) {
-            eprintln!("warning: the earlier rows were measured on another kind of processor");
-        }
         let mut seen = HashSet::new();
         if let Some(row) = results.rows.iter().find(|row| !seen.insert(row.key())) {
             return Err(invalid!(

@@ -1,14 +1,15 @@
 //! `compare OLD NEW`: what got worse between two sets of results.
 
-use std::collections::HashMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use crate::Outcome;
-use crate::analysis::{Cell, Spread, Summary, Timing, geometric_mean};
+use crate::analysis::{Cell, Instance, Spread, Summary, Timing, geometric_mean};
 use crate::error::{Error, invalid};
 use crate::report::document::{Entry, Table};
 use crate::report::markdown;
-use crate::results::{COUNTERS, Results, Row, Status};
+use crate::results::{COUNTERS, Problem, Results, Row, Run, Status};
 use crate::units::{counted, significant};
 
 /// Repeats within a run agree better than two runs do, so their range is widened by this factor.
@@ -22,6 +23,8 @@ const WIDEST_MARGIN: f64 = 1.0;
 pub enum Strictness {
     /// A changed basis, a lost solution, a worse counter, or a slow-down beyond both the noise and this fraction.
     Tolerate(f64),
+    /// The same, but times are ignored.
+    IgnoreTimes,
     /// A changed basis, a lost solution, or any change in a counter or in the set of rows. Times are ignored.
     ExactCounters,
 }
@@ -33,53 +36,110 @@ struct Findings {
 }
 
 /// Compares two results folders, or two CSV files, and returns a Markdown table.
+///
+/// Times that are to be judged and cannot be are an error, unless something else has got worse.
 pub fn compare(old: &Path, new: &Path, strictness: Strictness) -> Result<Outcome, Error> {
     compare_results(&Results::read(old)?, &Results::read(new)?, strictness)
         .map_err(|error| error.at(format!("{} and {}", old.display(), new.display())))
 }
 
+/// One algorithm's repeats on one system.
+#[derive(Clone, Copy)]
+struct Measured<'a> {
+    instance: &'a Instance<'a>,
+    algorithm: &'a str,
+    cell: &'a Cell<'a>,
+    run: &'a Run,
+}
+
+/// A system, an entry's name and its threads.
+type Key<'a> = (Problem<'a>, (&'a str, Option<u32>));
+
+/// In the sequence of the rows. Results from several machines have a cell for each, of which the newest comes first.
+fn by_key<'a>(results: &'a Results, summary: &'a Summary<'a>) -> Vec<(Key<'a>, Vec<Measured<'a>>)> {
+    let (mut list, mut positions) = (Vec::<(Key, Vec<Measured>)>::new(), HashMap::new());
+    for (instance, algorithm, cell) in summary.cells() {
+        let key = (instance.problem, summary.entries[algorithm]);
+        let position = *positions.entry(key).or_insert(list.len());
+        list.extend((position == list.len()).then(|| (key, Vec::new())));
+        let run = &results.runs[cell.rows[0].run_index()];
+        list[position].1.push(Measured { instance, algorithm: &summary.algorithms[algorithm], cell, run });
+        list[position].1.sort_by_key(|measured| Reverse(measured.cell.rows[0].run_index()));
+    }
+    list
+}
+
+/// Why the times of one run say nothing about the other's. Rows that came without their record are taken on trust.
+fn doubt(old: &Run, new: &Run) -> Option<String> {
+    if old.parts.is_empty() || new.parts.is_empty() {
+        return None;
+    }
+    let processors = |run: &Run| -> Option<Vec<_>> {
+        run.parts.iter().map(|part| Some((part.shard, part.machine.processor.clone()?))).collect()
+    };
+    let Some((before, after)) = processors(old).zip(processors(new)) else {
+        return Some("a run does not name its processor".into());
+    };
+    let names: BTreeSet<_> = before.iter().chain(&after).map(|(_, name)| name.as_str()).collect();
+    let is_sharded_alike = before == after && old.plan_digest == new.plan_digest;
+    (names.len() > 1 && !is_sharded_alike)
+        .then(|| format!("the runs come from different processors ({})", Vec::from_iter(names).join("; ")))
+}
+
+/// An old cell and its new one, if there is any.
+struct Pair<'a> {
+    old: Measured<'a>,
+    new: Option<Measured<'a>>,
+}
+
+impl<'a> Pair<'a> {
+    /// The newest two that come from one processor, else the newest two.
+    fn among(old: &[Measured<'a>], new: &[Measured<'a>]) -> Self {
+        let mut all = new.iter().flat_map(|new| old.iter().map(move |old| (*old, *new)));
+        match all.find(|(old, new)| doubt(old.run, new.run).is_none()) {
+            Some((old, new)) => Self { old, new: Some(new) },
+            None => Self { old: old[0], new: new.first().copied() },
+        }
+    }
+
+    /// Both times, or why they cannot be judged. `None` unless both cells have one.
+    fn timings(&self) -> Option<Result<(Timing, Timing), String>> {
+        let timings = self.old.cell.timing.zip(self.new?.cell.timing)?;
+        Some(doubt(self.old.run, self.new?.run).map_or(Ok(timings), Err))
+    }
+}
+
 fn compare_results(old: &Results, new: &Results, strictness: Strictness) -> Result<Outcome, Error> {
     let (before, after) = (Summary::of(old), Summary::of(new));
-    let mut unmatched: HashMap<_, _> =
-        after.cells().map(|(i, a, cell)| ((i.problem, after.entries[a]), cell)).collect();
-    let pairs: Vec<_> =
-        before.cells().map(|(i, a, cell)| (i, a, cell, unmatched.remove(&(i.problem, before.entries[a])))).collect();
-    if pairs.iter().all(|pair| pair.3.is_none()) {
+    let after = by_key(new, &after);
+    let mut unmatched: HashMap<_, _> = after.iter().map(|(key, cells)| (*key, &cells[..])).collect();
+    let pair = |(key, cells): (_, Vec<_>)| Pair::among(&cells, unmatched.remove(&key).unwrap_or_default());
+    let pairs: Vec<_> = by_key(old, &before).into_iter().map(pair).collect();
+    if pairs.iter().all(|pair| pair.new.is_none()) {
         return Err(invalid!("no algorithm was run on the same system in both, so there is nothing to compare"));
     }
 
-    let doubt = old.runs.last().zip(new.runs.last()).and_then(|(old, new)| {
-        match (&old.machine()?.processor, &new.machine()?.processor) {
-            (Some(old), Some(new)) => (old != new).then_some("The runs come from different processors"),
-            _ => Some("A run does not name its processor, and they may come from different processors"),
-        }
-    });
-    let timings: Vec<_> = pairs.iter().filter_map(|(_, _, old, new)| old.timing.zip(new.as_ref()?.timing)).collect();
+    let tolerance = if let Strictness::Tolerate(fraction) = strictness { Some(fraction) } else { None };
+    let timings: Vec<_> = pairs.iter().filter_map(Pair::timings).flatten().collect();
     let typical_noise =
         Spread::of(timings.iter().flat_map(|(a, b)| [a.noise(), b.noise()]).flatten()).map(|s| s.median);
-    let tolerance = match strictness {
-        Strictness::Tolerate(fraction) if doubt.is_none() => Some(fraction),
-        _ => None,
-    };
 
     let mut lines = Vec::new();
-    for &(instance, algorithm, old, new) in &pairs {
-        let mut findings = Findings::default();
-        findings.compare_answers(old, new, strictness);
-        if let (Some(tolerance), Some(old), Some(new)) = (tolerance, old.timing, new.and_then(|cell| cell.timing)) {
+    for pair in &pairs {
+        let (mut findings, old, new) = (Findings::default(), pair.old, pair.new.map(|new| new.cell));
+        findings.compare_answers(old.cell, new, strictness);
+        if let (Some(tolerance), Some(Ok((old, new)))) = (tolerance, pair.timings()) {
             findings.compare_times(&old, &new, typical_noise, tolerance);
         }
-        lines.push((instance.label(), &before.algorithms[algorithm], Some(old), new, findings));
+        lines.push((old.instance.label(), old.algorithm, Some(old.cell), new, findings));
     }
-    for (instance, algorithm, new) in
-        after.cells().filter(|&(i, a, _)| unmatched.contains_key(&(i.problem, after.entries[a])))
-    {
+    for new in after.iter().filter(|(key, _)| unmatched.contains_key(key)).map(|(_, cells)| cells[0]) {
         let mut findings = Findings::default();
         findings.note(
-            new.status == Status::Wrong || strictness == Strictness::ExactCounters,
+            new.cell.status == Status::Wrong || strictness == Strictness::ExactCounters,
             "only in the new results".into(),
         );
-        lines.push((instance.label(), &after.algorithms[algorithm], None, Some(new), findings));
+        lines.push((new.instance.label(), new.algorithm, None, Some(new.cell), findings));
     }
 
     let regressions = lines.iter().filter(|line| !line.4.regressions.is_empty()).count();
@@ -87,7 +147,19 @@ fn compare_results(old: &Results, new: &Results, strictness: Strictness) -> Resu
     let overall = geometric_mean(timings.iter().map(|(old, new)| new.net.least / old.net.least));
     let all_slower =
         tolerance.zip(overall).is_some_and(|(tolerance, ratio)| ratio > 1.0 + WIDEST_MARGIN.max(tolerance));
+    let failed = regressions > 0 || all_slower;
+    let doubt = pairs.iter().find_map(|pair| pair.timings()?.err());
+    let doubt = doubt.or_else(|| timings.is_empty().then(|| "no system has a time in both".into()));
+    let doubt = doubt.filter(|_| tolerance.is_some());
+    if let Some(doubt) = doubt.as_ref().filter(|_| !failed) {
+        return Err(invalid!(
+            "times cannot be judged, since {doubt}. No answer or counter is worse: --ignore-times asks for no more"
+        ));
+    }
     let mut verdict = format!("{} in {}.", counted(regressions, "regression"), counted(lines.len(), "comparison"));
+    if strictness == Strictness::IgnoreTimes {
+        verdict += " Times are not judged.";
+    }
     if let Some(ratio) = overall.filter(|_| tolerance.is_some()) {
         let judgement = if all_slower { ", which is a regression in itself" } else { "" };
         verdict += &format!(" Overall, the new times are {}× the old{judgement}.", significant(ratio));
@@ -102,12 +174,8 @@ fn compare_results(old: &Results, new: &Results, strictness: Strictness) -> Resu
     });
     let table = Table::new("", &["System", "Algorithm", "Old (s)", "New (s)", "New / old", "Verdict"], rows);
     let table = if table.rows.is_empty() { String::new() } else { markdown::render_table(&table) + "\n" };
-    let warning = doubt.map(|doubt| format!("{doubt}, so their times are not judged."));
-    Ok(Outcome {
-        text: table + &verdict + "\n",
-        warnings: Vec::from_iter(warning),
-        failed: regressions > 0 || all_slower,
-    })
+    let warning = doubt.map(|doubt| format!("Not all times are judged, since {doubt}."));
+    Ok(Outcome { text: table + &verdict + "\n", warnings: Vec::from_iter(warning), failed })
 }
 
 fn time(cell: Option<&Cell>) -> Entry {

@@ -29,6 +29,7 @@ mod version;
 
 pub use compare::{Strictness, compare};
 pub use error::Error;
+pub use interrupt::remove_drafts;
 pub use launch::{LAUNCHER_SUBCOMMAND, serve_launches};
 pub use replacement::{Durability, Replacement};
 pub use report::report;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::SystemTime;
 
 use crate::error::{Result, invalid};
-use crate::results::{Folder, Machine, Part, Results, Run, Shard};
+use crate::results::{Folder, Machine, NOT_INSTALLED, Part, Results, Run, Shard};
 use crate::suite::{Plan, Program, Selection};
 
 /// Which sigbasis this is.
@@ -86,7 +86,7 @@ impl Build {
                 Program::Peer(peer) => {
                     versions
                         .entry(peer.program().into())
-                        .or_insert_with(|| peer.version().unwrap_or("not installed".into()));
+                        .or_insert_with(|| peer.version().unwrap_or(NOT_INSTALLED.into()));
                 }
                 Program::Command { words, .. } => {
                     drop(versions.insert(format!("command of {}", contestant.name), quoted(words)))

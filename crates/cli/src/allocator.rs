@@ -29,6 +29,7 @@ fn give_up(bytes: usize) -> ! {
         "error: out of memory: the system refused {bytes} more bytes; --max-memory sets a limit that stops a run sooner, \
          and tells how far it got"
     );
+    sigbasis_bench_harness::remove_drafts();
     process::exit(Status::LimitReached as i32)
 }
 

@@ -13,9 +13,9 @@ use sigbasis::{
     Statistics, System,
 };
 
-use crate::failure::{Failure, Result, tell};
+use crate::failure::{Result, tell};
 use crate::monitor::{Limits, Monitor};
-use crate::output::{Destination, is_standard_stream};
+use crate::output::{Files, is_standard_stream};
 
 /// A parser for one of `values`, which help and completions can list.
 pub(crate) fn one_of<T>(values: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -86,21 +86,8 @@ impl SystemArguments {
         Ok(system)
     }
 
-    /// Opens a file that is to be written, unless that would lose the input or another result.
-    pub(crate) fn side_file(
-        &self,
-        path: Option<&PathBuf>,
-        others: [Option<&Destination>; 2],
-    ) -> Result<Option<Destination>> {
-        let Some(path) = path else { return Ok(None) };
-        let file = Destination::open(path)?;
-        if file.replaces(&self.source) {
-            return Err(Failure::new(format_args!("{} is the input: name another file to write", path.display())));
-        }
-        if matches!(file, Destination::File(_)) && others.contains(&Some(&file)) {
-            return Err(Failure::new(format_args!("{} is named for two results", path.display())));
-        }
-        Ok(Some(file))
+    pub(crate) fn files(&self) -> Files {
+        Files::reading(&[&self.source])
     }
 }
 
@@ -184,16 +171,10 @@ impl RunArguments {
 pub(crate) struct OutputArguments {
     /// Write to this file, which is replaced whole or not at all [default: standard output]
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
     /// The format to write
     #[arg(long, default_value_t, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
     pub(crate) format: OutputFormat,
-}
-
-impl OutputArguments {
-    pub(crate) fn destination(&self) -> Result<Destination> {
-        self.output.as_deref().map_or(Ok(Destination::Standard), Destination::open)
-    }
 }
 
 fn characteristic(text: &str) -> std::result::Result<BigUint, &'static str> {

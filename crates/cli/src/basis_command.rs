@@ -10,7 +10,7 @@ use sigbasis::{Basis, Options, System};
 use crate::arguments::{OutputArguments, RunArguments, SystemArguments};
 use crate::failure::{Result, Status};
 use crate::monitor::Monitor;
-use crate::output::{Destination, Durability};
+use crate::output::{Destination, Durability, Files};
 use crate::records::{Statistics, Timings};
 
 #[derive(Args)]
@@ -37,6 +37,7 @@ pub(crate) struct BasisCommand<'a> {
     arguments: &'a BasisArguments,
     pub(crate) options: Options,
     pub(crate) monitor: Monitor,
+    pub(crate) files: Files,
     output: Destination,
     stats_file: Option<Destination>,
     start: Instant,
@@ -48,27 +49,21 @@ impl BasisArguments {
     pub(crate) fn start(&self) -> Result<BasisCommand<'_>> {
         let start = Instant::now();
         let (options, monitor) = self.run.start()?;
-        let (options, output) = (options.certify(self.certify), self.output.destination()?);
-        let mut command = BasisCommand {
+        let mut files = self.system.files();
+        Ok(BasisCommand {
             arguments: self,
-            options,
+            options: options.certify(self.certify),
             monitor,
-            output,
-            stats_file: None,
+            output: files.output(self.output.output.as_deref())?,
+            stats_file: files.side_output(self.stats.as_deref())?,
+            files,
             start,
             reading: Duration::ZERO,
-        };
-        command.stats_file = command.side_file(self.stats.as_ref())?;
-        Ok(command)
+        })
     }
 }
 
 impl BasisCommand<'_> {
-    /// Opens a file that is written beside the basis.
-    pub(crate) fn side_file(&self, path: Option<&PathBuf>) -> Result<Option<Destination>> {
-        self.arguments.system.side_file(path, [Some(&self.output), self.stats_file.as_ref()])
-    }
-
     pub(crate) fn read(&mut self) -> Result<System> {
         let system = self.arguments.system.read(&self.arguments.run)?;
         self.reading = self.start.elapsed();
@@ -90,7 +85,7 @@ impl BasisCommand<'_> {
         let solved = Instant::now();
         first(&basis)?;
         let shown = if self.arguments.leading { basis.leading_monomials() } else { basis.system().clone() };
-        self.output.write(Durability::Synced, |out| shown.write(self.arguments.output.format, out))?;
+        self.output.write_system(&shown, self.arguments.output.format)?;
         if let Some(file) = self.stats_file {
             let timings = Timings { reading: self.reading, writing: solved.elapsed(), total: self.start.elapsed() };
             file.write_json(Durability::Cached, &Statistics::of(&basis, basis.statistics(), &timings))?;

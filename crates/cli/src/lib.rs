@@ -26,7 +26,7 @@ Examples:
   sigbasis solve katsura-10 --algorithm ssg --stats stats.json
   echo 'x^2 + y^2 = 1, y = x^3' | sigbasis roots -
   sigbasis eliminate system.ms s,t              the equations in the other variables
-  sigbasis verify system.ms basis.ms            prove a basis right, or name a witness
+  sigbasis verify system.ms basis.ms            prove a basis right, or show its flaw
   sigbasis bench                                compare the algorithms
 
 Exit status:

@@ -131,6 +131,7 @@ impl State {
         let doing = self.phase.as_ref().map_or_else(|| format!("{}{reached}", self.activity), describe);
         let seconds = self.start.elapsed().as_secs_f64();
         tell(format_args!("error: {limit} was reached after {seconds:.2} s, while {doing}"));
+        sigbasis_bench_harness::remove_drafts();
         process::exit(Status::LimitReached as i32)
     }
 }

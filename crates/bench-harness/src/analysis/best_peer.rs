@@ -2,7 +2,7 @@
 
 use super::ranking::PENALTY;
 use super::{Cell, Instance};
-use crate::results::{Certainty, Status};
+use crate::results::{COMMAND, Certainty, Status};
 use crate::run::Peer;
 
 const DEFAULT: &str = "auto";
@@ -18,8 +18,10 @@ pub(crate) struct Duel<'s> {
     pub peer: Option<&'s Cell<'s>>,
 }
 
+/// Whether it is another program: one that we know, or the user's own.
 pub(crate) fn is_peer(cell: &Cell) -> bool {
-    Peer::named(cell.witness().method()).is_some()
+    let method = cell.witness().method();
+    method == COMMAND || Peer::named(method).is_some()
 }
 
 impl<'s> Duel<'s> {

@@ -8,6 +8,9 @@ const RESOLUTION: f64 = 1e-6;
 pub(super) const START_UP_JITTER: f64 = 0.002;
 /// One unlucky run can lose this many seconds to the scheduler or the disk, and too few repeats cannot expose it.
 const STRAY_DELAY: f64 = 0.05;
+/// A report tells of a wait for a core from this many seconds and this share of a run's time.
+const NOTABLE_WAIT: f64 = 0.005;
+const NOTABLE_SHARE: f64 = 0.1;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Spread {
@@ -43,6 +46,12 @@ impl Row {
     /// Wall time less the wait for a core.
     pub(super) fn net_seconds(&self) -> Option<f64> {
         Some((self.seconds? - self.waiting_seconds.unwrap_or(0.0)).max(RESOLUTION))
+    }
+
+    /// The share of its time, or of its time limit, that the run waited for a core, if that is enough to mislead.
+    pub(crate) fn notable_wait(&self) -> Option<f64> {
+        let waited = self.waiting_seconds.filter(|&seconds| seconds >= NOTABLE_WAIT)?;
+        Some((waited / self.seconds.or(self.timeout_seconds)?).min(1.0)).filter(|&share| share >= NOTABLE_SHARE)
     }
 }
 

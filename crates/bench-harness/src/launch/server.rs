@@ -33,7 +33,7 @@ pub fn serve_launches() -> std::result::Result<(), Error> {
     let (sender, requests) = mpsc::channel();
     std::thread::spawn(move || io::stdin().lines().map_while(io::Result::ok).try_for_each(|line| sender.send(line)));
     while let Some(launch) = requests.recv().ok().and_then(|line| serde_json::from_str(&line).ok()) {
-        reply(supervise(&launch, &requests, &interrupt));
+        reply(supervise(&launch, &requests, interrupt));
     }
     Ok(())
 }
@@ -44,7 +44,7 @@ fn reply<T: Serialize>(result: Result<T>) {
     let _ = writeln!(io::stdout(), "{line}");
 }
 
-fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: &Interrupt) -> Result<Reply> {
+fn supervise(launch: &Launch, requests: &Receiver<String>, interrupt: Interrupt) -> Result<Reply> {
     let create = |path| File::create(path).doing("write", Path::new(path));
     let mut command = Command::new(&launch.program);
     command.args(&launch.arguments).current_dir(&launch.directory).stdin(Stdio::null());

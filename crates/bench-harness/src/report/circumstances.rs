@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::best_peer;
 use super::document::{Block, Entry, Table};
 use super::labels::{self, some_of};
-use crate::analysis::Summary;
+use crate::analysis::{Spread, Summary};
 use crate::results::{IN_PROCESS_COMMAND, Results, Run, Status};
 use crate::units::counted;
 
@@ -24,6 +24,7 @@ pub(super) fn warnings(results: &Results, summary: &Summary) -> Vec<String> {
             cells.map(|(instance, a, _)| format!("{} on {}", summary.algorithms[a], instance.label())).collect();
         warnings.extend((!names.is_empty()).then(|| format!("{opening}: {}.", some_of(&names))));
     }
+    warnings.extend(waiting(summary));
     let present: HashSet<_> =
         results.rows.iter().map(|r| (r.run_index(), r.problem(), r.algorithm.as_str(), r.repeat)).collect();
     for (index, run) in results.runs.iter().enumerate() {
@@ -48,6 +49,26 @@ pub(super) fn warnings(results: &Results, summary: &Summary) -> Vec<String> {
         );
     }
     warnings
+}
+
+/// Names the cells in which a run waited for a core, the worst first.
+fn waiting(summary: &Summary) -> Option<String> {
+    let mut waits = Vec::new();
+    for (instance, algorithm, cell) in summary.cells() {
+        let shares: Vec<_> = cell.rows.iter().filter_map(|row| row.notable_wait()).collect();
+        if let Some(Spread { most, .. }) = Spread::of(shares.iter().copied()) {
+            let (name, system, runs) =
+                (&summary.algorithms[algorithm], instance.label(), counted(cell.rows.len(), "run"));
+            waits.push((
+                most,
+                format!("{name} on {system} (up to {:.0}%, in {} of {runs})", 100.0 * most, shares.len()),
+            ));
+        }
+    }
+    waits.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let names = Vec::from_iter(waits.into_iter().map(|(_, name)| name));
+    let opening = "The machine was busy, so these spent part of their time waiting for a core";
+    (!names.is_empty()).then(|| format!("{opening}: {}.", some_of(&names)))
 }
 
 pub(super) fn blocks(results: &Results, summary: &Summary) -> Vec<Block> {
@@ -89,15 +110,15 @@ pub(super) fn blocks(results: &Results, summary: &Summary) -> Vec<Block> {
     blocks
 }
 
-/// The commit, the machine and the programs of each run, in a sentence.
-pub(super) fn in_brief(results: &Results) -> Vec<Block> {
+/// The commit, the machine and the programs of each run, in a sentence, and whether the machine was busy.
+pub(super) fn in_brief(results: &Results, summary: &Summary) -> Vec<Block> {
     let sentence = |run: &Run| {
         let part = run.parts.first()?;
         let versions = Vec::from_iter(part.versions.iter().map(|(program, version)| format!("{program} {version}")));
         let (commit, machine) = (run.short_commit(), &part.machine);
         Some(Block::Paragraph(format!("Measured at commit {commit} on {machine}, with {}.", versions.join(", "))))
     };
-    results.runs.iter().filter_map(sentence).collect()
+    results.runs.iter().filter_map(sentence).chain(waiting(summary).map(Block::Paragraph)).collect()
 }
 
 fn provenance(index: usize, run: &Run) -> Table {

@@ -37,35 +37,44 @@ pub fn report(
 ) -> std::result::Result<Outcome, Error> {
     let results = merge(inputs.iter().map(|input| Results::read(input)).collect::<Result<_>>()?);
     // A mistake in any page is found before anything is written.
-    let pages = pages.iter().map(|page| splice::page(page, &results)).collect::<Result<Vec<_>>>()?;
-    let mut outcome = store(&results, inputs, out, overwrite)?;
-    for splice::Page { path, text, empty } in pages {
+    let spliced = pages.iter().map(|page| splice::page(page, &results)).collect::<Result<Vec<_>>>()?;
+    let folder = Folder::claim(out)?;
+    folder.refuse_inputs(pages)?;
+    let mut outcome = store(&results, inputs, &folder, overwrite)?;
+    for splice::Page { path, text, empty } in spliced {
         files::replace(&path.canonicalize().doing("find", &path)?, text)?;
-        let warning = |line| format!("{}, line {line}: these results have no rows for that table", path.display());
+        let warning = |line| {
+            format!("{}, line {line}: these results have no rows for that table, so it stays as it was", path.display())
+        };
         outcome.warnings.extend(empty.into_iter().map(warning));
     }
     Ok(outcome)
 }
 
-fn store(results: &Results, inputs: &[PathBuf], out: &Path, overwrite: bool) -> Result<Outcome> {
-    let folder = Folder::claim(out)?;
-    let is_out = |input: &PathBuf| input.canonicalize().ok() == out.canonicalize().ok();
+fn store(results: &Results, inputs: &[PathBuf], folder: &Folder, overwrite: bool) -> Result<Outcome> {
+    let is_out = |input: &PathBuf| input.canonicalize().ok() == folder.path().canonicalize().ok();
     if inputs.iter().any(is_out) {
         if inputs.len() == 1 {
-            return publish(results, &folder);
+            return publish(results, folder);
         }
         folder.back_up_edited_rows()?;
     } else if let Some(file) = folder.earlier_file().filter(|_| !overwrite) {
-        let earlier = folder.earlier_results()?;
-        let kept: HashSet<_> = results.rows.iter().map(measurement).collect();
-        if !earlier.as_ref().is_some_and(|old| old.rows.iter().all(|row| kept.contains(&measurement(row)))) {
+        if !folder.earlier_results()?.is_some_and(|earlier| includes(results, &earlier)) {
             let advice = "name that folder as an input too, choose another --out, or pass --overwrite";
             return Err(invalid!("{} would be lost: {advice}", file.display()));
         }
         folder.back_up_edited_rows()?;
     }
     folder.store(results)?;
-    publish(results, &folder)
+    publish(results, folder)
+}
+
+/// Whether `all` has each row of `some`, and the record of where and when it was measured.
+fn includes(all: &Results, some: &Results) -> bool {
+    let rows: HashSet<_> = all.rows.iter().map(measurement).collect();
+    let is_recorded = |part| all.runs.iter().any(|run| run.parts.contains(part));
+    some.rows.iter().all(|row| rows.contains(&measurement(row)))
+        && some.runs.iter().flat_map(|run| &run.parts).all(is_recorded)
 }
 
 fn measurement(row: &Row) -> impl std::hash::Hash + Eq {

@@ -2,6 +2,7 @@
 //!
 //! Whatever stands between a line `<!-- sigbasis report: NAME [SUITE] -->` and the next `<!-- end -->` is ours to write.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::document::Block;
@@ -9,15 +10,14 @@ use super::{best_peer, circumstances, claims, markdown, scaling};
 use crate::analysis::Summary;
 use crate::analysis::claims::Claims;
 use crate::error::{IoContext, Result, invalid};
-use crate::results::Results;
+use crate::results::{Results, SuiteRecord};
 
 const OPENING: &str = "<!-- sigbasis report:";
 const CLOSING: &str = "<!-- end -->";
 const NAMES: &str =
     "machine, headline, modes, claims, and with a suite's name after it times, growth, speed-up or fields";
-const NO_ROWS: &str = "The stored run has no rows for this table.";
 
-/// A page's new text, and the lines of the markers for which the results have no rows.
+/// A page's new text, and the lines of the markers for which the results have no rows. Those keep their text.
 pub(super) struct Page {
     pub path: PathBuf,
     pub text: String,
@@ -34,13 +34,18 @@ pub(super) fn page(path: &Path, results: &Results) -> Result<Page> {
 /// `None` for a name that means nothing.
 fn blocks(name: &str, results: &Results, summary: &Summary) -> Option<Vec<Block>> {
     let table = match name.split_once(' ') {
-        None if name == "machine" => return Some(circumstances::in_brief(results)),
+        None if name == "machine" => return Some(circumstances::in_brief(results, summary)),
         None if name == "headline" => return Some(best_peer::headline(results, summary)),
-        None if name == "claims" => Some(claims::in_brief(&Claims::judge(summary), summary)),
+        None if name == "claims" => {
+            let judged =
+                Some(Claims::judge(summary)).filter(|judged| !(judged.size.0.is_empty() && judged.time.0.is_empty()));
+            judged.map(|judged| claims::in_brief(&judged, summary))
+        }
         None if name == "modes" => best_peer::modes(summary),
         None => return None,
         Some((kind, name)) => {
             let suite = results.latest_suites().into_iter().find(|suite| suite.name == name.trim());
+            let suite = suite.filter(|suite| has_rows(suite, results));
             match kind {
                 "times" => suite.and_then(|suite| best_peer::times(suite, summary)),
                 "growth" => suite.map(|suite| scaling::growth(suite, summary)),
@@ -53,6 +58,11 @@ fn blocks(name: &str, results: &Results, summary: &Summary) -> Option<Vec<Block>
     Some(Vec::from_iter(table.filter(|table| !table.rows.is_empty()).map(Block::Table)))
 }
 
+fn has_rows(suite: &SuiteRecord, results: &Results) -> bool {
+    let problems: HashSet<_> = suite.problems().collect();
+    results.rows.iter().any(|row| problems.contains(&row.problem()) && suite.algorithms.contains(&row.algorithm))
+}
+
 fn splice(old: &str, blocks: impl Fn(&str) -> Option<Vec<Block>>) -> Result<(String, Vec<usize>)> {
     let (mut text, mut empty, mut is_code, mut has_marker) = (String::new(), Vec::new(), false, false);
     let mut lines = old.split_inclusive('\n').zip(1..);
@@ -61,18 +71,20 @@ fn splice(old: &str, blocks: impl Fn(&str) -> Option<Vec<Block>>) -> Result<(Str
         is_code ^= line.starts_with("```");
         let Some(name) = line.strip_prefix(OPENING).filter(|_| !is_code) else { continue };
         let name = name.trim().trim_end_matches("-->").trim();
-        let mut blocks =
-            blocks(name).ok_or_else(|| invalid!("line {number}: there is no table `{name}`, only {NAMES}"))?;
-        let next_marker = lines.find(|(line, _)| line.trim_end() == CLOSING || line.starts_with(OPENING));
-        let Some((closing, _)) = next_marker.filter(|(line, _)| !line.starts_with(OPENING)) else {
+        let blocks = blocks(name).ok_or_else(|| invalid!("line {number}: there is no table `{name}`, only {NAMES}"))?;
+        let is_marker = |line: &str| line.trim_end() == CLOSING || line.starts_with(OPENING);
+        let standing: String = lines.clone().map(|(line, _)| line).take_while(|line| !is_marker(line)).collect();
+        let Some((closing, _)) = lines.find(|(line, _)| is_marker(line)).filter(|(line, _)| !line.starts_with(OPENING))
+        else {
             return Err(invalid!("line {number}: `{name}` needs a line `{CLOSING}` after it"));
         };
         if blocks.is_empty() {
-            blocks.push(Block::Paragraph(NO_ROWS.into()));
+            text += &standing;
             empty.push(number);
+        } else {
+            let figures = format!("\n{}\n", markdown::render_bare(&blocks));
+            text += &if line.ends_with("\r\n") { figures.replace('\n', "\r\n") } else { figures };
         }
-        let figures = format!("\n{}\n", markdown::render_bare(&blocks));
-        text += &if line.ends_with("\r\n") { figures.replace('\n', "\r\n") } else { figures };
         text += closing;
         has_marker = true;
     }

@@ -47,10 +47,25 @@ impl Folder {
         &self.path
     }
 
-    /// A file that writing results and a report would replace.
-    pub(crate) fn earlier_file(&self) -> Option<PathBuf> {
+    /// The files that writing results and a report would replace.
+    fn earlier_files(&self) -> impl Iterator<Item = PathBuf> {
         let names = [ROWS_FILE, RECORD_FILE].into_iter().chain(PAGES);
-        names.map(|name| self.path.join(name)).find(|path| path.exists())
+        names.map(|name| self.path.join(name)).filter(|path| path.exists())
+    }
+
+    pub(crate) fn earlier_file(&self) -> Option<PathBuf> {
+        self.earlier_files().next()
+    }
+
+    /// Fails if one of `inputs` is among those files, by whatever name.
+    pub(crate) fn refuse_inputs(&self, inputs: &[PathBuf]) -> Result<()> {
+        let is_input = |file: &PathBuf| {
+            inputs.iter().any(|input| input.is_file() && same_file::is_same_file(input, file).unwrap_or(false))
+        };
+        match self.earlier_files().find(is_input) {
+            Some(file) => Err(invalid!("{} is an input, and would be replaced: choose another --out", file.display())),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn earlier_results(&self) -> Result<Option<Results>> {

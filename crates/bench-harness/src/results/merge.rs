@@ -70,7 +70,8 @@ fn as_if_unbroken(run: &Run, rows: &mut [Row]) {
     rows.iter().for_each(|row| timeouts.note(row));
     for row in rows.iter_mut().filter(|row| matches!(row.status, Status::Timeout | Status::Skipped)) {
         if let Some(note) = timeouts.reason_to_skip(row) {
-            (row.status, row.note, row.peak_memory_bytes) = (Status::Skipped, Some(note), None);
+            (row.status, row.note) = (Status::Skipped, Some(note));
+            (row.peak_memory_bytes, row.waiting_seconds) = (None, None);
         }
     }
 }

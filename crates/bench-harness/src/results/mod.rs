@@ -14,8 +14,8 @@ pub(crate) use folder::{Folder, Journal, PAGES};
 pub(crate) use machine::Machine;
 pub(crate) use merge::merge;
 pub use record::Shard;
-pub(crate) use record::{IN_PROCESS_COMMAND, Part, ProblemRecord, Run, SuiteRecord};
-pub(crate) use row::{COUNTERS, Certainty, Problem, Row, Status};
+pub(crate) use record::{IN_PROCESS_COMMAND, NOT_INSTALLED, Part, ProblemRecord, Run, SuiteRecord};
+pub(crate) use row::{COMMAND, COUNTERS, Certainty, Problem, Row, Status};
 
 const ROWS_FILE: &str = "results.csv";
 const RECORD_FILE: &str = "run.json";

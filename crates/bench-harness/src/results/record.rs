@@ -16,6 +16,9 @@ use crate::version::{FORMAT_VERSION, check_version};
 /// The command of a [`Part`] that timed library calls instead of processes.
 pub(crate) const IN_PROCESS_COMMAND: &str = "cargo bench";
 
+/// The version of a peer that was not found.
+pub(crate) const NOT_INSTALLED: &str = "not installed";
+
 /// One benchmark of one build, measured whole or in shards.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -107,6 +110,31 @@ impl Run {
 
     pub(crate) fn kind_of_machine(&self) -> Option<String> {
         self.machine().map(Machine::kind)
+    }
+
+    /// Lets `later` add its rows to this run, if they will be measured on the machine and with the programs that this
+    /// one names. A program that was missing may have come since.
+    pub(crate) fn continue_with(&mut self, later: &Self) -> Result<()> {
+        let refuse = |then: &str, now: &str| {
+            invalid!(
+                "its rows were measured {then}, and the rest would be {now}; resume it as it was, or pass --overwrite"
+            )
+        };
+        let (Some(part), [now]) = (self.parts.first_mut(), &later.parts[..]) else {
+            return Err(invalid!("its run.json names no machine"));
+        };
+        if part.machine.kind() != now.machine.kind() {
+            return Err(refuse(&format!("on {}", part.machine.kind()), &format!("on {}", now.machine.kind())));
+        }
+        for (program, version) in now.versions.iter().filter(|(_, version)| *version != NOT_INSTALLED) {
+            match part.versions.insert(program.clone(), version.clone()) {
+                Some(earlier) if earlier != *version && earlier != NOT_INSTALLED => {
+                    return Err(refuse(&format!("with {program} {earlier}"), &format!("with {version}")));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn shards(&self) -> impl Iterator<Item = Shard> + '_ {

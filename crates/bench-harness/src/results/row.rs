@@ -87,6 +87,9 @@ pub(crate) struct Row {
     pub certainty: Option<Certainty>,
 }
 
+/// The `method` of a user's own program.
+pub(crate) const COMMAND: &str = "command";
+
 /// What was solved: the system, the characteristic, the order and the task.
 pub(crate) type Problem<'a> = (&'a str, &'a str, &'a str, &'a str);
 

@@ -35,7 +35,22 @@ impl Limits {
 
 pub(super) enum Attempt {
     Finished { usage: Usage, printed: Vec<u8>, statistics: Option<serde_json::Value>, mode: Option<Mode> },
-    Failed { status: Status, note: String },
+    Failed(Failure),
+}
+
+/// What the row of a run with no answer says.
+#[derive(Clone)]
+pub(super) struct Failure {
+    pub status: Status,
+    pub note: Option<String>,
+    /// Of a run that was stopped at a time limit.
+    pub waiting_seconds: Option<f64>,
+}
+
+impl Failure {
+    pub(super) fn new(status: Status, note: impl Into<Option<String>>) -> Self {
+        Self { status, note: note.into(), waiting_seconds: None }
+    }
 }
 
 pub(super) struct Workshop {
@@ -46,7 +61,7 @@ pub(super) struct Workshop {
 }
 
 fn failed(status: Status, note: impl Into<String>) -> Result<Attempt> {
-    Ok(Attempt::Failed { status, note: note.into() })
+    Ok(Attempt::Failed(Failure::new(status, note.into())))
 }
 
 impl Workshop {
@@ -157,7 +172,10 @@ impl Workshop {
             }
             Ending::Exited(code) => failed(Status::Crashed, format!("exit status {code} {}", self.last_words())),
             Ending::Signalled(signal) => failed(Status::Crashed, format!("signal {signal} {}", self.last_words())),
-            Ending::TimedOut => failed(Status::Timeout, format!("over {} s", limits.timeout)),
+            Ending::TimedOut => Ok(Attempt::Failed(Failure {
+                waiting_seconds: usage.lost_seconds(),
+                ..Failure::new(Status::Timeout, format!("over {} s", limits.timeout))
+            })),
             Ending::OutOfMemory => failed(Status::OutOfMemory, "over the memory cap"),
             Ending::Flooded => failed(Status::Crashed, "it printed without end"),
             Ending::NotFound => {

@@ -130,7 +130,7 @@ fn repeat(
             Ok(_) => otherwise,
             Err(_) => Finding::Inconclusive,
         },
-        Attempt::Failed { status: Status::Timeout, .. } => Finding::TooLarge,
-        Attempt::Failed { .. } => Finding::Inconclusive,
+        Attempt::Failed(failure) if failure.status == Status::Timeout => Finding::TooLarge,
+        Attempt::Failed(_) => Finding::Inconclusive,
     })
 }

@@ -20,7 +20,7 @@ use crate::interrupt::Interrupt;
 use crate::launch::{Launcher, Usage};
 use crate::results::{Certainty, Journal, Row, Status};
 use crate::suite::{Contestant, Job, Program};
-use attempt::{Attempt, Limits, Workshop};
+use attempt::{Attempt, Failure, Limits, Workshop};
 use pace::Pace;
 use peers::Mode;
 pub(crate) use peers::Peer;
@@ -56,14 +56,13 @@ struct Finished {
     mode: Option<Mode>,
 }
 
-/// A status and a note stand for a run that gave no answer.
-type Outcome = std::result::Result<Finished, (Status, Option<String>)>;
+type Outcome = std::result::Result<Finished, Failure>;
 
 /// Measures what `earlier` lacks of `jobs`, and returns the new rows.
 pub(crate) fn complete(jobs: &[&Job], earlier: &[Row], journal: Journal, binary: &Path) -> Result<Vec<Row>> {
-    let total = jobs.iter().flat_map(|job| &job.entries).map(|entry| entry.repeats as usize).sum();
+    let total = jobs.iter().map(|job| job.rows()).sum();
     let interrupt = Interrupt::watch()?;
-    let workshop = Workshop::new(Launcher::start(binary, interrupt.clone())?, binary);
+    let workshop = Workshop::new(Launcher::start(binary, interrupt)?, binary);
     let round_robin = RoundRobin::new(binary, interrupt);
     let mut runner = Runner {
         workshop,
@@ -126,8 +125,8 @@ impl Runner {
     }
 
     /// The status and the note of a row that needs no run.
-    fn foregone(&self, contest: &Contest, entry: usize, row: &Row) -> Option<(Status, Option<String>)> {
-        let skipped = self.timeouts.reason_to_skip(row).map(|reason| (Status::Skipped, Some(reason)));
+    fn foregone(&self, contest: &Contest, entry: usize, row: &Row) -> Option<Failure> {
+        let skipped = self.timeouts.reason_to_skip(row).map(|reason| Failure::new(Status::Skipped, reason));
         contest.pace.verdict(entry).or(skipped)
     }
 
@@ -158,9 +157,10 @@ impl Runner {
             None => self.run_first(contest, entry, limits)?,
         };
         Ok(match outcome {
-            Err((Status::Timeout, _)) if cut_off.is_some() => {
+            Err(failure) if failure.status == Status::Timeout && cut_off.is_some() => {
                 row.timeout_seconds = cut_off;
-                Err((Status::Outpaced, Some("stopped far behind the fastest other program".into())))
+                let note = Some("stopped far behind the fastest other program".into());
+                Err(Failure { status: Status::Outpaced, note, ..failure })
             }
             outcome => outcome,
         })
@@ -178,7 +178,7 @@ impl Runner {
                 let reading = contest.referee.hear(&contestant.program, &printed, &mut self.workshop)?;
                 Ok(Finished { reading, usage, statistics: statistics.unwrap_or_default(), mode })
             }
-            Attempt::Failed { status, note } => Err((status, Some(note))),
+            Attempt::Failed(failure) => Err(failure),
         })
     }
 
@@ -213,18 +213,20 @@ impl Runner {
                         best = Some(run);
                         contest.ways.insert(entry, way);
                     }
-                    ruling => failures.push((ruling.status, ruling.note)),
+                    ruling => failures.push(Failure::new(ruling.status, ruling.note)),
                 },
                 Err(failure) => failures.push(failure),
             }
         }
         // A way that does not apply to the system fails, so a limit that another has reached says more.
-        Ok(best.ok_or_else(|| failures.into_iter().min_by_key(|failure| failure.0).expect("each way failed")))
+        Ok(best.ok_or_else(|| failures.into_iter().min_by_key(|failure| failure.status).expect("each way failed")))
     }
 
     fn record(&mut self, contest: &mut Contest, entry: usize, mut row: Row, outcome: Outcome) -> Result<Row> {
         match outcome {
-            Err(verdict) => (row.status, row.note) = verdict,
+            Err(Failure { status, note, waiting_seconds }) => {
+                (row.status, row.note, row.waiting_seconds) = (status, note, waiting_seconds.map(to_microseconds));
+            }
             Ok(run) => {
                 self.progress.show(&row.system, &format!("{}, checking the answer", row.algorithm));
                 let author = &contest.job.entries[entry].contestant.program;
@@ -243,6 +245,10 @@ impl Runner {
     }
 }
 
+fn to_microseconds(seconds: f64) -> f64 {
+    (seconds * 1e6).round() / 1e6
+}
+
 impl Finished {
     /// A wrong answer gets no time.
     fn describe(self, row: &mut Row) {
@@ -250,10 +256,9 @@ impl Finished {
         row.certainty = is_exact.map(|is_exact| if is_exact { Certainty::Exact } else { Certainty::Probabilistic });
         row.mode = self.mode.map(|mode| mode.name);
         if matches!(row.status, Status::Ok | Status::Unverified) {
-            let microseconds = |seconds: f64| (seconds * 1e6).round() / 1e6;
-            row.seconds = Some(microseconds(self.usage.seconds));
-            row.cpu_seconds = self.usage.cpu_seconds.map(microseconds);
-            row.waiting_seconds = self.usage.lost_seconds().map(microseconds);
+            row.seconds = Some(to_microseconds(self.usage.seconds));
+            row.cpu_seconds = self.usage.cpu_seconds.map(to_microseconds);
+            row.waiting_seconds = self.usage.lost_seconds().map(to_microseconds);
             row.peak_memory_bytes = self.usage.peak_memory_bytes;
             row.take_counters(&self.statistics);
         }

@@ -1,5 +1,6 @@
 //! What the rows so far say about the runs still to come on one system: who is run again, and for how long.
 
+use super::attempt::Failure;
 use crate::results::{Row, Status};
 use crate::suite::{Job, Program};
 
@@ -13,7 +14,7 @@ struct Record {
     /// The time of the first repeat, if its answer was right.
     first: Option<f64>,
     /// A failure that another try would only repeat, and the note for the remaining rows.
-    settled: Option<(Status, Option<String>)>,
+    settled: Option<Failure>,
 }
 
 /// Entries go by their positions in the job.
@@ -37,7 +38,7 @@ impl<'a> Pace<'a> {
             Status::NotInstalled | Status::Unsupported => row.note.clone(),
             _ => return,
         };
-        record.settled.get_or_insert((row.status, note));
+        record.settled.get_or_insert(Failure::new(row.status, note));
     }
 
     fn is_ours(&self, entry: usize) -> bool {
@@ -53,11 +54,12 @@ impl<'a> Pace<'a> {
     }
 
     /// The status and the note of a repeat that is not worth running.
-    pub(super) fn verdict(&self, entry: usize) -> Option<(Status, Option<String>)> {
+    pub(super) fn verdict(&self, entry: usize) -> Option<Failure> {
         let behind = || {
             let (factor, first) = (self.job.entries[entry].repeat_within?, self.records[entry].first?);
             let note = format!("its first run was over {factor} times behind");
-            (first > ALWAYS_REPEATED.max(factor * self.yardstick(entry)?)).then_some((Status::Skipped, Some(note)))
+            (first > ALWAYS_REPEATED.max(factor * self.yardstick(entry)?))
+                .then_some(Failure::new(Status::Skipped, note))
         };
         self.records[entry].settled.clone().or_else(behind)
     }

@@ -27,7 +27,7 @@ impl RoundRobin {
     /// An attempt for each of the entries at these positions in the job, if it has time slices.
     pub(super) fn attempts(&mut self, job: &Job, positions: &[usize]) -> Result<HashMap<usize, Attempt>> {
         while self.workshops.len() < positions.len() {
-            self.workshops.push(Workshop::new(Launcher::start(&self.binary, self.interrupt.clone())?, &self.binary));
+            self.workshops.push(Workshop::new(Launcher::start(&self.binary, self.interrupt)?, &self.binary));
         }
         let (mut attempts, runs) = (HashMap::new(), positions.len() as u64);
         let mut queue = VecDeque::from_iter(positions.iter().copied().zip(&mut self.workshops).map(|run| (run, false)));

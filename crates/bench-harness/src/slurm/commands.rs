@@ -71,7 +71,7 @@ impl JobArray {
     }
 
     /// Waits until every task has ended, or, if the caller `can_shorten` the job, until it turns out too long.
-    pub(super) fn wait(&self, can_shorten: bool, interrupt: &Interrupt) -> Result<Waited> {
+    pub(super) fn wait(&self, can_shorten: bool, interrupt: Interrupt) -> Result<Waited> {
         let (mut pause, mut failed_queries) = (Duration::from_millis(500), 0);
         let (mut failures, mut reasons) = (BTreeSet::new(), BTreeSet::new());
         loop {

@@ -36,11 +36,11 @@ impl Slurm {
         let interrupt = Interrupt::watch()?;
         let script = home.join("task.sh");
         files::replace(&script, task_script(&bench.selection, folder.path(), count, binary)?)?;
-        let (job, failures) = self.run_tasks(plan, &script, &home, count, &interrupt)?;
+        let (job, failures) = self.run_tasks(plan, &script, &home, count, interrupt)?;
 
         let finished = shards.iter().filter(|shard| shard.join("results.csv").exists());
         let results = merge(finished.map(|shard| Results::read(shard)).collect::<Result<_>>()?);
-        let expected: usize = plan.jobs.iter().flat_map(|job| &job.entries).map(|entry| entry.repeats as usize).sum();
+        let expected: usize = plan.jobs.iter().map(|job| job.rows()).sum();
         let mut gaps = String::from("No task wrote a row.");
         if !results.runs.is_empty() {
             folder.store(&results)?;
@@ -61,7 +61,7 @@ impl Slurm {
         script: &Path,
         home: &Path,
         count: usize,
-        interrupt: &Interrupt,
+        interrupt: Interrupt,
     ) -> Result<(JobArray, Vec<String>)> {
         let mut fixed = Vec::from(["--job-name=sigbasis", "--nodes=1", "--ntasks=1"].map(String::from));
         fixed.push(format!("--array=1-{count}"));

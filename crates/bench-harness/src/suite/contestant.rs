@@ -7,6 +7,7 @@ use sigbasis::{Algorithm, GeneratorOrder, Reducer, Reduction};
 use super::file::Variant;
 use super::names::{self, one_of};
 use crate::error::{Result, invalid};
+use crate::results::COMMAND;
 use crate::run::Peer;
 
 const OPTIONS: [&str; 7] =
@@ -142,7 +143,7 @@ impl Contestant {
                 ours.algorithm.to_owned() + &set.collect::<String>()
             }
             Program::Peer(peer) => peer.name().into(),
-            Program::Command { .. } => "command".into(),
+            Program::Command { .. } => COMMAND.into(),
         }
     }
 

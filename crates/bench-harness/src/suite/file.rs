@@ -39,17 +39,12 @@ pub(super) struct Settings {
     pub order: Option<String>,
     pub repeats: Option<Number<u32>>,
     pub timeout: Option<Number<f64>>,
-    #[serde(alias = "max-memory")]
     pub max_memory: Option<String>,
     pub threads: Option<Number<u32>>,
-    #[serde(alias = "generator-order")]
     pub generator_order: Option<String>,
     pub task: Option<String>,
-    #[serde(alias = "repeat-within")]
     pub repeat_within: Option<Number<f64>>,
-    #[serde(alias = "stop-beyond")]
     pub stop_beyond: Option<Number<f64>>,
-    #[serde(alias = "time-slice")]
     pub time_slice: Option<Number<f64>>,
 }
 
@@ -107,6 +102,7 @@ pub(super) struct Variant {
     pub command: Option<Vec<String>>,
     pub reduction: Option<String>,
     pub reducer: Option<String>,
+    // The manual gives these two in both spellings.
     #[serde(alias = "tail-reduction")]
     pub tail_reduction: Option<String>,
     #[serde(alias = "generator-order")]

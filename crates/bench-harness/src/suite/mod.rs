@@ -80,6 +80,8 @@ pub(crate) struct Plan {
     pub suites: Vec<SuiteRecord>,
     /// Where a suite, or the file of a system, may have been meant otherwise than it was read.
     pub warnings: Vec<String>,
+    /// The suites and the systems that were read from files.
+    pub files: Vec<PathBuf>,
 }
 
 impl Plan {
@@ -91,12 +93,14 @@ impl Plan {
             suites.truncate(1);
             suites[0].name.clear();
         }
-        let mut plan = Self { jobs: Vec::new(), suites: Vec::new(), warnings: Vec::new() };
+        let mut plan = Self { jobs: Vec::new(), suites: Vec::new(), warnings: Vec::new(), files: Vec::new() };
         for suite in &suites {
             plan.add(suite, &suites, selection)?;
         }
         let of_systems = plan.jobs.iter().flat_map(|job| &job.input.warnings);
         let warnings = suites.iter().flat_map(|suite| &suite.warning).chain(of_systems).cloned().collect();
+        let of_systems = plan.jobs.iter().filter_map(|job| job.input.file.clone());
+        let files = paths.iter().cloned().chain(of_systems).collect();
         let mut families = HashMap::new();
         let mut place = |(index, job): (usize, &Job)| match Member::named(&job.input.name) {
             Some(Member { family, size }) => (*families.entry(family).or_insert(index), size),
@@ -105,7 +109,7 @@ impl Plan {
         let places: Vec<_> = plan.jobs.iter().enumerate().map(&mut place).collect();
         let mut placed: Vec<_> = places.into_iter().zip(plan.jobs).collect();
         placed.sort_by_key(|(place, _)| *place);
-        Ok(Self { jobs: placed.into_iter().map(|(_, job)| job).collect(), suites: plan.suites, warnings })
+        Ok(Self { jobs: placed.into_iter().map(|(_, job)| job).collect(), suites: plan.suites, warnings, files })
     }
 
     fn add(&mut self, suite: &Suite, all: &[Suite], selection: &Selection) -> Result<()> {
@@ -220,6 +224,11 @@ impl Plan {
 }
 
 impl Job {
+    /// How many rows it gives.
+    pub(crate) fn rows(&self) -> usize {
+        self.entries.iter().map(|entry| entry.repeats as usize).sum()
+    }
+
     /// A row with all that is known before the run.
     pub(crate) fn row(&self, entry: &Entry, repeat: u32) -> Row {
         let Entry { contestant, timeout, .. } = entry;

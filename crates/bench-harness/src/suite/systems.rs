@@ -1,6 +1,6 @@
 //! An entry of a suite's `systems`: a file, a family member, or a range of members, with a field, an order and a task.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
 use sigbasis_formats::{Family, ReadOptions, Reading};
@@ -26,6 +26,7 @@ pub(crate) struct Input {
     pub digest: String,
     /// What the reader of its file has to say.
     pub warnings: Vec<String>,
+    pub file: Option<PathBuf>,
 }
 
 impl Input {
@@ -33,7 +34,7 @@ impl Input {
         let characteristic = system.polynomials.characteristic().to_string();
         let order = system.polynomials.monoid().order().to_string();
         let digest = over_any_field!(&system.polynomials, |polynomials| digest::of_polynomials(polynomials));
-        Self { name, system, task, characteristic, order, digest, warnings: Vec::new() }
+        Self { name, system, task, characteristic, order, digest, warnings: Vec::new(), file: None }
     }
 
     pub(crate) fn problem(&self) -> (String, String, String, String) {
@@ -124,7 +125,7 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
             }
             Ok(reading)
         };
-        return Ok(vec![request.input(entry.into(), read)?]);
+        return Ok(vec![Input { file: Some(path.clone()), ..request.input(entry.into(), read)? }]);
     }
     let is_of_a_family = entry.split_once('-').is_some_and(|(stem, _)| Family::NAMES.contains(&stem));
     if !is_of_a_family || has_suffix(entry) {

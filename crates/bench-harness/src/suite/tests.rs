@@ -68,7 +68,7 @@ fn a_variant_means_the_same_as_a_string_and_as_a_map() {
     let written = entry("ssg:term:reducer=oldest:tail-reduction=off:generator-order=auto:threads=2");
     let map =
         "{algorithm: ssg, reduction: term, reducer: oldest, tail_reduction: off, generator_order: auto, threads: 2}";
-    assert_eq!(written, entry(map));
+    assert_eq!([&written; 2], [&entry(map), &entry(&map.replace('_', "-"))]);
     assert_eq!(
         (written.contestant.method().as_str(), written.contestant.threads),
         ("ssg:reducer=oldest:tail-reduction=off", 2)
@@ -102,6 +102,7 @@ fn mistakes_are_refused_with_the_way_out() {
         ("repeat_within: 0.5", "a factor above 1"),
         ("time_slice: 0.001", "time_slice must be at least 0.01"),
         ("stop_beyond: .nan", "line 2"),
+        ("max-memory: 1G", "did you mean `max_memory`"),
         ("algorithms: [auto:probabilistic=yes]", "The choices are on, off"),
     ] {
         let message = plan_of(format!("systems: [cyclic-3]\n{line}")).err().expect(line).to_string();

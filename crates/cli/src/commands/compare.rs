@@ -16,6 +16,7 @@ Examples:
 /// Print a Markdown table of two benchmarks, and exit with 1 on a regression
 ///
 /// A regression is a changed basis, a lost solution, a worse counter, or a slow-down beyond the measured noise.
+/// If the times cannot be judged, the exit status is 2.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Compare {
@@ -28,6 +29,9 @@ pub(crate) struct Compare {
     /// The slow-down that passes however small the noise is
     #[arg(long, value_name = "PERCENT", default_value_t = 25)]
     tolerance: u32,
+    /// Judge only answers and counters, as for runs on different processors
+    #[arg(long, conflicts_with_all = ["tolerance", "exact_counters"])]
+    ignore_times: bool,
     /// Ignore times, and fail on any change in a counter, also for the better
     #[arg(long, conflicts_with = "tolerance")]
     exact_counters: bool,
@@ -35,7 +39,11 @@ pub(crate) struct Compare {
 
 impl Compare {
     pub(crate) fn run(self) -> Result {
-        let tolerate = Strictness::Tolerate(f64::from(self.tolerance) / 100.0);
-        show(&compare(&self.old, &self.new, if self.exact_counters { Strictness::ExactCounters } else { tolerate })?)
+        let strictness = match (self.exact_counters, self.ignore_times) {
+            (true, _) => Strictness::ExactCounters,
+            (_, true) => Strictness::IgnoreTimes,
+            _ => Strictness::Tolerate(f64::from(self.tolerance) / 100.0),
+        };
+        show(&compare(&self.old, &self.new, strictness)?)
     }
 }

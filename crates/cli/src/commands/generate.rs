@@ -5,7 +5,7 @@ use sigbasis::System;
 
 use crate::arguments::{OutputArguments, RingArguments};
 use crate::failure::{Result, Status};
-use crate::output::Durability;
+use crate::output::Files;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +29,7 @@ pub(crate) struct Generate {
 impl Generate {
     pub(crate) fn run(self) -> Result {
         let system = System::family(&self.name, &self.ring.read_options())?;
-        self.output.destination()?.write(Durability::Synced, |out| system.write(self.output.format, out))?;
+        Files::reading(&[]).output(self.output.output.as_deref())?.write_system(&system, self.output.format)?;
         Ok(Status::Done)
     }
 }

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::arguments::{RunArguments, SystemArguments};
 use crate::failure::{Result, Status};
-use crate::output::{Destination, Durability};
+use crate::output::Durability;
 use crate::records::Ideal;
 
 const EXAMPLES: &str = "\
@@ -37,6 +37,7 @@ pub(crate) struct Info {
 impl Info {
     pub(crate) fn run(self) -> Result {
         let (options, monitor) = self.run.start()?;
+        let output = self.system.files().output(None)?;
         let system = self.system.read(&self.run)?;
         monitor.enter("computing the basis");
         let basis = system.basis_with(&options.certify(self.certify))?;
@@ -49,7 +50,7 @@ impl Info {
         let series = basis.hilbert_series(self.max_series_work)?;
         monitor.finish();
         let ideal = Ideal::new(&basis, dimension, &degree, independent, series.as_ref(), monomials.as_ref());
-        Destination::Standard.write_json(Durability::Cached, &ideal)?;
+        output.write_json(Durability::Cached, &ideal)?;
         if series.is_none() {
             self.run.note("the Hilbert series is not given: raise --max-series-work");
         }

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::arguments::{RunArguments, SystemArguments};
 use crate::failure::{Failure, Result, Status};
-use crate::output::print;
+use crate::output::Durability;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,6 +32,7 @@ pub(crate) struct Reduce {
 impl Reduce {
     pub(crate) fn run(self) -> Result {
         let (options, monitor) = self.run.start()?;
+        let output = self.system.files().output(None)?;
         let system = self.system.read(&self.run)?;
         let polynomials = system.ring().system(self.polynomials.iter().map(|text| text.trim_start()))?;
         if !polynomials.conditions().is_empty() {
@@ -42,7 +43,9 @@ impl Reduce {
         monitor.enter("reducing the polynomials");
         let normal_forms = basis.normal_forms(&polynomials)?;
         monitor.finish();
-        print(|out| normal_forms.polynomials().try_for_each(|normal_form| writeln!(out, "{normal_form}")))?;
+        output.write(Durability::Cached, |out| {
+            normal_forms.polynomials().try_for_each(|normal_form| writeln!(out, "{normal_form}"))
+        })?;
         self.run.note_if_uncertified(&basis);
         Ok(Status::Done)
     }

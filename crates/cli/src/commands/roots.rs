@@ -9,7 +9,7 @@ use sigbasis::{Error, Options, Parametrisation, Roots, System};
 
 use crate::arguments::{RunArguments, SystemArguments};
 use crate::failure::{Failure, Result, Status};
-use crate::output::{Destination, Durability};
+use crate::output::Durability;
 use crate::records::{self, Timings};
 
 const EXAMPLES: &str = "\
@@ -70,8 +70,8 @@ impl RootsCommand {
         let start = Instant::now();
         let (options, monitor) = self.run.start()?;
         let options = options.certify(self.certify).precision(self.precision).complex(self.complex);
-        let output = self.system.side_file(self.output.as_ref(), [None, None])?.unwrap_or(Destination::Standard);
-        let stats_file = self.system.side_file(self.stats.as_ref(), [Some(&output), None])?;
+        let mut files = self.system.files();
+        let (output, stats_file) = (files.output(self.output.as_deref())?, files.side_output(self.stats.as_deref())?);
         let system = self.system.read(&self.run)?;
         let reading = start.elapsed();
 

@@ -73,7 +73,7 @@ impl Solve {
     pub(crate) fn run(mut self) -> Result {
         self.shared.run.quiet |= self.ssg.trace.is_some();
         let mut command = self.shared.start()?;
-        let cofactors_file = command.side_file(self.cofactors.as_ref())?;
+        let cofactors_file = command.files.side_output(self.cofactors.as_deref())?;
         let system = command.read()?;
         command.check_format(&system)?;
         if cofactors_file.is_some() && !system.conditions().is_empty() {

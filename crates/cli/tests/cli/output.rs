@@ -1,50 +1,6 @@
-//! Where results go, and who can read them.
+//! Other programs read what is written for them.
 
 use crate::sandbox::{Finished, Sandbox};
-use crate::solve::{BASIS, SYSTEM};
-
-#[test]
-fn a_file_is_replaced_whole_or_not_at_all() {
-    let sandbox = Sandbox::with(&[("a.ms", SYSTEM), ("bad.ms", "x +"), ("out", "old")]);
-    sandbox.run("solve bad.ms --output out").assert_failed(2, "expected");
-    sandbox.run("solve a.ms --output out --stats ./out").assert_failed(2, "two results");
-    sandbox.run("solve a.ms --cofactors a.ms").assert_failed(2, "is the input");
-    assert_eq!([sandbox.read("out"), sandbox.read("a.ms")], ["old", SYSTEM]);
-    // These would never finish if the computation came first.
-    sandbox.run("solve cyclic-14 --output missing/out").assert_failed(2, "missing/out");
-    sandbox.run("solve cyclic-14 --stats .").assert_failed(2, "directory");
-
-    std::fs::hard_link(sandbox.path("out"), sandbox.path("twin")).unwrap();
-    assert_eq!(sandbox.run("solve a.ms --output out").printed(), "");
-    assert_eq!([sandbox.read("out"), sandbox.read("twin")], [BASIS, "old"]);
-    assert_eq!(sandbox.names(), ["a.ms", "bad.ms", "out", "twin"]);
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn links_permissions_and_devices_are_respected() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-
-    let sandbox = Sandbox::with(&[("a.ms", SYSTEM), ("out", "old")]);
-    std::fs::set_permissions(sandbox.path("out"), PermissionsExt::from_mode(0o640)).unwrap();
-    symlink("out", sandbox.path("link")).unwrap();
-    sandbox.run("solve a.ms --output link").printed();
-    assert!(sandbox.read("out") == BASIS && sandbox.path("link").is_symlink());
-    assert_eq!(sandbox.path("out").metadata().unwrap().permissions().mode() & 0o777, 0o640);
-    assert_eq!(sandbox.run("solve a.ms --output /dev/stdout").printed(), BASIS);
-    sandbox.run("solve a.ms --output /dev/full").assert_failed(2, "No space");
-}
-
-#[test]
-fn a_closed_pipe_ends_quietly() {
-    let sandbox = Sandbox::with(&[]);
-    for arguments in ["solve katsura-8", "generate random-8-d5", "info katsura-8", "completions bash", "man"] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        let run = Finished::of(sandbox.command(arguments).stdout(writer), "");
-        assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""), "{arguments}");
-    }
-}
 
 /// Singular prints the ideal that it has read, in the ring that it has read, and that has to be our basis again.
 #[test]
@@ -143,4 +99,21 @@ fn a_format_refuses_a_prime_that_its_program_cannot_take() {
     sandbox
         .run("generate cyclic-3 --format macaulay2 --characteristic 18446744073709551629")
         .assert_failed(2, "below 2^64");
+}
+
+#[test]
+fn a_degree_that_msolve_would_misread_gets_a_warning() {
+    let sandbox = Sandbox::with(&[]);
+    for (arguments, system, is_warned) in [
+        ("solve -", "x^65535 - y", false),
+        ("solve -", "x^65536 - y", true),
+        ("solve - --order lex --output basis.ms", "x - y^40000*z^40000", true),
+        ("solve - --order lex --leading", "x - y^65536", false),
+        ("solve - --format singular", "x^65536 - y", false),
+        ("saturate - z", "x^65536*z - y*z", true),
+        ("eliminate - z", "x^65536 - y, z", true),
+    ] {
+        let run = sandbox.feed(&format!("{arguments} --characteristic 101"), system);
+        assert_eq!((run.status, run.stderr.contains("msolve silently misreads")), (Some(0), is_warned), "{system}");
+    }
 }

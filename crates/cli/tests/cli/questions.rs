@@ -17,18 +17,28 @@ fn verify_passes_only_a_basis_of_the_very_ideal() {
     ] {
         assert!(verify(options, basis).printed().starts_with("verified"), "{basis}");
     }
-    for (options, basis, witness) in [
+    for (options, basis, flaw) in [
         ("", "1", "element 1 of the basis"),
         ("", "x^2 - y", "generator 2"),
         ("", SYSTEM, "S-polynomial"),
         ("--order lex", BASIS, "S-polynomial"),
     ] {
         let run = verify(options, basis);
-        assert!(run.status == Some(1) && run.stdout.contains(witness), "{run:?}");
+        assert!(run.status == Some(1) && run.stdout.contains(flaw), "{run:?}");
     }
     verify("", "x,y\n7\nx\n").assert_failed(2, "characteristics differ");
     verify("", "x + z").assert_failed(2, "`z`");
     sandbox.run("verify - -").assert_failed(2, "only one");
+}
+
+#[test]
+fn verify_names_the_option_when_the_order_may_be_at_fault() {
+    let sandbox = Sandbox::with(&[]);
+    let basis = sandbox.run("solve katsura-4 --order lex").printed();
+    let verify = |options: &str| sandbox.feed(&format!("verify katsura-4 - {options}"), &basis);
+    assert!(verify("").stdout.ends_with("--order lex.\n") && verify("").status == Some(1));
+    assert!(verify("--order lex").printed().starts_with("verified"));
+    assert!(!verify("--order grevlex").stdout.contains("--order"));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! `compare` on real results, and on copies with one thing made worse.
 
+use serde_json::{Value, json};
+
 use super::{Desk, Row, assert_holds, fixture};
 
 fn scale(row: &mut Row, column: &str, factor: f64) {
@@ -56,22 +58,56 @@ fn a_repeat_has_the_same_counters() {
     assert_holds(&desk.run("compare first nowhere", 2), "nowhere");
 }
 
-#[test]
-fn times_are_judged_only_if_both_runs_name_one_processor() {
-    let desk = desk();
-    let mut record: serde_json::Value = serde_json::from_str(&desk.read("old/run.json")).unwrap();
-    desk.copy_results("old", "new", |row| {
+/// Makes `folder` a run with a shard on each of these processors, and with its times scaled.
+fn measured_on(desk: &Desk, folder: &str, processors: &[Option<&str>], factor: f64) {
+    desk.copy_results(fixture("results").to_str().unwrap(), folder, |row| {
         if row["status"] == "ok" {
-            scale(row, "seconds", 3.0)
+            scale(row, "seconds", factor)
         }
     });
-    for (processors, status) in
-        [([Some("a"); 2], 1), ([Some("a"), Some("b")], 0), ([None, Some("a")], 0), ([None; 2], 0)]
-    {
-        for (folder, processor) in ["old", "new"].into_iter().zip(processors) {
-            record["runs"][0]["parts"][0]["machine"]["processor"] = processor.into();
-            desk.write(&format!("{folder}/run.json"), &record.to_string());
-        }
-        assert_eq!(desk.run("compare old new", status).contains("not judged"), status == 0, "{processors:?}");
+    let mut record: Value = serde_json::from_str(&desk.read(&format!("{folder}/run.json"))).unwrap();
+    let part = |(index, processor): (usize, &Option<&str>)| {
+        let shard = json!({"number": index + 1, "of": processors.len()});
+        json!({"shard": shard, "started": folder, "machine": {"processor": processor}})
+    };
+    record["runs"][0]["parts"] = processors.iter().enumerate().map(part).collect();
+    desk.write(&format!("{folder}/run.json"), &record.to_string());
+}
+
+#[test]
+fn times_that_cannot_be_judged_do_not_pass() {
+    let (desk, a, b) = (Desk::new(), Some("a"), Some("b"));
+    for (old, new, status) in [
+        (&[a][..], &[a][..], 1),
+        (&[a], &[a, a], 1),
+        (&[a, b], &[a, b], 1),
+        (&[a], &[b], 2),
+        (&[a, a], &[a, b], 2),
+        (&[a, b], &[b, a], 2),
+        (&[None], &[a], 2),
+        (&[None], &[None], 2),
+    ] {
+        measured_on(&desk, "old", old, 1.0);
+        measured_on(&desk, "new", new, 721.0);
+        assert_eq!(desk.run("compare old new", status).contains("--ignore-times"), status == 2, "{old:?} {new:?}");
+        assert_holds(&desk.run("compare old new --ignore-times", 0), "Times are not judged");
+    }
+    desk.copy_results("new", "worse", |row| drop(row.insert("zero_reductions".into(), "999".into())));
+    assert_holds(&desk.run("compare old worse", 1), "Not all times are judged");
+    desk.run("compare old worse --ignore-times", 1);
+
+    desk.copy_results("old", "untimed", |row| drop(row.insert("seconds".into(), "".into())));
+    assert_holds(&desk.run("compare old/results.csv untimed/results.csv", 2), "no system has a time in both");
+}
+
+#[test]
+fn of_results_from_several_processors_those_of_the_same_one_are_compared() {
+    let desk = Desk::new();
+    measured_on(&desk, "fast", &[Some("a")], 1.0);
+    measured_on(&desk, "slow", &[Some("b")], 100.0);
+    desk.run("report fast slow --out both", 0);
+    for (processor, status) in [("a", 1), ("b", 0), ("c", 2)] {
+        measured_on(&desk, "new", &[Some(processor)], 10.0);
+        desk.run("compare both new", status);
     }
 }

@@ -79,3 +79,65 @@ fn each_table_has_the_figures_of_the_rows() {
         assert_holds(&page, line);
     }
 }
+
+#[test]
+fn a_table_for_which_the_results_have_no_rows_stays_as_it_was() {
+    let desk = Desk::new();
+    desk.write(
+        "run/results.csv",
+        "format_version,system,characteristic,order,algorithm,repeat,status,seconds\n2,a,7,lex,f4,1,ok,1\n",
+    );
+    let suite =
+        r#"{"name": "unrun", "algorithms": ["auto", "msolve"], "problems": [["a", "7", "lex"], ["b", "7", "lex"]]}"#;
+    desk.write("run/run.json", &format!(r#"{{"format_version": 2, "runs": [{{"suites": [{suite}]}}]}}"#));
+    let names = [
+        "machine",
+        "headline",
+        "modes",
+        "claims",
+        "times unrun",
+        "growth unrun",
+        "speed-up unrun",
+        "fields unrun",
+        "times absent",
+    ];
+    let page = names.map(|name| format!("<!-- sigbasis report: {name} -->\n| kept |\n<!-- end -->\n")).concat();
+    desk.write("page.md", &page);
+    assert_eq!(desk.run("report run --out run --splice page.md", 0).matches("stays as it was").count(), names.len());
+    assert_eq!(desk.read("page.md"), page);
+}
+
+#[test]
+fn a_wait_for_a_core_is_told() {
+    let desk = Desk::new();
+    let header =
+        "format_version,system,characteristic,order,algorithm,repeat,status,seconds,waiting_seconds,timeout_seconds";
+    let rows = [
+        "idle,1,ok,1,0.05,",
+        "brief,1,ok,0.004,0.002,",
+        "busy,1,ok,1,0.81,",
+        "busy,2,ok,0.2,0,",
+        "late,1,timeout,,9,10",
+    ];
+    desk.write("run/results.csv", &format!("{header}\n{}", rows.map(|row| format!("2,a,7,lex,{row}\n")).concat()));
+    desk.write("page.md", "<!-- sigbasis report: machine -->\n<!-- end -->\n");
+    let printed = desk.run("report run --out run --splice page.md", 0);
+    for text in [printed, desk.read("run/index.html"), desk.read("run/report.md"), desk.read("page.md")] {
+        assert_holds(&text, "a core: late on a (up to 90%, in 1 of 1 run), busy on a (up to 81%, in 1 of 2 runs).");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn your_own_program_can_be_the_best_peer() {
+    let desk = Desk::new();
+    desk.write(
+        "suite.yaml",
+        "{systems: [cyclic-3], repeats: 1, algorithms: [auto, {name: mine, command: [SIGBASIS, solve, '{input}']}]}",
+    );
+    assert_holds(&desk.run("bench suite.yaml --out out", 0), "against the best peer");
+    desk.copy_results("out", "faster", |row| {
+        row.insert("seconds".into(), if row["algorithm"] == "mine" { "1" } else { "4" }.into());
+    });
+    assert_holds(&desk.run("report faster --out faster", 0), "Lost: cyclic-3 (GF(32003)), where mine is 4.00× as fast");
+}

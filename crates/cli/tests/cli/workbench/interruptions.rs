@@ -130,3 +130,41 @@ fn a_write_that_fails_half_way_leaves_whole_rows() {
     desk.run(&format!("{arguments} --resume"), 0);
     assert_eq!(desk.rows("out").len(), 40);
 }
+
+#[test]
+fn rows_are_added_only_on_the_same_processor_and_with_the_same_programs() {
+    let desk = Desk::with_suite();
+    desk.run("bench suite.yaml --out out", 0);
+    let (rows, record) = (desk.read("out/results.csv"), desk.read("out/run.json"));
+    let first = |count| rows.split_inclusive('\n').take(count).collect::<String>();
+    for place in ["/machine/processor", "/versions/rustc"] {
+        let mut record: serde_json::Value = serde_json::from_str(&record).unwrap();
+        *record["runs"][0]["parts"][0].pointer_mut(place).unwrap() = "Another".into();
+        desk.write("out/run.json", &record.to_string());
+        desk.write("out/results.csv", &first(3));
+        assert_holds(&desk.run("bench suite.yaml --out out --resume", 2), "Another, and the rest would be");
+        assert_eq!(desk.read("out/results.csv"), first(3));
+        // With all rows or with none, nothing can be filed wrongly.
+        for (kept, is_still_named) in [(rows.clone(), true), (first(1), false)] {
+            desk.write("out/results.csv", &kept);
+            desk.run("bench suite.yaml --out out --resume", 0);
+            assert_eq!(desk.read("out/run.json").contains("Another"), is_still_named);
+        }
+    }
+}
+
+#[test]
+fn neither_an_input_nor_the_record_of_a_run_is_replaced() {
+    let desk = Desk::with_suite();
+    desk.write("here/tables.tex", "x^{2} - 1");
+    std::os::unix::fs::symlink("here/tables.tex", desk.path("link")).unwrap();
+    assert_holds(&desk.run("bench --systems link --out here --overwrite", 2), "is an input");
+    assert_eq!(desk.read("here/tables.tex"), "x^{2} - 1");
+
+    desk.run("bench suite.yaml --out out", 0);
+    let record = desk.read("out/run.json");
+    assert_holds(&desk.run("report out/results.csv --out out", 2), "would be lost");
+    assert_eq!(desk.read("out/run.json"), record);
+    desk.write("out/report.md", "mine\n<!-- sigbasis report: machine -->\n<!-- end -->\n");
+    assert_holds(&desk.run("report out --out out --splice out/report.md", 2), "is an input");
+}
