@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Fails if files of a crate import each other in a circle.
+"""Fails if files of a crate import each other in a circle, or if its folders do.
 
     .ci/import_cycles.py [CRATE...]    folders; by default every one in crates/
 
 A file imports another if it names an item that is defined there, through however many re-exports. Code under
 `#[cfg(test)]` does not count, and neither does a parent that only declares its children and re-exports their items.
+Among the files and folders that stand side by side, a folder counts as one, with all that is in it.
 The check reads paths and knows no types, so it does not see a call of a method.
 """
 
@@ -29,7 +30,7 @@ OPENING, CLOSING = {"(", "[", "{"}, {")", "]", "}"}
 
 Tokens = deque[str]
 Segments = tuple[str, ...]
-# For each file, the files that it imports, each with a path that shows it.
+# For each file or folder, those beside it that it imports, each with a line that shows it.
 Graph = dict[Path, dict[Path, str]]
 
 
@@ -176,19 +177,27 @@ def home(start: Module, path: Segments, seen: frozenset[tuple[Module, Segments]]
     return module.macros.get(item, module) if is_generated else None
 
 
-def imports(root_file: Path) -> Graph:
+def side_by_side(one: Path, other: Path) -> tuple[Path, Path]:
+    """The two entries of one folder that are these files, or hold them."""
+    depth = next(depth for depth, (a, b) in enumerate(zip(one.parts, other.parts, strict=False), 1) if a != b)
+    return Path(*one.parts[:depth]), Path(*other.parts[:depth])
+
+
+def imports(crate: Path, root_file: Path) -> Graph:
     graph: Graph = {}
     for module in read(Module(root_file, root_file.parent), tokens_of(root_file)).subtree():
         own = list(module.subtree())
         from_outside = [path for path in module.reexported if home(module, path) not in own]
         for path in dict.fromkeys(module.named + from_outside):
             if (target := home(module, path)) and target.file != module.file:
-                graph.setdefault(module.file, {}).setdefault(target.file, "::".join(path))
+                user, used = module.file.relative_to(crate), target.file.relative_to(crate)
+                source, destination = side_by_side(user, used)
+                graph.setdefault(source, {}).setdefault(destination, f"{user} takes {'::'.join(path)} from {used}")
     return graph
 
 
 def shortest_cycle(graph: Graph, start: Path) -> list[Path]:
-    """The files of a shortest circle through `start`, or none."""
+    """The files and folders of a shortest circle through `start`, or none."""
     walks, seen = deque([[start]]), {start}
     while walks:
         walk = walks.popleft()
@@ -208,13 +217,13 @@ def main() -> int:
         roots = [file for file in (crate / "src/lib.rs", crate / "src/main.rs") if file.exists()]
         if not roots:
             sys.exit(f"{crate} has neither src/lib.rs nor src/main.rs.")
-        for graph in map(imports, roots):
+        for graph in (imports(crate, root) for root in roots):
             cycles = {frozenset(cycle): cycle for file in graph if (cycle := shortest_cycle(graph, file))}
             count += len(cycles)
             for cycle in cycles.values():
                 print(f"A circle in {crate.name}:")
                 for file, target in zip(cycle, cycle[1:] + cycle[:1], strict=True):
-                    print(f"  {file.relative_to(crate)} takes {graph[file][target]} from {target.relative_to(crate)}")
+                    print(f"  {graph[file][target]}")
     print(f"{count} circles in {len(crates)} crates.")
     return 1 if count else 0
 

@@ -48,6 +48,11 @@ class ImportCyclesTest(unittest.TestCase):
         files = {"lib": LIB + "mod c;", "b": "pub struct B(crate::c::C);", "c": "pub struct C(crate::A);"}
         self.expect(1, "src/c.rs takes crate::A from src/a.rs", files)
 
+    def test_a_folder_counts_as_one(self):
+        files = {"b/mod": "mod c; mod d; pub use c::B;", "b/c": "pub struct B;", "b/d": "struct D(crate::A);"}
+        self.expect(1, "src/b/d.rs takes crate::A from src/a.rs", files)
+        self.expect(0, "0 circles", {**files, "b/d": "struct D(super::B);"})
+
     def test_a_parent_may_reexport_a_child_that_needs_it_but_not_use_it(self):
         files = {"b/mod": "mod c; pub use c::C; pub struct B;", "b/c": "pub struct C(super::B);"}
         self.expect(0, "0 circles", files)

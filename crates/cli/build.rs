@@ -8,13 +8,6 @@ fn output_of(program: &str, arguments: &[&str]) -> Option<String> {
     Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
 }
 
-/// The commit that `cargo package` noted in the archive.
-fn packaged_commit() -> Option<String> {
-    let note = std::fs::read_to_string(".cargo_vcs_info.json").ok()?;
-    let hash = note.split('"').skip_while(|&part| part != "sha1").nth(2)?;
-    Some(format!("{hash}{}", if note.contains("\"dirty\": true") { "-dirty" } else { "" }))
-}
-
 fn checked_out_commit() -> Option<String> {
     let git = |arguments: &[&str]| output_of("git", arguments);
     // This may be a copy that lies inside some other project's repository.
@@ -31,7 +24,10 @@ fn checked_out_commit() -> Option<String> {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    if let Some(commit) = packaged_commit().or_else(checked_out_commit) {
+    // The command parses this JSON, so that no parser has to be compiled a second time for the build.
+    if let Ok(note) = std::fs::read_to_string(".cargo_vcs_info.json") {
+        println!("cargo::rustc-env=SIGBASIS_PACKAGE_NOTE={}", note.replace(['\r', '\n'], ""));
+    } else if let Some(commit) = checked_out_commit() {
         println!("cargo::rustc-env=SIGBASIS_COMMIT={commit}");
     }
     if let Some(compiler) = std::env::var("RUSTC").ok().and_then(|rustc| output_of(&rustc, &["--version"])) {

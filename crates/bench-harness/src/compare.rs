@@ -179,7 +179,7 @@ fn compare_results(old: &Results, new: &Results, strictness: Strictness) -> Resu
 }
 
 fn time(cell: Option<&Cell>) -> Entry {
-    cell.map(|cell| cell.seconds().map_or(cell.status.name().into(), Entry::measure)).unwrap_or_default()
+    cell.map(|cell| cell.seconds().map_or(cell.status.to_string().into(), Entry::measure)).unwrap_or_default()
 }
 
 /// Whether two repeats, one from each cell, both have a value and disagree on it.
@@ -201,7 +201,7 @@ impl Findings {
         let Some(new) = new else { return self.note(old.is_solved() || exact, "missing from the new results".into()) };
         match (old.is_solved(), new.is_solved()) {
             _ if new.status == Status::Wrong => return self.note(true, "wrong basis".into()),
-            (true, false) => return self.note(true, format!("no longer solved: {}", new.status.name())),
+            (true, false) => return self.note(true, format!("no longer solved: {}", new.status)),
             (false, true) => return self.note(exact, "now solved".into()),
             (false, false) => return,
             (true, true) => {}
@@ -222,7 +222,7 @@ impl Findings {
         for known in &COUNTERS {
             counter(known.name, true, old.count(known.of), new.count(known.of));
         }
-        for (name, count) in old.witness().other_counters() {
+        for (name, count) in old.representative().other_counters() {
             let recounted = new.rows.iter().flat_map(|row| row.other_counters()).filter(|other| other.0 == name);
             counter(name, OTHER_WORK.contains(&name), Some(count), recounted.map(|other| other.1).max());
         }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use crate::answer::Answer;
 use crate::error::{Error, invalid};
 use crate::family::Member;
 use crate::results::{Folder, IN_PROCESS_COMMAND, Results, Row, Status};
-use crate::run::answer::{self, Answer};
 use crate::suite::{Entry, Job, Ours, Plan, Program};
 use crate::{Build, Outcome, Selection, report};
 
@@ -17,7 +17,6 @@ pub struct Case<'a> {
     pub size: usize,
     /// The entry's name in its suite.
     pub algorithm: &'a str,
-    system: sigbasis::System,
     options: sigbasis::Options,
     job: &'a Job,
     entry: &'a Entry,
@@ -39,9 +38,9 @@ impl Suites {
             if let (Some(Member { family, size }), Program::Ours(ours)) =
                 (Member::named(&job.input.name), &entry.contestant.program)
             {
-                let (system, options) = prepare(job, ours).map_err(|error| invalid!("{error}"))?;
+                let options = options(ours).map_err(|error| invalid!("{error}"))?;
                 let options = options.threads(entry.contestant.threads as usize);
-                cases.push(Case { family, size, algorithm: &entry.contestant.name, system, options, job, entry });
+                cases.push(Case { family, size, algorithm: &entry.contestant.name, options, job, entry });
             }
         }
         Ok(cases)
@@ -67,31 +66,28 @@ impl Suites {
     }
 }
 
-fn prepare(job: &Job, ours: &Ours) -> sigbasis::Result<(sigbasis::System, sigbasis::Options)> {
-    let system: sigbasis::System = sigbasis_formats::to_text(&job.input.system).parse()?;
-    let options = sigbasis::Options::new()
+fn options(ours: &Ours) -> sigbasis::Result<sigbasis::Options> {
+    Ok(sigbasis::Options::new()
         .algorithm(ours.algorithm.parse()?)
         .reduction(ours.reduction.map(str::parse).transpose()?)
-        .generator_order(ours.generator_order.parse()?);
-    Ok((system.with_order(job.input.system.polynomials.monoid().order())?, options))
+        .generator_order(ours.generator_order.parse()?))
 }
 
 impl Case<'_> {
     /// The call to time.
     pub fn solve(&self) -> sigbasis::Result<sigbasis::Basis> {
-        self.system.basis_with(&self.options)
+        self.job.input.system.basis_with(&self.options)
     }
 
     /// `verified` holds the digests of the inputs and bases that have passed the check.
     fn checked_row(&self, verified: &mut Vec<(String, String)>) -> sigbasis::Result<Row> {
         let (basis, mut row) = (self.solve()?, self.job.row(self.entry, 1));
-        let printed = answer::read(&basis.system().to_string(), &self.job.input.system);
-        let Ok(answer) = printed.and_then(Answer::new) else { return Ok(Row { status: Status::Wrong, ..row }) };
+        let Ok(answer) = Answer::new(&basis) else { return Ok(Row { status: Status::Wrong, ..row }) };
         let digests = (self.job.input.digest.clone(), answer.digest.clone());
         let plain =
             sigbasis::Options::new().algorithm(sigbasis::Algorithm::Buchberger).reduction(sigbasis::Reduction::Term);
         if !(answer.was_reduced
-            && (verified.contains(&digests) || self.system.verify(basis.system(), &plain)?.is_basis()))
+            && (verified.contains(&digests) || self.job.input.system.verify(basis.system(), &plain)?.is_basis()))
         {
             return Ok(Row { status: Status::Wrong, ..row });
         }

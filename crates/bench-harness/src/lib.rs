@@ -6,6 +6,7 @@
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 mod analysis;
+mod answer;
 mod bench;
 mod compare;
 mod digest;
@@ -15,6 +16,7 @@ mod files;
 pub mod in_process;
 mod interrupt;
 mod launch;
+mod peers;
 mod plot;
 mod replacement;
 mod report;

@@ -3,7 +3,9 @@
 /// The column `task` of a basis, which is all that format version 1 knew.
 pub(crate) const SOLVE: &str = "solve";
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// It is displayed as the subcommand that does it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Task {
     /// The reduced basis.
     Solve,
@@ -14,15 +16,6 @@ pub(crate) enum Task {
 }
 
 impl Task {
-    /// The subcommand that does it.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Solve => SOLVE,
-            Self::Roots => "roots",
-            Self::Eliminate(_) => "eliminate",
-        }
-    }
-
     /// Those of a system's variables that are eliminated, and the others.
     pub(crate) fn split(self, variables: &[String]) -> (&[String], &[String]) {
         variables.split_at(if let Self::Eliminate(count) = self { count } else { 0 })

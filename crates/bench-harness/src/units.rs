@@ -17,13 +17,20 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 
 /// Reads a memory size such as `512M`, `1.5G` or `2GiB`. The units are powers of 1024.
 pub fn parse_size(text: &str) -> Result<u64, String> {
-    let lower = text.trim().to_lowercase();
-    let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));
-    let power = ["", "k", "m", "g", "t"].iter().position(|&prefix| prefix == unit.trim_end_matches(['b', 'i']));
-    let bytes =
-        number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024_f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or_else(|| format!("`{text}` is not a size such as 512M or 2G"))
+    // The zero lets `.5G` pass.
+    let bytes = parse_size::Config::new().with_binary().parse_size(format!("0{}", text.trim()));
+    bytes.ok().filter(|&bytes| bytes > 0).ok_or_else(|| format!("`{text}` is not a size such as 512M or 2G"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_in_powers_of_1024() {
+        for text in ["512M", "512 mb", "512MiB", "0.5G", ".5g", "524288k", "536870912"] {
+            assert_eq!(parse_size(text), Ok(1 << 29), "{text}");
+        }
+        assert!(["", "G", "0", "-1G", "1,5G", "2X", "inf"].iter().all(|text| parse_size(text).is_err()));
+    }
 }

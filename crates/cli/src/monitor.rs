@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{fs, process, thread};
+use std::{process, thread};
 
 use sigbasis::{Options, PhaseProgress, Progress};
 
@@ -136,9 +136,15 @@ impl State {
     }
 }
 
-/// The most memory that has been resident, in bytes, where the system tells.
+/// The most memory that has been resident, in bytes. Where Linux is only imitated, it is what is resident now.
+#[cfg(target_os = "linux")]
 pub(crate) fn peak_memory() -> Option<u64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let kibibytes = |key| status.split_once(key)?.1.split_whitespace().next()?.parse::<u64>().ok();
-    Some(kibibytes("VmHWM:").or_else(|| kibibytes("VmRSS:"))? << 10)
+    let process = procfs::process::Process::myself().ok()?;
+    let peak = process.status().ok().and_then(|status| status.vmhwm).map(|kibibytes| kibibytes << 10);
+    peak.or_else(|| Some(process.statm().ok()?.resident * procfs::page_size()))
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn peak_memory() -> Option<u64> {
+    None
 }

@@ -5,6 +5,7 @@
 mod error;
 mod expression;
 mod family;
+mod format;
 mod letters;
 pub mod limits;
 mod read;
@@ -16,7 +17,8 @@ mod write;
 
 pub use error::{ReadError, ReadErrorKind, ReadWarning};
 pub use family::Family;
-pub use read::{InputFormat, check_variables, parse, parse_bytes, parse_polynomials, read_text};
+pub use format::InputFormat;
+pub use read::{check_variables, parse, parse_bytes, parse_polynomials, read_text};
 pub use reading::{Reading, Remarks};
 pub use ring::ReadOptions;
 pub use source::{load, read_file, read_source, read_stream};

@@ -9,7 +9,7 @@ use std::cell::Cell;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed};
 use std::sync::atomic::{AtomicPtr, AtomicUsize};
 use std::time::Duration;
-use std::{fs, ptr, thread};
+use std::{ptr, thread};
 
 /// Address space that is never touched, and so takes no resident memory.
 struct Reserve(AtomicPtr<u8>, Layout);
@@ -81,9 +81,15 @@ pub(crate) fn release_reserves() {
 }
 
 /// The bytes of the process that are resident, where the system tells.
+#[cfg(target_os = "linux")]
 pub(crate) fn resident() -> Option<u64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    Some(status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse::<u64>().ok()? << 10)
+    let pages = procfs::process::Process::myself().and_then(|process| process.statm()).ok()?;
+    Some(pages.resident * procfs::page_size())
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn resident() -> Option<u64> {
+    None
 }
 
 pub(crate) struct Allocator;

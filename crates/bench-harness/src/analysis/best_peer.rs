@@ -2,8 +2,8 @@
 
 use super::ranking::PENALTY;
 use super::{Cell, Instance};
+use crate::peers::Peer;
 use crate::results::{COMMAND, Certainty, Status};
-use crate::run::Peer;
 
 const DEFAULT: &str = "auto";
 const PROBABILISTIC: &str = "auto:probabilistic=on";
@@ -20,15 +20,16 @@ pub(crate) struct Duel<'s> {
 
 /// Whether it is another program: one that we know, or the user's own.
 pub(crate) fn is_peer(cell: &Cell) -> bool {
-    let method = cell.witness().method();
-    method == COMMAND || Peer::named(method).is_some()
+    let method = cell.representative().method();
+    method == COMMAND || method.parse::<Peer>().is_ok()
 }
 
 impl<'s> Duel<'s> {
     pub(crate) fn on(instance: &'s Instance<'s>) -> Option<Self> {
-        let cells = || instance.cells.values().filter(|cell| cell.witness().threads.unwrap_or(1) == 1);
-        let ours =
-            |method| cells().find(|cell| cell.witness().method() == method && cell.status != Status::Unsupported);
+        let cells = || instance.cells.values().filter(|cell| cell.representative().threads.unwrap_or(1) == 1);
+        let ours = |method| {
+            cells().find(|cell| cell.representative().method() == method && cell.status != Status::Unsupported)
+        };
         let peers = || cells().filter(|cell| is_peer(cell) && cell.status != Status::NotInstalled);
         peers().next()?;
         let times = peers().filter_map(|cell| Some((cell.seconds()?, cell)));
@@ -40,7 +41,7 @@ impl<'s> Duel<'s> {
     /// A system that no peer solved has no ratio, so it cannot raise a mean.
     pub(crate) fn speed_up_of(&self, cell: &Cell) -> Option<f64> {
         let theirs = self.peer?.seconds()?;
-        let penalty = || PENALTY * cell.witness().timeout_seconds.unwrap_or(theirs).max(theirs);
+        let penalty = || PENALTY * cell.representative().timeout_seconds.unwrap_or(theirs).max(theirs);
         Some(theirs / cell.seconds().unwrap_or_else(penalty))
     }
 
@@ -53,7 +54,7 @@ impl<'s> Duel<'s> {
     }
 
     pub(crate) fn only_the_peer_is_probabilistic(&self) -> bool {
-        self.peer.is_some_and(Cell::is_probabilistic) && self.ours.witness().certainty == Some(Certainty::Exact)
+        self.peer.is_some_and(Cell::is_probabilistic) && self.ours.representative().certainty == Some(Certainty::Exact)
     }
 }
 

@@ -93,13 +93,14 @@ impl<'s> Claims<'s> {
             Self { right: 0, wrong: Vec::new(), size: Comparison(Vec::new()), time: Comparison(Vec::new()) };
         for instance in summary.instances.iter().filter(|instance| instance.problem.3 == SOLVE) {
             let cells = || instance.cells.iter().map(|(&algorithm, cell)| (algorithm, cell));
-            let variants = || cells().filter(|(_, cell)| cell.witness().method().split(':').next() == Some("ssg"));
+            let variants =
+                || cells().filter(|(_, cell)| cell.representative().method().split(':').next() == Some("ssg"));
             let wrong: Vec<_> = variants().filter(|(_, cell)| cell.status == Status::Wrong).collect();
             claims.right += usize::from(wrong.is_empty() && variants().any(|(_, cell)| cell.is_solved()));
             claims.wrong.extend(wrong.into_iter().map(|(algorithm, _)| (instance, algorithm)));
 
-            for (rival, theirs) in cells().filter(|(_, cell)| RIVALS.contains(&cell.witness().method())) {
-                let row = theirs.witness();
+            for (rival, theirs) in cells().filter(|(_, cell)| RIVALS.contains(&cell.representative().method())) {
+                let row = theirs.representative();
                 let homogenised = row.method().starts_with("f5") && row.input.as_deref() == Some("affine");
                 let entry = |(ours, theirs, outcome, ratio)| Match {
                     instance,
@@ -112,13 +113,13 @@ impl<'s> Claims<'s> {
                 };
                 let as_published = || {
                     let is_alike = |ours: &Row| ours.method() == "ssg" && ours.generator_order == row.generator_order;
-                    variants().map(|(_, cell)| cell).filter(move |cell| is_alike(cell.witness()))
+                    variants().map(|(_, cell)| cell).filter(move |cell| is_alike(cell.representative()))
                 };
                 // The counters do not depend on the reduction, but the times do.
                 claims.size.0.extend(as_published().find_map(|ours| compare_sizes(ours, theirs)).map(entry));
                 let is_alike =
                     |ours: &Row| reduces_by_term(ours) && reduces_by_term(row) && ours.threads == row.threads;
-                let ours = as_published().find(|cell| is_alike(cell.witness()));
+                let ours = as_published().find(|cell| is_alike(cell.representative()));
                 claims.time.0.extend(ours.and_then(|ours| compare_times(ours, theirs)).map(entry));
             }
         }

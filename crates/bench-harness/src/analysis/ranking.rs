@@ -98,7 +98,7 @@ fn rank(instances: &[&Instance], algorithms: &[usize]) -> Vec<Standing> {
     let slowest = instances.iter().flat_map(|i| i.cells.values()).filter_map(|cell| cell.seconds()).fold(0.0, f64::max);
     let with_best_and_limit = |&instance| {
         let best = algorithms.iter().filter_map(|algorithm| seconds(instance, algorithm)).reduce(f64::min)?;
-        let limits = instance.cells.values().filter_map(|cell| cell.witness().timeout_seconds);
+        let limits = instance.cells.values().filter_map(|cell| cell.representative().timeout_seconds);
         Some((instance, best, limits.fold(slowest, f64::max)))
     };
     let solvable: Vec<(&Instance, f64, f64)> = instances.iter().filter_map(with_best_and_limit).collect();

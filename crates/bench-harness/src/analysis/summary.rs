@@ -31,11 +31,11 @@ impl<'a> Cell<'a> {
     }
 
     pub(crate) fn is_probabilistic(&self) -> bool {
-        self.witness().certainty == Some(Certainty::Probabilistic)
+        self.representative().certainty == Some(Certainty::Probabilistic)
     }
 
     /// A row that has the cell's status.
-    pub(crate) fn witness(&self) -> &'a Row {
+    pub(crate) fn representative(&self) -> &'a Row {
         self.rows.iter().find(|row| row.status == self.status).expect("the status is some row's")
     }
 

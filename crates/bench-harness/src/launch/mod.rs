@@ -7,8 +7,8 @@
 mod cgroup;
 #[cfg(not(unix))]
 mod portable;
-#[cfg(unix)]
-mod procfs;
+#[cfg(target_os = "linux")]
+mod processes;
 mod server;
 #[cfg(unix)]
 mod unix;

@@ -12,7 +12,31 @@ use std::time::{Duration, Instant};
 
 use libc::pid_t;
 
-use super::{Ending, Usage, procfs};
+#[cfg(target_os = "linux")]
+use super::processes;
+use super::{Ending, Usage};
+
+/// Other systems are not asked about running processes.
+#[cfg(not(target_os = "linux"))]
+mod processes {
+    use libc::pid_t;
+
+    pub(super) fn descendants() -> Vec<pid_t> {
+        Vec::new()
+    }
+
+    pub(super) fn resident_bytes(_: pid_t) -> Option<u64> {
+        None
+    }
+
+    pub(super) fn own_wait() -> u64 {
+        0
+    }
+
+    pub(super) fn longest_wait(_: pid_t) -> Option<u64> {
+        None
+    }
+}
 
 /// Listing all processes costs milliseconds, so most samples reuse the last list.
 const SAMPLES_PER_LISTING: u32 = 10;
@@ -48,13 +72,13 @@ impl Process {
                 Ok(())
             })
         };
-        let waited_before = procfs::own_wait();
+        let waited_before = processes::own_wait();
         let leader = command.spawn()?.id() as pid_t;
-        let waited = procfs::own_wait().saturating_sub(waited_before);
+        let waited = processes::own_wait().saturating_sub(waited_before);
         let (sender, end) = mpsc::channel();
         std::thread::spawn(move || {
             await_exit(leader);
-            sender.send((Instant::now(), waited + procfs::own_wait()))
+            sender.send((Instant::now(), waited + processes::own_wait()))
         });
         Ok(Self {
             leader,
@@ -101,18 +125,16 @@ impl Process {
     pub(super) fn resident_bytes(&mut self) -> Option<u64> {
         self.samples += 1;
         if self.samples.is_multiple_of(SAMPLES_PER_LISTING) {
-            self.members = procfs::descendants();
+            self.members = processes::descendants();
         }
         self.sample_waiting();
-        // SAFETY: the call takes an integer only.
-        let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as u64;
-        let pages = self.members.iter().filter_map(|&pid| procfs::resident_pages(pid)).reduce(|a, b| a + b);
-        self.peak_bytes = self.peak_bytes.max(pages.map(|pages| pages * page));
+        let bytes = self.members.iter().filter_map(|&pid| processes::resident_bytes(pid)).reduce(|a, b| a + b);
+        self.peak_bytes = self.peak_bytes.max(bytes);
         self.peak_bytes
     }
 
     fn sample_waiting(&mut self) {
-        let longest = self.members.iter().filter_map(|&pid| procfs::longest_wait(pid)).max();
+        let longest = self.members.iter().filter_map(|&pid| processes::longest_wait(pid)).max();
         self.waited_nanoseconds = self.waited_nanoseconds.max(longest);
     }
 
@@ -125,7 +147,7 @@ impl Process {
         let (status, usage) = reap(self.leader, 0).ok().flatten().expect("the leader is our unreaped child");
         while let Ok(reaped) = reap(-1, libc::WNOHANG) {
             if reaped.is_none() {
-                procfs::descendants().into_iter().for_each(kill);
+                processes::descendants().into_iter().for_each(kill);
                 std::thread::sleep(Duration::from_millis(1));
             }
         }

@@ -25,8 +25,11 @@ struct Class<'s> {
 }
 
 fn suites_with_peers<'r>(results: &'r Results, summary: &Summary) -> Vec<&'r SuiteRecord> {
-    let peers: BTreeSet<_> =
-        summary.cells().filter(|(_, _, cell)| is_peer(cell)).map(|(_, _, cell)| &cell.witness().algorithm).collect();
+    let peers: BTreeSet<_> = summary
+        .cells()
+        .filter(|(_, _, cell)| is_peer(cell))
+        .map(|(_, _, cell)| &cell.representative().algorithm)
+        .collect();
     let suites = results.latest_suites().into_iter();
     suites.filter(|suite| suite.algorithms.iter().any(|name| peers.contains(name))).collect()
 }
@@ -97,10 +100,10 @@ pub(super) fn headline(results: &Results, summary: &Summary) -> Vec<Block> {
     let duels = || classes.iter().flat_map(|class| &class.duels);
     let name = |duel: &Duel| format!("{} ({})", duel.instance.problem.0, labels::setting(duel.instance.problem));
     let loss = |duel: &Duel| {
-        let peer = &duel.peer?.witness().algorithm;
+        let peer = &duel.peer?.representative().algorithm;
         Some(match duel.ours.seconds() {
             Some(_) => format!("{}, where {peer} is {}× as fast", name(duel), significant(1.0 / duel.speed_up()?)),
-            None => format!("{}, which {peer} solves and we do not ({})", name(duel), duel.ours.status.name()),
+            None => format!("{}, which {peer} solves and we do not ({})", name(duel), duel.ours.status),
         })
     };
     let losses: Vec<_> = duels().filter(|duel| duel.is_lost()).filter_map(loss).collect();
@@ -120,7 +123,7 @@ pub(super) fn headline(results: &Results, summary: &Summary) -> Vec<Block> {
                     || !cell.is_solved() && cell.rows.iter().any(|row| row.seconds.is_some()))
         };
         let cells = duel.instance.cells.values().filter(failed);
-        cells.map(move |cell| format!("{} on {}, {}", cell.witness().algorithm, name(duel), cell.status.name()))
+        cells.map(move |cell| format!("{} on {}, {}", cell.representative().algorithm, name(duel), cell.status))
     });
     let failures = Vec::from_iter(failures);
     if !failures.is_empty() {
@@ -173,7 +176,7 @@ pub(super) fn times(suite: &SuiteRecord, summary: &Summary) -> Option<Table> {
 pub(super) fn modes(summary: &Summary) -> Option<Table> {
     let mut modes: BTreeMap<_, Vec<&Instance>> = BTreeMap::new();
     for (instance, algorithm, cell) in summary.cells().filter(|(_, _, cell)| is_peer(cell) && cell.is_solved()) {
-        if let Some(mode) = &cell.witness().mode {
+        if let Some(mode) = &cell.representative().mode {
             modes.entry((algorithm, mode, cell.is_probabilistic())).or_default().push(instance);
         }
     }

@@ -75,16 +75,16 @@ pub(super) fn blocks(results: &Results, summary: &Summary) -> Vec<Block> {
     let mut blocks = Vec::new();
     let mut remarks: BTreeMap<_, Vec<String>> = BTreeMap::new();
     for (instance, algorithm, cell) in
-        summary.cells().filter(|(_, _, cell)| !cell.is_solved() || cell.witness().note.is_some())
+        summary.cells().filter(|(_, _, cell)| !cell.is_solved() || cell.representative().note.is_some())
     {
-        remarks.entry((algorithm, cell.status, &cell.witness().note)).or_default().push(instance.label());
+        remarks.entry((algorithm, cell.status, &cell.representative().note)).or_default().push(instance.label());
     }
     if !remarks.is_empty() {
         let rows = remarks.iter().map(|(&(algorithm, status, note), systems)| {
             let note = note.as_deref().unwrap_or_default();
             vec![
                 summary.algorithms[algorithm].as_str().into(),
-                status.name().into(),
+                status.to_string().into(),
                 some_of(systems).into(),
                 note.into(),
             ]

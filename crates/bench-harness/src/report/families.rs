@@ -184,7 +184,7 @@ impl Group<'_> {
                 Some((_, Some(spread))) => {
                     Entry { is_best: Some(spread.median) == least, ..Entry::number(text(spread), spread.median) }
                 }
-                Some((cell, None)) if !cell.is_solved() => cell.status.name().into(),
+                Some((cell, None)) if !cell.is_solved() => cell.status.to_string().into(),
                 _ => Entry::default(),
             };
             let size = reduced_size(instance).map(|size| Entry::count(size as usize)).unwrap_or_default();

@@ -35,7 +35,7 @@ pub(super) fn setting((_, characteristic, order, task): Problem) -> String {
 
 /// The median seconds, or what stands in their place.
 pub(super) fn time(cell: &Cell) -> Entry {
-    match (cell.seconds(), cell.status, cell.witness().timeout_seconds) {
+    match (cell.seconds(), cell.status, cell.representative().timeout_seconds) {
         (Some(seconds), ..) => {
             Entry::number(significant(seconds) + if cell.is_probabilistic() { "†" } else { "" }, seconds)
         }
@@ -43,6 +43,6 @@ pub(super) fn time(cell: &Cell) -> Entry {
             Entry::number(format!("> {}", significant(limit)), limit)
         }
         (_, Status::Unsupported, _) => "–".into(),
-        (_, status, _) => status.name().into(),
+        (_, status, _) => status.to_string().into(),
     }
 }

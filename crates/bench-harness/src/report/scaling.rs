@@ -8,7 +8,7 @@ use crate::units::mebibytes;
 
 /// The cells of a suite's entries, in its sequence.
 fn cells<'s>(suite: &SuiteRecord, instance: &'s Instance<'s>) -> Vec<Option<&'s Cell<'s>>> {
-    let cell = |name: &String| instance.cells.values().find(|cell| cell.witness().algorithm == *name);
+    let cell = |name: &String| instance.cells.values().find(|cell| cell.representative().algorithm == *name);
     suite.algorithms.iter().map(cell).collect()
 }
 

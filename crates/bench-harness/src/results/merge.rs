@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::{Results, Row, Run, Status};
-use crate::family::Timeouts;
+use super::{Results, Row, Run, Status, Timeouts};
 
 pub(crate) fn merge(inputs: Vec<Results>) -> Results {
     let mut merged: Vec<(Run, Vec<Row>)> = Vec::new();

@@ -6,6 +6,7 @@ mod merge;
 mod record;
 mod row;
 mod sheet;
+mod timeouts;
 
 use std::path::Path;
 
@@ -16,6 +17,7 @@ pub(crate) use merge::merge;
 pub use record::Shard;
 pub(crate) use record::{IN_PROCESS_COMMAND, NOT_INSTALLED, Part, ProblemRecord, Run, SuiteRecord};
 pub(crate) use row::{COMMAND, COUNTERS, Certainty, Problem, Row, Status};
+pub(crate) use timeouts::Timeouts;
 
 const ROWS_FILE: &str = "results.csv";
 const RECORD_FILE: &str = "run.json";

@@ -1,10 +1,12 @@
 //! One repeat of one algorithm on one system: a line of `results.csv`.
 
 use serde::{Deserialize, Serialize};
+use strum::Display;
 
 /// Where repeats differ, the status that comes last here stands for them all.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, Display)]
 #[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
 pub(crate) enum Status {
     #[default]
     Ok,
@@ -17,23 +19,6 @@ pub(crate) enum Status {
     OutOfMemory,
     Crashed,
     Wrong,
-}
-
-impl Status {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Ok => "ok",
-            Self::Unverified => "unverified",
-            Self::Skipped => "skipped",
-            Self::NotInstalled => "not-installed",
-            Self::Unsupported => "unsupported",
-            Self::Outpaced => "outpaced",
-            Self::Timeout => "timeout",
-            Self::OutOfMemory => "out-of-memory",
-            Self::Crashed => "crashed",
-            Self::Wrong => "wrong",
-        }
-    }
 }
 
 /// Whether a program's way to its answer could have gone wrong by bad luck. The answer is checked either way.

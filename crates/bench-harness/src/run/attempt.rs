@@ -5,15 +5,18 @@ use std::fs;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::peers::{Call, Mode, Peer};
-use super::solutions::PRECISION;
+use sigbasis::System;
+
+use crate::answer::PRECISION;
 use crate::error::{IoContext, Result};
 use crate::launch::{Ending, Launch, Launcher, MEMORY_SHARE, Reply, Slicing, Usage};
+use crate::peers::{Call, Mode, Peer};
 use crate::results::{Machine, Status};
 use crate::suite::{Contestant, Entry, Input, Ours, Program};
 use crate::task::Task;
 
 const INPUT: &str = "system.ms";
+const BASIS: &str = "basis.ms";
 const STATISTICS: &str = "stats.json";
 const STDOUT: &str = "stdout";
 const STDERR: &str = "stderr";
@@ -53,10 +56,20 @@ impl Failure {
     }
 }
 
-pub(super) struct Workshop {
+/// What a check says about an answer.
+pub(super) enum Finding {
+    Right,
+    Wrong(String),
+    /// It ran out of time, and so would on the family's larger members.
+    TooLarge,
+    Inconclusive,
+}
+
+/// The folder in which runs take place, one after the other, and the launcher that starts them.
+pub(super) struct WorkingFolder {
     launcher: Launcher,
     binary: PathBuf,
-    folder: PathBuf,
+    path: PathBuf,
     default_memory: Option<u64>,
 }
 
@@ -64,10 +77,10 @@ fn failed(status: Status, note: impl Into<String>) -> Result<Attempt> {
     Ok(Attempt::Failed(Failure::new(status, note.into())))
 }
 
-impl Workshop {
+impl WorkingFolder {
     pub(super) fn new(launcher: Launcher, binary: &Path) -> Self {
         let default_memory = Machine::this().memory_bytes.map(|bytes| (bytes as f64 * MEMORY_SHARE) as u64);
-        Self { folder: launcher.scratch().join("run"), launcher, binary: binary.into(), default_memory }
+        Self { path: launcher.scratch().join("run"), launcher, binary: binary.into(), default_memory }
     }
 
     /// `way` chooses among the ways of a peer that has several.
@@ -93,7 +106,7 @@ impl Workshop {
                 }
             }
             Program::Command { words, directory: home } => {
-                self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes())])?;
+                self.lay_out_system(&input.system)?;
                 let directory = std::path::absolute(home.join(".")).doing("find", home)?;
                 let program = if words[0].contains(std::path::is_separator) {
                     directory.join(&words[0])
@@ -122,8 +135,8 @@ impl Workshop {
         if input.task != Task::Solve && (ours.reducer.is_some() || ours.tail_reduction.is_some()) {
             return failed(Status::Unsupported, "reducer and tail-reduction are options of the task solve").map(Some);
         }
-        self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes())])?;
-        let launch = self.describe(&self.binary, our_arguments(ours, input, threads), &self.folder, limits, slicing);
+        self.lay_out_system(&input.system)?;
+        let launch = self.describe(&self.binary, our_arguments(ours, input, threads), &self.path, limits, slicing);
         let reply = self.launcher.run(&launch)?;
         self.collect_ours(reply, limits)
     }
@@ -145,8 +158,8 @@ impl Workshop {
 
     /// A try in which the peer's exponents overflowed is not in its time.
     fn call(&mut self, program: &Path, mut call: Call, limits: Limits) -> Result<Attempt> {
-        self.lay_out(&[(call.file, &call.content)])?;
-        let ended = self.launch(program, call.arguments.clone(), &self.folder.clone(), limits)?;
+        self.lay_out(call.file, &call.content)?;
+        let ended = self.launch(program, call.arguments.clone(), &self.path.clone(), limits)?;
         match (self.collect(ended, program, Some(&call), limits)?, call.wider.take()) {
             (Attempt::Finished { printed, .. }, Some(content)) if Peer::needs_wider_exponents(&printed) => {
                 self.call(program, Call { content, ..call }, limits)
@@ -160,11 +173,11 @@ impl Workshop {
         let (ending, usage) = ended;
         match ending {
             Ending::Exited(0) => {
-                let statistics = crate::files::read_text(&self.folder.join(STATISTICS)).ok();
+                let statistics = crate::files::read_text(&self.path.join(STATISTICS)).ok();
                 let statistics = statistics.and_then(|text| serde_json::from_str(&text).ok());
                 Ok(Attempt::Finished {
                     usage,
-                    printed: fs::read(self.folder.join(call.and_then(|call| call.output).unwrap_or(STDOUT)))
+                    printed: fs::read(self.path.join(call.and_then(|call| call.output).unwrap_or(STDOUT)))
                         .unwrap_or_default(),
                     statistics,
                     mode: call.map(|call| call.mode.clone()),
@@ -189,36 +202,41 @@ impl Workshop {
         }
     }
 
-    /// Runs `sigbasis verify`. It gives a flaw, no flaw, or no verdict within the time.
+    /// Runs `sigbasis verify`.
     pub(super) fn verify(
         &mut self,
-        input: &Input,
-        basis: &str,
+        system: &System,
+        basis: &System,
         options: &[&str],
         timeout: f64,
-    ) -> Result<Option<Option<String>>> {
-        self.lay_out(&[(INPUT, sigbasis_formats::to_text(&input.system).as_bytes()), ("basis.ms", basis.as_bytes())])?;
-        let arguments =
-            ["verify", INPUT, "basis.ms", "--order", &input.order].into_iter().chain(options.iter().copied());
-        let (binary, folder) = (self.binary.clone(), self.folder.clone());
-        let (ending, _) =
-            self.launch(&binary, arguments.map(Into::into).collect(), &folder, Limits { timeout, max_memory: None })?;
+    ) -> Result<Finding> {
+        self.lay_out_system(system)?;
+        self.write(BASIS, basis.to_string().as_bytes())?;
+        let arguments = ["verify", INPUT, BASIS].iter().chain(options).map(ToString::to_string).collect();
+        let (binary, folder) = (self.binary.clone(), self.path.clone());
+        let (ending, _) = self.launch(&binary, arguments, &folder, Limits { timeout, max_memory: None })?;
         Ok(match ending {
-            Ending::Exited(0) => Some(None),
-            Ending::Exited(1) => Some(Some(self.last_words())),
-            _ => None,
+            Ending::Exited(0) => Finding::Right,
+            Ending::Exited(1) => Finding::Wrong(self.last_words()),
+            _ => Finding::TooLarge,
         })
     }
 
     /// Nothing that one run wrote or damaged reaches the next.
-    fn lay_out(&self, files: &[(&str, &[u8])]) -> Result<()> {
-        if self.folder.exists() {
-            fs::remove_dir_all(&self.folder).doing("clear", &self.folder)?;
+    fn lay_out(&self, name: &str, content: &[u8]) -> Result<()> {
+        if self.path.exists() {
+            fs::remove_dir_all(&self.path).doing("clear", &self.path)?;
         }
-        fs::create_dir(&self.folder).doing("create the folder", &self.folder)?;
-        files
-            .iter()
-            .try_for_each(|(name, content)| fs::write(self.folder.join(name), content).doing("write in", &self.folder))
+        fs::create_dir(&self.path).doing("create the folder", &self.path)?;
+        self.write(name, content)
+    }
+
+    fn lay_out_system(&self, system: &System) -> Result<()> {
+        self.lay_out(INPUT, system.to_string().as_bytes())
+    }
+
+    fn write(&self, name: &str, content: &[u8]) -> Result<()> {
+        fs::write(self.path.join(name), content).doing("write in", &self.path)
     }
 
     fn launch(
@@ -247,8 +265,8 @@ impl Workshop {
             program: program.into(),
             arguments: arguments.into_iter().map(OsString::from).collect(),
             directory: directory.into(),
-            stdout: self.folder.join(STDOUT).into(),
-            stderr: self.folder.join(STDERR).into(),
+            stdout: self.path.join(STDOUT).into(),
+            stderr: self.path.join(STDERR).into(),
             timeout: limits.timeout,
             max_memory: limits.max_memory.or(default_memory),
             slicing,
@@ -269,22 +287,22 @@ impl Workshop {
     fn fill_in(&self, word: &str, input: &Input, threads: u32) -> String {
         word.replace("{characteristic}", &input.characteristic)
             .replace("{order}", &input.order)
-            .replace("{task}", input.task.name())
+            .replace("{task}", &input.task.to_string())
             .replace("{threads}", &threads.to_string())
-            .replace("{stats}", &self.folder.join(STATISTICS).to_string_lossy())
-            .replace("{input}", &self.folder.join(INPUT).to_string_lossy())
+            .replace("{stats}", &self.path.join(STATISTICS).to_string_lossy())
+            .replace("{input}", &self.path.join(INPUT).to_string_lossy())
     }
 
     /// The line of the last run's messages that most likely tells why it failed.
     fn last_words(&self) -> String {
         let tail = |name| {
-            let (mut file, mut bytes) = (fs::File::open(self.folder.join(name)).ok()?, Vec::new());
+            let (mut file, mut bytes) = (fs::File::open(self.path.join(name)).ok()?, Vec::new());
             let _ = file.seek(SeekFrom::End(-(1 << 16)));
             file.read_to_end(&mut bytes).ok()?;
             let text = String::from_utf8_lossy(&bytes);
             let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
             let line = lines.clone().find(|line| line.to_lowercase().starts_with("error")).or(lines.next_back())?;
-            Some(line.replace(&format!("{}{}", self.folder.display(), std::path::MAIN_SEPARATOR), ""))
+            Some(line.replace(&format!("{}{}", self.path.display(), std::path::MAIN_SEPARATOR), ""))
         };
         tail(STDERR).or_else(|| tail(STDOUT)).unwrap_or_default()
     }
@@ -297,8 +315,8 @@ pub(super) fn tidy(note: &str) -> String {
 }
 
 fn our_arguments(ours: &Ours, input: &Input, threads: u32) -> Vec<String> {
-    let (threads, precision) = (threads.to_string(), PRECISION.to_string());
-    let eliminated = input.task.split(&input.system.variables).0.join(",");
+    let (command, threads, precision) = (input.task.to_string(), threads.to_string(), PRECISION.to_string());
+    let eliminated = input.eliminated();
     let task = match input.task {
         Task::Solve => vec!["--order", &input.order],
         Task::Roots => vec!["--order", &input.order, "--format", "json", "--precision", &precision],
@@ -315,7 +333,7 @@ fn our_arguments(ours: &Ours, input: &Input, threads: u32) -> Vec<String> {
     ];
     let given = options.into_iter().filter_map(|(option, value)| Some([option, value?])).flatten();
     let switches = [ours.is_probabilistic.then_some("--probabilistic"), ours.certifies.then_some("--certify")];
-    [input.task.name(), INPUT]
+    [command.as_str(), INPUT]
         .into_iter()
         .chain(task)
         .chain(given)

@@ -1,10 +1,9 @@
 //! The ways to find out whether an answer is right, with no other answer at hand.
 
-use super::answer::{Answer, Content};
-use super::attempt::{Attempt, Limits, Workshop};
-use super::peers::Peer;
-use super::rejection::Rejection;
+use super::attempt::{Attempt, Finding, Limits, WorkingFolder};
+use crate::answer::{Answer, Content, Rejection, renamed};
 use crate::error::Result;
+use crate::peers::Peer;
 use crate::results::Status;
 use crate::suite::{Contestant, Input, Ours, Program};
 use crate::task::Task;
@@ -23,17 +22,9 @@ pub(super) enum Check {
     /// basis, Buchberger's algorithm in exact arithmetic.
     Term,
     /// A program that shares no code with the contestant finds the same answer.
-    Witness(Peer),
+    Agreement(Peer),
     /// The same as the term check, but on the matrix kernel, for what is too large for the others.
     Matrix,
-}
-
-pub(super) enum Finding {
-    Right,
-    Wrong(String),
-    /// It ran out of time, and so would on the family's larger members.
-    TooLarge,
-    Inconclusive,
 }
 
 /// The answer in what a program printed.
@@ -41,12 +32,12 @@ pub(super) fn read(program: &Program, printed: &[u8], input: &Input) -> std::res
     let text = sigbasis_formats::decode(printed);
     match program {
         Program::Peer(peer) => peer.read(&text, &input.system, input.task),
-        _ => Answer::read(&text, &input.system, input.task),
+        _ => Answer::read(&text, &input.system.ring(), input.task),
     }
 }
 
 /// If one of the two is a peer, and the other is not that same program: the peer.
-pub(super) fn witness_among(one: &Program, other: &Program) -> Option<Peer> {
+pub(super) fn peer_among(one: &Program, other: &Program) -> Option<Peer> {
     match (one, other) {
         (Program::Peer(one), Program::Peer(other)) if one.program() == other.program() => None,
         (Program::Peer(peer), _) | (_, Program::Peer(peer)) => Some(*peer),
@@ -57,9 +48,9 @@ pub(super) fn witness_among(one: &Program, other: &Program) -> Option<Peer> {
 impl Check {
     /// The checks that are worth trying on this answer, in sequence.
     pub(super) fn all_for(answer: &Answer) -> &'static [Self] {
-        const MSOLVE: Check = Check::Witness(Peer::Msolve);
-        const MGB: Check = Check::Witness(Peer::Mgb);
-        const SINGULAR: Check = Check::Witness(Peer::SingularStd);
+        const MSOLVE: Check = Check::Agreement(Peer::Msolve);
+        const MGB: Check = Check::Agreement(Peer::Mgb);
+        const SINGULAR: Check = Check::Agreement(Peer::SingularStd);
         match answer.terms() {
             ..=MOST_TERMS => &[Self::BriefTerm, MSOLVE, MGB, Self::Term, SINGULAR, Self::Matrix],
             _ => &[MSOLVE, MGB, Self::Matrix, SINGULAR],
@@ -70,7 +61,7 @@ impl Check {
     pub(super) fn name(self) -> String {
         match self {
             Self::BriefTerm | Self::Term => "term check".into(),
-            Self::Witness(peer) => format!("agreement with {}", peer.name()),
+            Self::Agreement(peer) => format!("agreement with {peer}"),
             Self::Matrix => "matrix check".into(),
         }
     }
@@ -81,13 +72,13 @@ impl Check {
         answer: &Answer,
         input: &Input,
         timeout: f64,
-        workshop: &mut Workshop,
+        folder: &mut WorkingFolder,
     ) -> Result<Finding> {
         let is_for_f4 = input.order == "grevlex" && input.characteristic != "0";
         let (algorithm, reduction, timeout) = match self {
             // Where the two disagree, either may be at fault.
-            Self::Witness(peer) => {
-                return repeat(Program::Peer(peer), answer, input, timeout, workshop, Finding::Inconclusive);
+            Self::Agreement(peer) => {
+                return repeat(Program::Peer(peer), answer, input, timeout, folder, Finding::Inconclusive);
             }
             Self::BriefTerm => ("buchberger", Some("term"), BRIEF_TERM_CHECK_TIMEOUT),
             Self::Term => ("buchberger", Some("term"), TERM_CHECK_TIMEOUT),
@@ -95,22 +86,12 @@ impl Check {
         };
         let (Task::Solve, Content::Basis(basis)) = (input.task, &answer.content) else {
             let differs = Finding::Wrong(format!("it differs from what {algorithm} proves"));
-            return repeat(
-                Program::Ours(Ours::proving(algorithm, reduction)),
-                answer,
-                input,
-                timeout,
-                workshop,
-                differs,
-            );
+            return repeat(Program::Ours(Ours::proving(algorithm, reduction)), answer, input, timeout, folder, differs);
         };
-        let mut options = vec!["--algorithm", algorithm];
+        let system = renamed(&input.system, basis.ring().variables());
+        let mut options = vec!["--order", &input.order, "--algorithm", algorithm];
         options.extend(reduction.into_iter().flat_map(|reduction| ["--reduction", reduction]));
-        Ok(match workshop.verify(input, &sigbasis_formats::to_text(basis), &options, timeout)? {
-            Some(None) => Finding::Right,
-            Some(Some(flaw)) => Finding::Wrong(flaw),
-            None => Finding::TooLarge,
-        })
+        folder.verify(&system, basis, &options, timeout)
     }
 }
 
@@ -120,12 +101,12 @@ fn repeat(
     answer: &Answer,
     input: &Input,
     timeout: f64,
-    workshop: &mut Workshop,
+    folder: &mut WorkingFolder,
     otherwise: Finding,
 ) -> Result<Finding> {
-    let witness = Contestant { name: String::new(), threads: 1, program };
-    Ok(match workshop.attempt(&witness, 0, input, Limits { timeout, max_memory: None })? {
-        Attempt::Finished { printed, .. } => match read(&witness.program, &printed, input) {
+    let second = Contestant { name: String::new(), threads: 1, program };
+    Ok(match folder.attempt(&second, 0, input, Limits { timeout, max_memory: None })? {
+        Attempt::Finished { printed, .. } => match read(&second.program, &printed, input) {
             Ok(theirs) if theirs.agrees_with(answer) => Finding::Right,
             Ok(_) => otherwise,
             Err(_) => Finding::Inconclusive,

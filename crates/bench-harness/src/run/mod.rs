@@ -1,38 +1,32 @@
 //! Carrying out a plan: one run at a time, each answer checked, and each row on the disk as soon as it has been.
 
-pub(crate) mod answer;
 mod attempt;
 mod checks;
 mod pace;
-mod peers;
 mod progress;
 mod referee;
-mod rejection;
 mod slices;
-mod solutions;
 
 use std::collections::HashMap;
 use std::path::Path;
 
 use crate::error::Result;
-use crate::family::Timeouts;
 use crate::interrupt::Interrupt;
 use crate::launch::{Launcher, Usage};
-use crate::results::{Certainty, Journal, Row, Status};
+use crate::peers::Mode;
+use crate::results::{Certainty, Journal, Row, Status, Timeouts};
 use crate::suite::{Contestant, Job, Program};
-use attempt::{Attempt, Failure, Limits, Workshop};
+use attempt::{Attempt, Failure, Limits, WorkingFolder};
 use pace::Pace;
-use peers::Mode;
-pub(crate) use peers::Peer;
 use progress::Progress;
 use referee::{Exhausted, Reading, Referee};
-use slices::RoundRobin;
+use slices::{RoundRobin, SlicedRun};
 
 /// A warm-up brings the program and its libraries into memory, which a run of this many seconds has done.
 const WARM_UP: f64 = 0.2;
 
 struct Runner {
-    workshop: Workshop,
+    folder: WorkingFolder,
     round_robin: RoundRobin,
     journal: Journal,
     progress: Progress,
@@ -62,10 +56,10 @@ type Outcome = std::result::Result<Finished, Failure>;
 pub(crate) fn complete(jobs: &[&Job], earlier: &[Row], journal: Journal, binary: &Path) -> Result<Vec<Row>> {
     let total = jobs.iter().map(|job| job.rows()).sum();
     let interrupt = Interrupt::watch()?;
-    let workshop = Workshop::new(Launcher::start(binary, interrupt)?, binary);
+    let folder = WorkingFolder::new(Launcher::start(binary, interrupt)?, binary);
     let round_robin = RoundRobin::new(binary, interrupt);
     let mut runner = Runner {
-        workshop,
+        folder,
         round_robin,
         journal,
         progress: Progress::new(earlier.len(), total),
@@ -132,17 +126,19 @@ impl Runner {
 
     /// The attempts of those in the round that have time slices.
     fn run_in_slices(&mut self, contest: &mut Contest, round: &[(usize, Row)]) -> Result<HashMap<usize, Attempt>> {
-        let (job, mut entries) = (contest.job, Vec::new());
+        let (job, mut runs) = (contest.job, Vec::new());
         for (entry, row) in round {
-            if job.entries[*entry].time_slice.is_some() && self.foregone(contest, *entry, row).is_none() {
+            if let Some(run) = SlicedRun::of(job, *entry)
+                && self.foregone(contest, *entry, row).is_none()
+            {
                 self.progress.show(&row.system, &format!("in time slices, repeat {}", row.repeat));
                 if contest.ways.insert(*entry, 0).is_none() {
                     self.warm_up(job, *entry, 0, Limits::of(&job.entries[*entry]))?;
                 }
-                entries.push(*entry);
+                runs.push(run);
             }
         }
-        self.round_robin.attempts(job, &entries)
+        self.round_robin.attempts(job, &runs)
     }
 
     fn take_turn(&mut self, contest: &mut Contest, entry: usize, row: &mut Row) -> Result<Outcome> {
@@ -167,7 +163,7 @@ impl Runner {
     }
 
     fn run(&mut self, contest: &mut Contest, entry: usize, way: usize, limits: Limits) -> Result<Outcome> {
-        let attempt = self.workshop.attempt(contest.contestant(entry), way, &contest.job.input, limits)?;
+        let attempt = self.folder.attempt(contest.contestant(entry), way, &contest.job.input, limits)?;
         self.hear(contest, entry, attempt)
     }
 
@@ -175,7 +171,7 @@ impl Runner {
         let contestant = &contest.job.entries[entry].contestant;
         Ok(match attempt {
             Attempt::Finished { usage, printed, statistics, mode } => {
-                let reading = contest.referee.hear(&contestant.program, &printed, &mut self.workshop)?;
+                let reading = contest.referee.hear(&contestant.program, &printed, &mut self.folder)?;
                 Ok(Finished { reading, usage, statistics: statistics.unwrap_or_default(), mode })
             }
             Attempt::Failed(failure) => Err(failure),
@@ -185,7 +181,7 @@ impl Runner {
     /// Whether the entry has finished within its warm-up.
     fn warm_up(&mut self, job: &Job, entry: usize, way: usize, limits: Limits) -> Result<bool> {
         let brief = Limits { timeout: limits.timeout.min(WARM_UP), ..limits };
-        let attempt = self.workshop.attempt(&job.entries[entry].contestant, way, &job.input, brief)?;
+        let attempt = self.folder.attempt(&job.entries[entry].contestant, way, &job.input, brief)?;
         Ok(matches!(attempt, Attempt::Finished { .. }))
     }
 
@@ -208,7 +204,7 @@ impl Runner {
             let timeout = best.as_ref().map_or(limits.timeout, |best| best.usage.seconds);
             match self.run(contest, entry, way, Limits { timeout, ..limits })? {
                 Ok(run) if best.is_some() && run.usage.seconds >= timeout => {}
-                Ok(run) => match contest.referee.rule(&contestant.program, &run.reading, &mut self.workshop)? {
+                Ok(run) => match contest.referee.rule(&contestant.program, &run.reading, &mut self.folder)? {
                     ruling if matches!(ruling.status, Status::Ok | Status::Unverified) => {
                         best = Some(run);
                         contest.ways.insert(entry, way);
@@ -230,7 +226,7 @@ impl Runner {
             Ok(run) => {
                 self.progress.show(&row.system, &format!("{}, checking the answer", row.algorithm));
                 let author = &contest.job.entries[entry].contestant.program;
-                let ruling = contest.referee.rule(author, &run.reading, &mut self.workshop)?;
+                let ruling = contest.referee.rule(author, &run.reading, &mut self.folder)?;
                 (row.status, row.note, row.verified_by) = (ruling.status, ruling.note, ruling.verified_by);
                 (row.basis_size, row.basis_digest) = (ruling.basis_size, ruling.digest);
                 run.describe(&mut row);

@@ -6,10 +6,9 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::answer::{Answer, Content};
-use super::attempt::Workshop;
-use super::checks::{self, Check, Finding, witness_among};
-use super::rejection::Rejection;
+use super::attempt::{Finding, WorkingFolder};
+use super::checks::{self, Check, peer_among};
+use crate::answer::{Answer, Content, Rejection};
 use crate::digest;
 use crate::error::Result;
 use crate::family::Member;
@@ -65,7 +64,7 @@ impl<'a> Referee<'a> {
     }
 
     /// Reads an answer, and makes it the reference if that takes next to no time.
-    pub(super) fn hear(&mut self, author: &Program, printed: &[u8], workshop: &mut Workshop) -> Result<Reading> {
+    pub(super) fn hear(&mut self, author: &Program, printed: &[u8], folder: &mut WorkingFolder) -> Result<Reading> {
         let key =
             (digest::of_bytes(printed), if let Program::Peer(peer) = author { Some(peer.program()) } else { None });
         let reading =
@@ -74,10 +73,10 @@ impl<'a> Referee<'a> {
             && self.is_open(answer)
         {
             let mut alike = self.heard.iter().filter(|(other, _)| other.agrees_with(answer));
-            if let Some(peer) = alike.find_map(|(_, other)| witness_among(author, other)) {
-                self.reference = Some((answer.clone(), Check::Witness(peer)));
+            if let Some(peer) = alike.find_map(|(_, other)| peer_among(author, other)) {
+                self.reference = Some((answer.clone(), Check::Agreement(peer)));
             } else if Check::all_for(answer).contains(&Check::BriefTerm) {
-                self.examine(Check::BriefTerm, answer, author, workshop)?;
+                self.examine(Check::BriefTerm, answer, author, folder)?;
             }
             self.heard.push((answer.clone(), author.clone()));
         }
@@ -86,14 +85,14 @@ impl<'a> Referee<'a> {
 
     /// Whether an answer from `program` could settle what would otherwise take a long check.
     pub(super) fn would_hear(&self, program: &Program) -> bool {
-        self.heard.iter().any(|(answer, author)| self.is_open(answer) && witness_among(program, author).is_some())
+        self.heard.iter().any(|(answer, author)| self.is_open(answer) && peer_among(program, author).is_some())
     }
 
     fn is_open(&self, answer: &Answer) -> bool {
         self.reference.is_none() && !self.flaws.contains_key(&answer.digest)
     }
 
-    pub(super) fn rule(&mut self, author: &Program, reading: &Reading, workshop: &mut Workshop) -> Result<Ruling> {
+    pub(super) fn rule(&mut self, author: &Program, reading: &Reading, folder: &mut WorkingFolder) -> Result<Ruling> {
         let refusal = |status, note: &String| Ok(Ruling { status, note: Some(note.clone()), ..Ruling::default() });
         let answer = match reading {
             Ok(answer) => answer,
@@ -103,7 +102,7 @@ impl<'a> Referee<'a> {
         };
         for &check in Check::all_for(answer) {
             if self.is_open(answer) {
-                self.examine(check, answer, author, workshop)?;
+                self.examine(check, answer, author, folder)?;
             }
         }
         let (status, note) = match (&self.reference, self.flaws.get(&answer.digest)) {
@@ -126,7 +125,13 @@ impl<'a> Referee<'a> {
     }
 
     /// Makes `answer` the reference if it passes the check, and notes its flaw if it fails.
-    fn examine(&mut self, check: Check, answer: &Rc<Answer>, author: &Program, workshop: &mut Workshop) -> Result<()> {
+    fn examine(
+        &mut self,
+        check: Check,
+        answer: &Rc<Answer>,
+        author: &Program,
+        folder: &mut WorkingFolder,
+    ) -> Result<()> {
         let (name, characteristic, order, task) = self.input.problem();
         let series =
             Member::named(&name).map(|member| ((check, [member.family, characteristic, order, task]), member.size));
@@ -134,11 +139,11 @@ impl<'a> Referee<'a> {
             .as_ref()
             .is_some_and(|(key, size)| self.exhausted.0.get(key).is_some_and(|smallest| smallest < size));
         let is_partial =
-            matches!((check, author), (Check::Witness(peer), Program::Peer(own)) if own.program() == peer.program());
+            matches!((check, author), (Check::Agreement(peer), Program::Peer(own)) if own.program() == peer.program());
         if is_hopeless || is_partial || !self.tried.insert((answer.digest.clone(), check)) {
             return Ok(());
         }
-        match check.apply(answer, self.input, self.timeout, workshop)? {
+        match check.apply(answer, self.input, self.timeout, folder)? {
             Finding::Right => self.reference = Some((answer.clone(), check)),
             Finding::Wrong(flaw) => drop(self.flaws.insert(answer.digest.clone(), flaw)),
             Finding::TooLarge => self.exhausted.0.extend(series),

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use sigbasis::{Algorithm, GeneratorOrder, Reducer, Reduction};
+use strum::VariantArray;
 
 use super::file::Variant;
 use super::names::{self, one_of};
 use crate::error::{Result, invalid};
+use crate::peers::Peer;
 use crate::results::COMMAND;
-use crate::run::Peer;
 
 const OPTIONS: [&str; 7] =
     ["reduction", "reducer", "tail-reduction", "generator-order", "threads", "probabilistic", "certify"];
@@ -77,7 +78,8 @@ impl Variant {
     /// Moves the options in `ssg:term:reducer=oldest` to their fields, and returns the algorithm or the peer.
     fn take_algorithm(&mut self) -> Result<&'static str> {
         let text = self.algorithm.take().ok_or_else(|| invalid!("an entry needs `algorithm` or `command`"))?;
-        let known: Vec<_> = Algorithm::ALL.iter().map(|a| a.name()).chain(Peer::ALL.map(Peer::name)).collect();
+        let known: Vec<_> =
+            Algorithm::ALL.iter().map(|a| a.name()).chain(Peer::VARIANTS.iter().map(Into::into)).collect();
         let starts = |name: &&str| text.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(':'));
         let Some(name) = known.iter().copied().filter(starts).max_by_key(|name| name.len()) else {
             let is_option = |part: &str| part.contains('=') || part.parse::<Reduction>().is_ok();
@@ -85,7 +87,7 @@ impl Variant {
             return Err(names::unknown("algorithm", &parts.join(":"), &known));
         };
         for part in text[name.len()..].split(':').skip(1) {
-            if Peer::named(name).is_some() && !part.contains('=') {
+            if name.parse::<Peer>().is_ok() && !part.contains('=') {
                 return Err(names::unknown("algorithm", &text, &known));
             }
             let (option, value) = part.split_once('=').unwrap_or(("reduction", part));
@@ -112,12 +114,13 @@ impl Contestant {
                 return Err(invalid!("`{name}` has both `algorithm` and `command`"));
             }
             Some(words) => Program::Command { words: checked_command(words)?, directory: defaults.directory.into() },
-            None => match variant.take_algorithm()? {
-                algorithm if Peer::named(algorithm).is_none() => {
-                    Program::Ours(Ours::take(algorithm, &mut variant, defaults)?)
+            None => {
+                let algorithm = variant.take_algorithm()?;
+                match algorithm.parse() {
+                    Ok(peer) => Program::Peer(peer),
+                    Err(_) => Program::Ours(Ours::take(algorithm, &mut variant, defaults)?),
                 }
-                peer => Program::Peer(Peer::named(peer).expect("tested above")),
-            },
+            }
         };
         names::check(&name)?;
         let threads = variant.threads.take().map_or(Ok(defaults.threads), |text| text.parse());
@@ -142,7 +145,7 @@ impl Contestant {
                 let set = options.into_iter().filter_map(|(option, value)| Some(format!(":{option}={}", value?)));
                 ours.algorithm.to_owned() + &set.collect::<String>()
             }
-            Program::Peer(peer) => peer.name().into(),
+            Program::Peer(peer) => peer.to_string(),
             Program::Command { .. } => COMMAND.into(),
         }
     }

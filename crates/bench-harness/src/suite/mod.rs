@@ -97,8 +97,8 @@ impl Plan {
         for suite in &suites {
             plan.add(suite, &suites, selection)?;
         }
-        let of_systems = plan.jobs.iter().flat_map(|job| &job.input.warnings);
-        let warnings = suites.iter().flat_map(|suite| &suite.warning).chain(of_systems).cloned().collect();
+        let of_systems = plan.jobs.iter().flat_map(|job| job.input.system.warnings()).map(ToString::to_string);
+        let warnings = suites.iter().flat_map(|suite| &suite.warning).cloned().chain(of_systems).collect();
         let of_systems = plan.jobs.iter().filter_map(|job| job.input.file.clone());
         let files = paths.iter().cloned().chain(of_systems).collect();
         let mut families = HashMap::new();
@@ -234,7 +234,6 @@ impl Job {
         let Entry { contestant, timeout, .. } = entry;
         let (system, characteristic, order, task) = self.input.problem();
         let ours = if let Program::Ours(ours) = &contestant.program { Some(ours) } else { None };
-        let is_homogeneous = sigbasis_poly::over_any_field!(&self.input.system.polynomials, |p| p.is_homogeneous());
         Row {
             format_version: FORMAT_VERSION,
             system,
@@ -248,7 +247,7 @@ impl Job {
             method: Some(contestant.method()),
             reduction: ours.and_then(|ours| ours.reduction).map(Into::into),
             generator_order: Some(ours.map_or("given", |ours| ours.generator_order).into()),
-            input: Some(if is_homogeneous { "homogeneous" } else { "affine" }.into()),
+            input: Some(if self.input.system.is_homogeneous() { "homogeneous" } else { "affine" }.into()),
             input_digest: Some(self.input.digest.clone()),
             run: Some(1),
             ..Row::default()

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use num_bigint::BigUint;
-use sigbasis_formats::{Family, ReadOptions, Reading};
-use sigbasis_poly::{Order, System, over_any_field};
+use sigbasis::{Order, ReadOptions, System};
+use sigbasis_formats::Family;
 
 use super::file::{Group, Suite};
 use super::names;
@@ -24,21 +24,23 @@ pub(crate) struct Input {
     pub characteristic: String,
     pub order: String,
     pub digest: String,
-    /// What the reader of its file has to say.
-    pub warnings: Vec<String>,
     pub file: Option<PathBuf>,
 }
 
 impl Input {
     fn new(name: String, system: System, task: Task) -> Self {
-        let characteristic = system.polynomials.characteristic().to_string();
-        let order = system.polynomials.monoid().order().to_string();
-        let digest = over_any_field!(&system.polynomials, |polynomials| digest::of_polynomials(polynomials));
-        Self { name, system, task, characteristic, order, digest, warnings: Vec::new(), file: None }
+        let (characteristic, order) = (system.ring().characteristic().to_string(), system.ring().order().to_string());
+        let digest = digest::of_polynomials(&system);
+        Self { name, system, task, characteristic, order, digest, file: None }
+    }
+
+    /// The variables to eliminate, with commas between them.
+    pub(crate) fn eliminated(&self) -> String {
+        self.task.split(self.system.ring().variables()).0.join(",")
     }
 
     pub(crate) fn problem(&self) -> (String, String, String, String) {
-        let task = format!("{} {}", self.task.name(), self.task.split(&self.system.variables).0.join(","));
+        let task = format!("{} {}", self.task, self.eliminated());
         (self.name.clone(), self.characteristic.clone(), self.order.clone(), task.trim_end().into())
     }
 }
@@ -62,16 +64,18 @@ impl Request {
             let written = keys.into_iter().flatten().map(|text| parse(text).map_err(|error| suite.locate(text, error)));
             Ok(option.map(parse).into_iter().chain(written).collect::<Result<Vec<_>>>()?.into_iter().next())
         }
-        let (settings, mut options) = (&suite.settings, ReadOptions::default());
-        options.characteristic =
+        let settings = &suite.settings;
+        let characteristic =
             setting(suite, characteristic, [&group.characteristic, &settings.characteristic], |text| {
                 text.parse::<BigUint>()
                     .map_err(|_| invalid!("the characteristic `{text}` is not 0 or a prime in decimal digits"))
             })?;
-        options.order = setting(suite, order, [&group.order, &settings.order], |text| {
+        let order = setting(suite, order, [&group.order, &settings.order], |text| {
             let known = ["grevlex", "grlex", "lex", "elim:K", "weights:W1,W2,...", "blocks:K1,K2,..."];
             text.parse::<Order>().map_err(|_| names::unknown("order", text, &known))
         })?;
+        let options = characteristic.into_iter().fold(ReadOptions::new(), ReadOptions::characteristic);
+        let options = order.into_iter().fold(options, ReadOptions::order);
         let named = setting(suite, None, [&group.task, &settings.task], |text| {
             names::one_of("task", text, [SOLVE, "roots", "eliminate"])
         })?;
@@ -91,24 +95,20 @@ impl Request {
         Ok(Self { options, task, eliminated })
     }
 
-    fn input(&self, name: String, read: impl Fn(&ReadOptions) -> Result<Reading>) -> Result<Input> {
-        let Reading { system, remarks } = read(&self.options)?;
-        let warnings = remarks.warnings.iter().map(ToString::to_string).collect();
-        let Task::Eliminate(count) = self.task else {
-            return Ok(Input { warnings, ..Input::new(name, system, self.task) });
-        };
-        let known: Vec<_> = system.variables.iter().map(String::as_str).collect();
-        if let Some(variable) = self.eliminated.iter().find(|variable| !system.variables.contains(variable)) {
+    fn input(&self, name: String, read: impl Fn(&ReadOptions) -> Result<System>) -> Result<Input> {
+        let system = read(&self.options)?;
+        let Task::Eliminate(count) = self.task else { return Ok(Input::new(name, system, self.task)) };
+        let ring = system.ring();
+        let known: Vec<_> = ring.variables().iter().map(String::as_str).collect();
+        if let Some(variable) = self.eliminated.iter().find(|variable| !ring.variables().contains(variable)) {
             return Err(names::unknown("variable", variable, &known));
         }
-        let (first, rest): (Vec<_>, Vec<_>) =
-            system.variables.iter().cloned().partition(|x| self.eliminated.contains(x));
+        let (first, rest): (Vec<_>, Vec<_>) = ring.variables().iter().partition(|x| self.eliminated.contains(x));
         if first.len() < count || rest.is_empty() {
             return Err(invalid!("`eliminate` has to name each variable once, and leave one of those of {name}"));
         }
-        let mut options = self.options.clone();
-        (options.variables, options.order) = (Some([first, rest].concat()), Some(Order::Elimination(count)));
-        Ok(Input { warnings, ..Input::new(name, read(&options)?.system, self.task) })
+        let options = self.options.clone().variables([first, rest].concat()).order(Order::Elimination(count));
+        Ok(Input::new(name, read(&options)?, self.task))
     }
 }
 
@@ -117,13 +117,13 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
     let path = directory.join(entry);
     if path.is_file() {
         let read = |options: &ReadOptions| {
-            let reading = sigbasis_formats::read_file(&path, options).map_err(|error| invalid!("{error}"))?;
-            if reading.system.conditions.is_some() {
+            let system = System::read_file(&path, options).map_err(|error| invalid!("{error}"))?;
+            if !system.conditions().is_empty() {
                 return Err(invalid!(
                     "`{entry}` has a `!=` condition, which peers cannot take: write `f != 0` as `t*f = 1`"
                 ));
             }
-            Ok(reading)
+            Ok(system)
         };
         return Ok(vec![Input { file: Some(path.clone()), ..request.input(entry.into(), read)? }]);
     }
@@ -132,8 +132,7 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
         return Err(unknown(entry, &path));
     }
     let generate = |name: String| {
-        let member: Family = name.parse().map_err(|error| invalid!("{error}"))?;
-        request.input(name, |options| member.system(options).map(Reading::from).map_err(|error| invalid!("{error}")))
+        request.input(name.clone(), |options| System::family(&name, options).map_err(|error| invalid!("{error}")))
     };
     expand(entry)?.into_iter().map(generate).collect()
 }

@@ -47,7 +47,11 @@ fn a_system_has_its_own_field_order_task_and_time_limit() {
         let row = job.row(&job.entries[0], 1);
         format!(
             "{} {} {} {} {}",
-            job.input.system.variables[0], row.characteristic, row.order, row.task, job.entries[0].timeout
+            job.input.system.ring().variables()[0],
+            row.characteristic,
+            row.order,
+            row.task,
+            job.entries[0].timeout
         )
     };
     assert_eq!(

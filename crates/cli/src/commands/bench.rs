@@ -99,7 +99,9 @@ impl Bench {
             slurm: self.slurm.map(|shards| Slurm { shards: shards as usize, options: self.slurm_option }),
             build: Build {
                 compiler: option_env!("SIGBASIS_COMPILER").map(Into::into),
-                commit: option_env!("SIGBASIS_COMMIT").map(Into::into),
+                commit: option_env!("SIGBASIS_PACKAGE_NOTE")
+                    .and_then(packaged_commit)
+                    .or(option_env!("SIGBASIS_COMMIT").map(Into::into)),
                 commit_time: option_env!("SIGBASIS_COMMIT_TIME").and_then(|time| time.parse().ok()),
             },
         };
@@ -113,6 +115,12 @@ impl Bench {
     }
 }
 
+/// The commit in the note that `cargo package` leaves in an archive.
+fn packaged_commit(note: &str) -> Option<String> {
+    let git = &serde_json::from_str::<serde_json::Value>(note).ok()?["git"];
+    Some(format!("{}{}", git["sha1"].as_str()?, if git["dirty"] == true { "-dirty" } else { "" }))
+}
+
 /// The hidden subcommand through which `bench` starts its runs.
 pub(crate) fn serve_launches() -> Result {
     harness::serve_launches()?;
@@ -123,4 +131,16 @@ pub(crate) fn show(outcome: &Outcome) -> Result {
     print(|out| out.write_all(outcome.text.as_bytes()))?;
     outcome.warnings.iter().for_each(|warning| tell(format_args!("warning: {warning}")));
     Ok(if outcome.failed { Status::Refuted } else { Status::Done })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_package_names_its_commit() {
+        let notes =
+            [r#"{"git": {"sha1": "ab"}, "path_in_vcs": "x"}"#, r#"{"git": {"sha1": "ab", "dirty": true}}"#, "{}"];
+        assert_eq!(notes.map(packaged_commit), [Some("ab".into()), Some("ab-dirty".into()), None]);
+    }
 }

@@ -5,7 +5,6 @@ mod detect;
 mod dispatch;
 mod doubts;
 mod draft;
-mod format;
 mod languages;
 mod latex;
 mod list;
@@ -26,11 +25,11 @@ use crate::error::{ReadErrorKind::*, Result};
 use crate::expression::{Dialect, Names, Parser, Scanner, Token};
 use crate::ring::Declared;
 use crate::text::{Decoded, normalised};
-use crate::{ReadError, ReadOptions, ReadWarning, Reading, Remarks, limits};
+use crate::{InputFormat, ReadError, ReadOptions, ReadWarning, Reading, Remarks, limits};
 use draft::{Built, Draft};
 
 pub(crate) use blocks::block_matrix;
-pub use format::InputFormat;
+
 pub(crate) use mathicgb::{LETTERS as MATHICGB_LETTERS, order_text as mathicgb_order};
 
 /// The system of [`read_text`] alone.

@@ -1,8 +1,8 @@
 //! What all peers share: the question that one is asked, and the call that asks it.
 
-use sigbasis_formats::OutputFormat;
-use sigbasis_poly::{Order, System, over_any_field};
+use sigbasis::{Order, OutputFormat, System};
 
+use crate::answer::renamed;
 use crate::task::Task;
 
 /// An interpreter copies a sum at each `+`, so no sum that it is given has more terms than this.
@@ -11,6 +11,7 @@ const LONGEST_SUM: usize = 32;
 pub(super) struct Question {
     /// With names that every peer accepts, and without the zero generators that crash `sba`.
     pub system: System,
+    pub variables: Vec<String>,
     pub task: Task,
     pub order: Order,
     /// The characteristic, if it is below 2^31.
@@ -20,14 +21,15 @@ pub(super) struct Question {
 
 impl Question {
     pub(super) fn new(system: &System, task: Task) -> Self {
-        let mut polynomials = system.polynomials.clone();
-        over_any_field!(&mut polynomials, |polynomials| polynomials.list.retain(|p| !p.is_zero()));
+        let ring = system.ring();
+        let variables = Vec::from_iter((1..=ring.variables().len()).map(|index| format!("x{index}")));
         Self {
+            system: renamed(system, &variables),
+            variables,
             task,
-            order: polynomials.monoid().order(),
-            prime: u32::try_from(polynomials.characteristic()).ok().filter(|&p| p < 1 << 31),
-            degree: over_any_field!(&polynomials, |p| p.total_degree()),
-            system: System::new((1..=system.variables.len()).map(|index| format!("x{index}")).collect(), polynomials),
+            order: ring.order(),
+            prime: u32::try_from(ring.characteristic()).ok().filter(|&p| p < 1 << 31),
+            degree: system.polynomials().filter_map(|f| f.degree()).max().unwrap_or(0),
         }
     }
 
@@ -35,14 +37,26 @@ impl Question {
         self.prime == Some(0)
     }
 
+    /// The sizes of the blocks that the order compares in turn.
+    pub(super) fn blocks(&self) -> Vec<usize> {
+        let variables = self.variables.len();
+        let sizes = match self.order {
+            Order::Lex => vec![1; variables],
+            Order::Elimination(count) => vec![count.min(variables), variables.saturating_sub(count)],
+            Order::Blocks(sizes) => sizes.iter().map(|&size| size as usize).collect(),
+            _ => vec![variables],
+        };
+        sizes.into_iter().filter(|&size| size > 0).collect()
+    }
+
     pub(super) fn text(&self, format: OutputFormat) -> Result<Vec<u8>, String> {
         let mut bytes = Vec::new();
-        sigbasis_formats::write(&self.system, format, &mut bytes).map(|()| bytes).map_err(|error| error.to_string())
+        self.system.write(format, &mut bytes).map(|()| bytes).map_err(|error| error.to_string())
     }
 
     /// The generators with commas between them, for an interpreter.
     pub(super) fn generators(&self) -> String {
-        Vec::from_iter(sigbasis_formats::polynomial_texts(&self.system).iter().map(|sum| nested(sum))).join(",\n")
+        Vec::from_iter(self.system.polynomials().map(|f| nested(&f.to_string()))).join(",\n")
     }
 }
 
@@ -89,7 +103,7 @@ mod tests {
 
     #[test]
     fn a_nested_sum_is_the_same_polynomial() {
-        let read = |text: &str| sigbasis_formats::to_text(&sigbasis_formats::parse(text, &Default::default()).unwrap());
+        let read = |text: &str| System::parse(text).unwrap();
         let sum: String = (1..1100).map(|k| format!("{:+}/7*x^{k}", if k % 3 == 0 { k } else { -k })).collect();
         assert!(nested(&sum).starts_with("((-1/7*x^1-2/7"));
         assert_eq!(read(&nested(&sum)), read(&sum));

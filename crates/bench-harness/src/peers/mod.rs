@@ -9,52 +9,31 @@ mod singular;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use sigbasis_poly::{Order, System};
+use sigbasis::{Order, System};
+use strum::{Display, EnumString, IntoStaticStr, VariantArray};
 
-use super::answer::{self, Answer};
-use super::rejection::Rejection;
+use crate::answer::{self, Answer, Rejection};
 use crate::task::Task;
 use call::Question;
-pub(super) use call::{Call, Mode};
+pub(crate) use call::{Call, Mode};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Display, EnumString, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Peer {
     Msolve,
+    #[strum(serialize = "msolve:exact")]
     MsolveExact,
+    #[strum(serialize = "singular:std")]
     SingularStd,
+    #[strum(serialize = "singular:sba")]
     SingularSba,
+    #[strum(serialize = "singular:best")]
     SingularBest,
     Giac,
     Mgb,
 }
 
 impl Peer {
-    pub(crate) const ALL: [Self; 7] = [
-        Self::Msolve,
-        Self::MsolveExact,
-        Self::SingularStd,
-        Self::SingularSba,
-        Self::SingularBest,
-        Self::Giac,
-        Self::Mgb,
-    ];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Msolve => "msolve",
-            Self::MsolveExact => "msolve:exact",
-            Self::SingularStd => "singular:std",
-            Self::SingularSba => "singular:sba",
-            Self::SingularBest => "singular:best",
-            Self::Giac => "giac",
-            Self::Mgb => "mgb",
-        }
-    }
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|peer| peer.name() == name)
-    }
-
     pub(crate) fn program(self) -> &'static str {
         match self {
             Self::Msolve | Self::MsolveExact => "msolve",
@@ -106,12 +85,12 @@ impl Peer {
     }
 
     /// How many ways it has to an answer, of which only trying tells the fastest.
-    pub(super) fn ways(self, system: &System, task: Task) -> usize {
+    pub(crate) fn ways(self, system: &System, task: Task) -> usize {
         if self == Self::SingularBest { singular::ways(&Question::new(system, task)).len() } else { 1 }
     }
 
     /// The call that prints the answer by one of its ways, or why there is none.
-    pub(super) fn call(self, system: &System, task: Task, way: usize, threads: u32) -> Result<Call, String> {
+    pub(crate) fn call(self, system: &System, task: Task, way: usize, threads: u32) -> Result<Call, String> {
         let question = Question::new(system, task);
         match self {
             Self::Msolve | Self::MsolveExact => msolve::call(&question, self == Self::MsolveExact, threads),
@@ -124,31 +103,32 @@ impl Peer {
     }
 
     /// Whether a call that printed this is worth making again with its wider content.
-    pub(super) fn needs_wider_exponents(printed: &[u8]) -> bool {
+    pub(crate) fn needs_wider_exponents(printed: &[u8]) -> bool {
         singular::has_overflowed(&String::from_utf8_lossy(printed))
     }
 
     /// The answer in what the peer printed for `system`.
-    pub(super) fn read(self, printed: &str, system: &System, task: Task) -> Result<Answer, Rejection> {
+    pub(crate) fn read(self, printed: &str, system: &System, task: Task) -> Result<Answer, Rejection> {
         // msolve exits with 0 after an error.
         if printed.trim().is_empty() {
             return Err(Rejection::Failed("it printed nothing".into()));
         }
         let question = Question::new(system, task);
+        let ring = question.system.ring();
         let basis = match self {
             Self::Msolve | Self::MsolveExact if task == Task::Roots => {
                 return Ok(Answer::of_solutions(msolve::solutions(printed, &question)?, printed));
             }
             Self::Msolve | Self::MsolveExact if question.order == Order::Lex => {
-                answer::read(&msolve::lex_basis(printed, &question)?, &question.system)?
+                answer::read(&msolve::lex_basis(printed, &question)?, &ring)?
             }
-            Self::Msolve | Self::MsolveExact => answer::read(msolve::list(printed), &question.system)?,
+            Self::Msolve | Self::MsolveExact => answer::read(msolve::list(printed), &ring)?,
             Self::SingularStd | Self::SingularSba | Self::SingularBest => {
-                answer::read(&singular::basis(printed)?, &question.system)?
+                answer::read(&singular::basis(printed)?, &ring)?
             }
-            Self::Giac => answer::read(&giac::basis(printed)?, &question.system)?,
+            Self::Giac => answer::read(&giac::basis(printed)?, &ring)?,
             Self::Mgb => mgb::basis(printed, question)?,
         };
-        Answer::new(answer::restricted(System { variables: system.variables.clone(), ..basis }, task))
+        Answer::new(&answer::restricted(basis, task))
     }
 }

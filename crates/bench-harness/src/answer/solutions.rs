@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::rejection::Rejection;
 
 /// The bits of precision that every program is asked for.
-pub(super) const PRECISION: u32 = 64;
+pub(crate) const PRECISION: u32 = 64;
 /// Programs count bits in their own ways, so an interval is refused only if it has fewer than these.
 const LEAST_PRECISION: u32 = PRECISION / 2;
 /// A larger exponent in `n / 2^k` is no end of an interval, and would take all memory.
@@ -40,7 +40,7 @@ fn interval(coordinate: &Value) -> Option<Interval> {
 
 impl Solutions {
     /// Reads a list such as `solutions` in the JSON of `sigbasis roots`.
-    pub(super) fn from_json(list: &Value, variables: usize) -> Result<Self, Rejection> {
+    pub(crate) fn from_json(list: &Value, variables: usize) -> Result<Self, Rejection> {
         let solution = |item: &Value| -> Option<Vec<_>> {
             item.as_array().filter(|coordinates| coordinates.len() == variables)?.iter().map(interval).collect()
         };
@@ -55,12 +55,12 @@ impl Solutions {
         Ok(Self(boxes))
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len()
     }
 
     /// Whether each box meets one of the other's, and no two meet the same one alone.
-    pub(super) fn agree_with(&self, other: &Self) -> bool {
+    pub(crate) fn agree_with(&self, other: &Self) -> bool {
         let meet = |a: &[Interval], b: &[Interval]| a.iter().zip(b).all(|(a, b)| a[0] <= b[1] && b[0] <= a[1]);
         let partners = |own: &Vec<_>| Vec::from_iter((0..other.len()).filter(|&index| meet(own, &other.0[index])));
         let mut choices: Vec<_> = self.0.iter().map(partners).collect();

@@ -1,9 +1,9 @@
 //! Singular, and its several ways to a basis.
 
-use sigbasis_poly::{Order, orders};
+use sigbasis::Order;
 
 use super::call::{Call, Mode, Question};
-use crate::run::rejection::Rejection;
+use crate::answer::Rejection;
 use crate::task::Task;
 
 /// The bound on exponents in its widest ring.
@@ -42,7 +42,7 @@ pub(super) fn ways(question: &Question) -> Vec<Way> {
     }
     let ways = match question.task {
         Task::Eliminate(_) => vec![ELIMINATE, STD, SLIMGB, STDHILB],
-        _ if question.system.polynomials.monoid().is_graded() => vec![STD, SBA, SLIMGB],
+        _ if question.blocks().len() == 1 => vec![STD, SBA, SLIMGB],
         _ => vec![STDFGLM, STD, SLIMGB, STDHILB],
     };
     ways.into_iter().chain(question.is_over_the_rationals().then_some(MODSTD)).collect()
@@ -63,7 +63,7 @@ pub(super) fn call(question: &Question, way: Way, threads: u32) -> Result<Call, 
 }
 
 fn script(question: &Question, way: Way, is_wide: bool) -> String {
-    let (variables, characteristic) = (&question.system.variables, question.system.polynomials.characteristic());
+    let (variables, characteristic) = (&question.variables, question.system.ring().characteristic());
     let field =
         if question.prime.is_some() { characteristic.to_string() } else { format!("(integer,{characteristic})") };
     let mut blocks = match question.order {
@@ -72,13 +72,10 @@ fn script(question: &Question, way: Way, is_wide: bool) -> String {
         Order::Weights(weights) => {
             vec![format!("wp({})", Vec::from_iter(weights.iter().map(u32::to_string)).join(","))]
         }
-        order => {
-            let sizes = orders::block_sizes(&orders::block_ends(order, variables.len()));
-            sizes.iter().filter(|&&size| size > 0).map(|size| format!("dp({size})")).collect()
-        }
+        _ => question.blocks().iter().map(|size| format!("dp({size})")).collect(),
     };
     blocks.extend(is_wide.then(|| format!("L({WIDEST})")));
-    let generators = if question.system.polynomials.is_empty() { "0".into() } else { question.generators() };
+    let generators = if question.system.is_empty() { "0".into() } else { question.generators() };
     // In an elimination order, an element whose leading term lacks the unwanted variables lacks them altogether.
     let (before, after) = match question.task.split(variables).0 {
         [] => Default::default(),

@@ -1,7 +1,5 @@
 //! Why what a program printed is no answer.
 
-use sigbasis_formats::ReadError;
-
 #[derive(Debug, Clone)]
 pub(crate) enum Rejection {
     /// The program failed, whatever its exit status.
@@ -13,7 +11,7 @@ pub(crate) enum Rejection {
 }
 
 impl Rejection {
-    pub(super) fn unreadable(error: ReadError) -> Self {
+    pub(crate) fn unreadable(error: sigbasis::Error) -> Self {
         Self::Wrong(format!("the output is not a basis: {}", error.to_string().lines().next().unwrap_or_default()))
     }
 }

@@ -1,10 +1,9 @@
 //! mgb, the command of mathicgb.
 
-use sigbasis_formats::{InputFormat, OutputFormat, ReadOptions};
-use sigbasis_poly::{System, over_any_field};
+use sigbasis::{InputFormat, OutputFormat, ReadOptions, System};
 
 use super::call::{Call, Mode, Question};
-use crate::run::rejection::Rejection;
+use crate::answer::Rejection;
 use crate::task::Task;
 
 pub(super) fn call(question: &Question, threads: u32) -> Result<Call, String> {
@@ -23,12 +22,11 @@ pub(super) fn call(question: &Question, threads: u32) -> Result<Call, String> {
 }
 
 pub(super) fn basis(printed: &str, mut question: Question) -> Result<System, Rejection> {
-    over_any_field!(&mut question.system.polynomials, |polynomials| polynomials.list.clear());
+    question.system = System::new(&question.system.ring(), []).expect("any ring has the empty system");
     let empty = question.text(OutputFormat::Mathicgb).expect("it took this ring before");
     // The ring, without the count of zero polynomials: mgb's output starts with its own count.
     let empty = String::from_utf8_lossy(&empty);
     let header = empty.trim_end().strip_suffix('0').expect("the count comes last");
-    let mut options = ReadOptions::default();
-    options.format = Some(InputFormat::Mathicgb);
-    sigbasis_formats::parse(&format!("{header}{printed}"), &options).map_err(Rejection::unreadable)
+    let options = ReadOptions::new().format(InputFormat::Mathicgb);
+    System::parse_with(&format!("{header}{printed}"), &options).map_err(Rejection::unreadable)
 }

@@ -1,9 +1,9 @@
 //! giac, the engine of Xcas.
 
-use sigbasis_poly::Order;
+use sigbasis::Order;
 
 use super::call::{Call, Mode, Question};
-use crate::run::rejection::Rejection;
+use crate::answer::Rejection;
 use crate::task::Task;
 
 /// It prints a line for each statement. The basis is on the one after this.
@@ -15,7 +15,7 @@ pub(super) fn call(question: &Question, threads: u32) -> Result<Call, String> {
         return Err("giac takes degrees below 32768".into());
     }
     let modulo = if prime == 0 { String::new() } else { format!(" % {prime}") };
-    let (unwanted, variables) = question.task.split(&question.system.variables);
+    let (unwanted, variables) = question.task.split(&question.variables);
     let (unwanted, variables) = (unwanted.join(","), variables.join(","));
     let (name, steps) = match (question.task, question.order) {
         (Task::Roots, _) => return Err("giac is not asked for solutions".into()),

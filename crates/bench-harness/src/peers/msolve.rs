@@ -1,12 +1,10 @@
 //! msolve.
 
 use serde_json::Value;
-use sigbasis_formats::OutputFormat;
-use sigbasis_poly::Order;
+use sigbasis::{Order, OutputFormat};
 
 use super::call::{Call, Mode, Question};
-use crate::run::rejection::Rejection;
-use crate::run::solutions::{PRECISION, Solutions};
+use crate::answer::{PRECISION, Rejection, Solutions};
 use crate::task::Task;
 
 /// From here on its probabilistic linear algebra is its fastest. Below, it ignores the flag. Over the rationals the
@@ -26,7 +24,7 @@ pub(super) fn call(question: &Question, is_exact: bool, threads: u32) -> Result<
         (_, Order::Lex) if prime > 0 => "-P 2 -d 4".into(),
         _ => return Err("msolve gives a whole basis in grevlex only, and over a prime field in elim:K or lex".into()),
     };
-    if question.system.polynomials.is_empty() || question.degree >= 1 << 16 {
+    if question.system.is_empty() || question.degree >= 1 << 16 {
         return Err("msolve takes neither the zero ideal nor a degree from 65536".into());
     }
     let algebra = if !is_exact && prime >= PROBABILISTIC_FROM { 44 } else { 2 };
@@ -56,7 +54,7 @@ fn finitely_many(json: &str) -> Result<Option<Value>, Rejection> {
 /// other variable.
 pub(super) fn lex_basis(printed: &str, question: &Question) -> Result<String, Rejection> {
     let Some(found) = finitely_many(&printed.replace('\'', "\""))? else { return Ok("1".into()) };
-    let variables = &question.system.variables;
+    let variables = &question.variables;
     let (degree, names, polynomials) = (&found[2], &found[3], &found[5][1]);
     let (eliminant, denominator, numerators) = (&polynomials[0], &polynomials[1], &polynomials[2]);
     if *names != Value::from(&variables[..]) || eliminant[0] != *degree || *denominator != serde_json::json!([0, [1]]) {
@@ -81,7 +79,7 @@ pub(super) fn solutions(printed: &str, question: &Question) -> Result<Solutions,
     };
     let json = start.to_owned() + &rest.split_inclusive(is_mark).map(quote).collect::<String>();
     let boxes = finitely_many(&json)?.map_or(Value::Array(Vec::new()), |found| found[1].clone());
-    Solutions::from_json(&boxes, question.system.variables.len())
+    Solutions::from_json(&boxes, question.variables.len())
 }
 
 #[cfg(test)]
@@ -89,10 +87,7 @@ mod tests {
     use super::*;
 
     fn question(prime: u32, task: Task) -> Question {
-        Question::new(
-            &sigbasis_formats::parse(&format!("x,y\n{prime}\nx-y,\ny^2-2\n"), &Default::default()).unwrap(),
-            task,
-        )
+        Question::new(&format!("x,y\n{prime}\nx-y,\ny^2-2\n").parse().unwrap(), task)
     }
 
     #[test]
