@@ -1,4 +1,4 @@
-# Our default beside other programs, on one thread each, at sizes that take the best of them a second or more.
+# Our default beside other programs, on one thread each, at sizes that take all but grobx a second or more.
 version: 2
 systems:
   - {systems: [cyclic-8h, eco-12, noon-8, random-11], characteristic: 65521}
@@ -9,7 +9,7 @@ systems:
   - {system: katsura-7, characteristic: 0, order: lex}
   - {systems: [katsura-9, eco-10], characteristic: 0, task: roots}
   - {system: noon-6, characteristic: 0, task: roots, timeout: 60}
-algorithms: [auto, auto:probabilistic=on, msolve, giac, mgb, singular:best]
+algorithms: [auto, auto:probabilistic=on, grobx, msolve, giac, mgb, singular:best]
 repeats: 3
 repeat_within: 1.25
 stop_beyond: 1.5

@@ -88,7 +88,20 @@ pub(crate) struct Usage {
     pub peak_memory_bytes: Option<u64>,
 }
 
+/// What a program says that its own work took, inside an interpreter.
+#[derive(Debug, Deserialize)]
+pub(crate) struct OwnTiming {
+    seconds: f64,
+    cpu_seconds: f64,
+}
+
 impl Usage {
+    /// Without the start and the end of the interpreter. The memory stays that of the whole process.
+    pub(crate) fn narrowed_to(self, OwnTiming { seconds, cpu_seconds }: OwnTiming) -> Self {
+        let waiting_seconds = self.waiting_seconds.map(|waited| waited.min(seconds - cpu_seconds).max(0.0));
+        Self { seconds, cpu_seconds: Some(cpu_seconds), waiting_seconds, launcher_waiting_seconds: 0.0, ..self }
+    }
+
     /// The part of the wall time that is owed to other programs. The launcher's wait may overlap the run, so it
     /// counts only as far as the run's own work leaves room.
     pub(crate) fn lost_seconds(&self) -> Option<f64> {

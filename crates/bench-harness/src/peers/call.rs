@@ -85,6 +85,8 @@ pub(crate) struct Call {
     pub arguments: Vec<String>,
     /// Where the answer goes, if not to standard output.
     pub output: Option<&'static str>,
+    /// Where it stores its [`OwnTiming`](crate::launch::OwnTiming), if the whole process takes more than the peer does.
+    pub timing: Option<&'static str>,
     pub mode: Mode,
     /// The content to try instead, if the peer's exponents overflow.
     pub wider: Option<Vec<u8>>,
@@ -93,7 +95,7 @@ pub(crate) struct Call {
 impl Call {
     pub(super) fn new(file: &'static str, content: impl Into<Vec<u8>>, arguments: &str, mode: Mode) -> Self {
         let arguments = arguments.split_whitespace().map(Into::into).collect();
-        Self { file, content: content.into(), arguments, output: None, mode, wider: None }
+        Self { file, content: content.into(), arguments, output: None, timing: None, mode, wider: None }
     }
 }
 

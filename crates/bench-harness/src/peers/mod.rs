@@ -2,6 +2,7 @@
 
 mod call;
 mod giac;
+mod grobx;
 mod mgb;
 mod msolve;
 mod singular;
@@ -31,6 +32,7 @@ pub(crate) enum Peer {
     SingularBest,
     Giac,
     Mgb,
+    Grobx,
 }
 
 impl Peer {
@@ -40,17 +42,25 @@ impl Peer {
             Self::SingularStd | Self::SingularSba | Self::SingularBest => "Singular",
             Self::Giac => "giac",
             Self::Mgb => "mgb",
+            Self::Grobx => "grobx",
         }
     }
 
-    /// The file named by `MSOLVE`, `SINGULAR`, `GIAC` or `MGB`, else the program on the `PATH`.
+    /// The variable of the environment that may name the file to start, and else that file's name on the `PATH`.
+    fn executable(self) -> (String, &'static str) {
+        match self {
+            Self::Grobx => ("GROBX_PYTHON".into(), "python3"),
+            _ => (self.program().to_uppercase(), self.program()),
+        }
+    }
+
     pub(crate) fn locate(self) -> Option<PathBuf> {
-        let name = std::env::var_os(self.program().to_uppercase()).filter(|name| !name.is_empty());
-        let name =
-            PathBuf::from(name.unwrap_or_else(|| format!("{}{}", self.program(), std::env::consts::EXE_SUFFIX).into()));
+        let (variable, usual) = self.executable();
+        let name = std::env::var_os(variable).filter(|name| !name.is_empty());
+        let name = PathBuf::from(name.unwrap_or_else(|| format!("{usual}{}", std::env::consts::EXE_SUFFIX).into()));
         let folders = std::env::var_os("PATH").filter(|_| name.components().count() == 1).unwrap_or_default();
         let found = std::env::split_paths(&folders).map(|folder| folder.join(&name)).find(|path| path.is_file())?;
-        std::path::absolute(found).ok()
+        std::path::absolute(found).ok().filter(|path| self != Self::Grobx || ask(path, &grobx::PRINT_VERSION).is_some())
     }
 
     pub(crate) fn installation_hint(self) -> String {
@@ -59,22 +69,20 @@ impl Peer {
             Self::SingularStd | Self::SingularSba | Self::SingularBest => "`apt-get install singular` installs it",
             Self::Giac => "`apt-get install xcas` installs it",
             Self::Mgb => "`apt-get install mathicgb` installs it",
+            Self::Grobx => "`pip install grobx` installs it, from Python 3.12 on",
         };
-        format!("{} is not on the PATH, nor named by ${}: {how}", self.program(), self.program().to_uppercase())
+        let (variable, usual) = self.executable();
+        let wanted = if self == Self::Grobx { format!("a {usual} with grobx") } else { usual.into() };
+        format!("{wanted} is not on the PATH, nor named by ${variable}: {how}")
     }
 
     pub(crate) fn version(self) -> Option<String> {
         let path = self.locate()?;
-        let ask = |program: &Path, arguments: &[&str]| {
-            let output = Command::new(program).args(arguments).stdin(Stdio::null()).output().ok()?;
-            let line =
-                String::from_utf8_lossy(&output.stdout).lines().find(|line| !line.starts_with("//"))?.trim().to_owned();
-            (output.status.success() && !line.is_empty()).then_some(line)
-        };
         let reported = match self {
             Self::Msolve | Self::MsolveExact => ask(&path, &["-V"]),
             Self::SingularStd | Self::SingularSba | Self::SingularBest => ask(&path, &["--dump-versiontuple"]),
             Self::Giac => ask(&path, &["--version"]),
+            Self::Grobx => ask(&path, &grobx::PRINT_VERSION),
             // mgb cannot tell its version, but the package that owns it can.
             Self::Mgb if path.canonicalize().is_ok_and(|path| path == Path::new("/usr/bin/mgb")) => {
                 ask("dpkg-query".as_ref(), &["--show", "--showformat=${Version}", "mathicgb"])
@@ -99,6 +107,7 @@ impl Peer {
             Self::SingularBest => singular::call(&question, singular::ways(&question)[way], threads),
             Self::Giac => giac::call(&question, threads),
             Self::Mgb => mgb::call(&question, threads),
+            Self::Grobx => grobx::call(&question, threads),
         }
     }
 
@@ -128,7 +137,15 @@ impl Peer {
             }
             Self::Giac => answer::read(&giac::basis(printed)?, &ring)?,
             Self::Mgb => mgb::basis(printed, question)?,
+            Self::Grobx => answer::read(grobx::basis(printed)?, &ring)?,
         };
         Answer::new(&answer::restricted(basis, task))
     }
+}
+
+/// The first line that a program prints, other than a comment.
+fn ask(program: &Path, arguments: &[&str]) -> Option<String> {
+    let output = Command::new(program).args(arguments).stdin(Stdio::null()).output().ok()?;
+    let line = String::from_utf8_lossy(&output.stdout).lines().find(|line| !line.starts_with("//"))?.trim().to_owned();
+    (output.status.success() && !line.is_empty()).then_some(line)
 }

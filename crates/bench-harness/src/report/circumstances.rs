@@ -6,12 +6,15 @@ use super::best_peer;
 use super::document::{Block, Entry, Table};
 use super::labels::{self, some_of};
 use crate::analysis::{Spread, Summary};
+use crate::peers::Peer;
 use crate::results::{IN_PROCESS_COMMAND, Results, Run, Status};
 use crate::units::counted;
 
 const TIMES: &str = "A time is the wall time of a whole process: start-up, reading the system, computing the \
     answer and printing all of it to a file. Runs take turns, one at a time, after a warm-up. Times of a few \
     milliseconds are mostly start-up.";
+const GROBX: &str = "grobx runs inside Python. Its time is from reading the system to printing the answer, without \
+    the start and the end of the process, and its memory includes the interpreter's.";
 const IN_PROCESS: &str = "A time is that of the library call alone, sampled by criterion inside one process.";
 
 pub(super) fn warnings(results: &Results, summary: &Summary) -> Vec<String> {
@@ -97,6 +100,8 @@ pub(super) fn blocks(results: &Results, summary: &Summary) -> Vec<Block> {
     let is_in_process = results.runs.iter().flat_map(|run| &run.parts).any(|part| part.command == IN_PROCESS_COMMAND);
     blocks.push(Block::Section("How it was measured".into()));
     blocks.push(Block::Paragraph(if is_in_process { IN_PROCESS } else { TIMES }.into()));
+    let has_grobx = results.rows.iter().any(|row| row.method().parse() == Ok(Peer::Grobx) && row.seconds.is_some());
+    blocks.extend(has_grobx.then(|| Block::Paragraph(GROBX.into())));
     let checks: BTreeSet<_> = results.rows.iter().filter_map(|row| row.verified_by.clone()).collect();
     if !checks.is_empty() {
         let checks = some_of(&Vec::from_iter(checks));

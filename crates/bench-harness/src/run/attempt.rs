@@ -5,6 +5,7 @@ use std::fs;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
 use sigbasis::System;
 
 use crate::answer::PRECISION;
@@ -173,13 +174,16 @@ impl WorkingFolder {
         let (ending, usage) = ended;
         match ending {
             Ending::Exited(0) => {
-                let statistics = crate::files::read_text(&self.path.join(STATISTICS)).ok();
-                let statistics = statistics.and_then(|text| serde_json::from_str(&text).ok());
+                let usage = match call.and_then(|call| call.timing).map(|name| self.read_json(name)) {
+                    Some(Some(timing)) => usage.narrowed_to(timing),
+                    Some(None) => return failed(Status::Crashed, "it did not store its time"),
+                    None => usage,
+                };
                 Ok(Attempt::Finished {
                     usage,
                     printed: fs::read(self.path.join(call.and_then(|call| call.output).unwrap_or(STDOUT)))
                         .unwrap_or_default(),
-                    statistics,
+                    statistics: self.read_json(STATISTICS),
                     mode: call.map(|call| call.mode.clone()),
                 })
             }
@@ -200,6 +204,10 @@ impl WorkingFolder {
             }
             Ending::NotStarted(cause) => failed(Status::Crashed, format!("it could not be started: {cause}")),
         }
+    }
+
+    fn read_json<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
+        serde_json::from_str(&crate::files::read_text(&self.path.join(name)).ok()?).ok()
     }
 
     /// Runs `sigbasis verify`.

@@ -28,7 +28,7 @@ pub(crate) struct Bench {
     /// Family members, ranges such as cyclic-4..7h, or files
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     systems: Vec<String>,
-    /// Such as ssg, ssg:term, ssg:term:reducer=oldest, msolve, singular:best, giac, mgb, or a suite's names
+    /// Such as ssg, ssg:term, ssg:term:reducer=oldest, grobx, msolve, singular:best, giac, mgb, or a suite's names
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     algorithms: Vec<String>,
     /// 0 or a prime

@@ -105,11 +105,12 @@ fn assert_holds(text: &str, part: &str) {
     assert!(text.contains(part), "`{part}` is not in:\n{text}");
 }
 
-#[cfg(unix)]
 #[track_caller]
 fn assert_peer(desk: &Desk, folder: &str, peer: &str, expected: &str) {
     let status = desk.values(folder, peer, "status");
-    if status != "not-installed" || are_peers_required() {
+    // grobx needs a newer Python than some machines have.
+    let is_required = if peer == "grobx" { std::env::var_os("GROBX_PYTHON").is_some() } else { are_peers_required() };
+    if status != "not-installed" || is_required {
         assert_eq!(status, expected, "{peer} in {folder}: {}", desk.values(folder, peer, "note"));
     }
 }

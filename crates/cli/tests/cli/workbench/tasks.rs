@@ -2,10 +2,10 @@
 
 use super::{Desk, assert_holds, assert_peer};
 
-const PEERS: [&str; 4] = ["msolve", "singular:best", "giac", "mgb"];
+const PEERS: [&str; 5] = ["msolve", "singular:best", "giac", "mgb", "grobx"];
 
 /// Runs `auto` and every peer on one entry of `systems`, into `out`.
-fn with_peers(desk: &Desk, entry: &str, expected: [&str; 4]) {
+fn with_peers(desk: &Desk, entry: &str, expected: [&str; 5]) {
     desk.write("suite.yaml", &format!("{{systems: [{entry}], algorithms: [auto, {}], repeats: 1}}", PEERS.join(", ")));
     desk.run("bench suite.yaml --timeout 600 --out out --overwrite", 0);
     assert_eq!(desk.values("out", "auto", "status"), "ok", "{entry}");
@@ -16,11 +16,11 @@ fn with_peers(desk: &Desk, entry: &str, expected: [&str; 4]) {
 fn peers_eliminate_and_solve() {
     let (desk, ok, no) = (Desk::new(), "ok", "unsupported");
     desk.write("curve.ms", "x,t,y\n0\nx-t^2,\n3*y-t^3\n");
-    with_peers(&desk, "{system: curve.ms, eliminate: [t]}", [ok, ok, ok, no]);
+    with_peers(&desk, "{system: curve.ms, eliminate: [t]}", [ok, ok, ok, no, ok]);
     assert_eq!(["task", "basis_size"].map(|column| desk.values("out", "auto", column)), ["eliminate t", "1"]);
-    with_peers(&desk, "{system: toric-4-m2-d3, characteristic: 65521, eliminate: [t2, t1]}", [ok; 4]);
+    with_peers(&desk, "{system: toric-4-m2-d3, characteristic: 65521, eliminate: [t2, t1]}", [ok; 5]);
     // In Cyclic-5 the last variable does not tell the solutions apart.
-    with_peers(&desk, "{systems: [cyclic-5, eco-4], characteristic: 0, task: roots}", [ok, no, no, no]);
+    with_peers(&desk, "{systems: [cyclic-5, eco-4], characteristic: 0, task: roots}", [ok, no, no, no, no]);
     assert_eq!(desk.values("out", "auto", "basis_size"), "10 2");
 }
 
