@@ -7,6 +7,9 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged};
 use super::canvas::shortened;
 
 const MOST_TICKS: f64 = 8.0;
+/// A plot grows wider until it has room for this many names.
+const MOST_NAMES: usize = 100;
+const LONGEST_NAME: usize = 24;
 
 #[derive(Clone)]
 pub(crate) enum Scale {
@@ -91,9 +94,8 @@ impl<'a> Axis<'a> {
             Scale::Logarithmic | Scale::Ratios => logarithmic_ticks(low, high),
             Scale::Counts => [vec![(-0.5, "0".into())], logarithmic_ticks(low.max(0.0), high)].concat(),
             Scale::Names(names) => {
-                let step = names.len().div_ceil(4);
-                let room = 38 / names.len().div_ceil(step);
-                names.iter().enumerate().step_by(step).map(|(k, name)| (k as f64, shortened(name, room))).collect()
+                let shown = names.iter().enumerate().step_by(names.len().div_ceil(MOST_NAMES));
+                shown.map(|(k, name)| (k as f64, shortened(name, LONGEST_NAME))).collect()
             }
         };
         ticks.retain(|(position, _)| range.contains(position));
@@ -110,6 +112,10 @@ impl<'a> Axis<'a> {
 
     pub(super) fn end(&self) -> f64 {
         self.range.end
+    }
+
+    pub(super) fn ticks(&self) -> &[(f64, String)] {
+        &self.ticks
     }
 
     pub(super) fn label(&self, position: f64) -> String {
@@ -159,5 +165,11 @@ mod tests {
         assert_eq!(labels(Scale::Logarithmic, &[1.0]), ["1", "2", "5"]);
         assert_eq!(labels(Scale::Counts, &[0.0, 1200.0]), ["0", "1", "10", "100", "1000"]);
         assert_eq!(labels(Scale::Integers, &[4.0]), ["4"]);
+    }
+
+    #[test]
+    fn every_system_is_named() {
+        let names = Vec::from_iter((0..100).map(|k| format!("colouring-60-m{k}")));
+        assert_eq!(labels(Scale::Names(names.clone()), &[0.0]), names);
     }
 }

@@ -19,6 +19,11 @@ const MOST_SERIES: usize = 20;
 /// Narrow enough that the text stays legible at a phone's width.
 const WIDTH: u32 = 440;
 const CHART_HEIGHT: u32 = 320;
+/// What the y axis, its labels and the margins take of the width.
+const SIDES: u32 = 92;
+/// The width of a character of a label, and the room for a label that is turned upright.
+const CHARACTER: u32 = 8;
+const UPRIGHT_LABEL: u32 = 16;
 const LEGEND_LINE: u32 = 19;
 const MOST_POINTS: usize = 400;
 const MOST_MARKERS: usize = 25;
@@ -56,6 +61,24 @@ pub(crate) struct Plot {
     pub series: Vec<Series>,
 }
 
+/// The size of the chart, without its legend.
+struct Frame {
+    width: u32,
+    /// The height that the labels of the x axis add, if they are too long to stand side by side.
+    upright: Option<u32>,
+}
+
+impl Frame {
+    fn around(x: &Axis, scale: &Scale) -> Self {
+        let count = x.ticks().len() as u32;
+        let longest = CHARACTER * x.ticks().iter().map(|(_, label)| label.chars().count() as u32).max().unwrap_or(0);
+        if !matches!(scale, Scale::Names(_)) || count * (longest + CHARACTER) <= WIDTH - SIDES {
+            return Self { width: WIDTH, upright: None };
+        }
+        Self { width: WIDTH.max(SIDES + count * UPRIGHT_LABEL), upright: Some(longest.saturating_sub(2 * CHARACTER)) }
+    }
+}
+
 fn font(size: u32) -> TextStyle<'static> {
     ("sans-serif", size).into_font().color(&INK)
 }
@@ -77,31 +100,38 @@ impl Plot {
         }
         let longest = self.series.iter().map(|series| series.name.chars().count()).max()?;
         let columns = (WIDTH as usize / (46 + 8 * longest)).clamp(1, 4);
-        let height = CHART_HEIGHT + LEGEND_LINE * self.series.len().div_ceil(columns) as u32 + 12;
+        let x = Axis::covering(&self.x.1, self.points().map(|point| point.x));
+        let frame = Frame::around(&x, &self.x.1);
+        let chart_height = CHART_HEIGHT + frame.upright.unwrap_or(0);
+        let height = chart_height + LEGEND_LINE * self.series.len().div_ceil(columns) as u32 + 12;
         let mut svg = String::from(SIGNATURE);
         {
-            let canvas = SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area();
-            let (chart, legend) = canvas.split_vertically(CHART_HEIGHT);
-            let drawn =
-                canvas.fill(&WHITE).and_then(|()| self.draw(&chart)).and_then(|()| self.draw_legend(&legend, columns));
+            let canvas = SVGBackend::with_string(&mut svg, (frame.width, height)).into_drawing_area();
+            let (chart, legend) = canvas.split_vertically(chart_height);
+            let drawn = canvas
+                .fill(&WHITE)
+                .and_then(|()| self.draw(&chart, &x, &frame))
+                .and_then(|()| self.draw_legend(&legend, columns));
             drawn.and_then(|()| canvas.present()).expect("drawing into a string does no I/O");
         }
         Some(svg)
     }
 
-    fn draw(&self, canvas: &Canvas) -> Drawn {
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let x = Axis::covering(&self.x.1, points().map(|point| point.x));
-        let y = Axis::covering(&self.y.1, points().flat_map(|p| p.range.map_or([p.y; 2], <[f64; 2]>::from)));
+    fn points(&self) -> impl Iterator<Item = &Point> {
+        self.series.iter().flat_map(|series| &series.points)
+    }
+
+    fn draw(&self, canvas: &Canvas, x: &Axis, frame: &Frame) -> Drawn {
+        let y = Axis::covering(&self.y.1, self.points().flat_map(|p| p.range.map_or([p.y; 2], <[f64; 2]>::from)));
         let title = shortened(&self.title, 50);
-        canvas.draw_text(&title, &font(20).pos(Pos::new(HPos::Center, VPos::Top)), (WIDTH as i32 / 2, 8))?;
+        canvas.draw_text(&title, &font(20).pos(Pos::new(HPos::Center, VPos::Top)), (frame.width as i32 / 2, 8))?;
         let mut chart = ChartBuilder::on(canvas)
             .margin_top(32)
             .margin_right(16)
             .margin_left(4)
-            .x_label_area_size(46)
+            .x_label_area_size(46 + frame.upright.unwrap_or(0))
             .y_label_area_size(72)
-            .build_cartesian_2d(Ticks::of(&x), Ticks::of(&y))?;
+            .build_cartesian_2d(Ticks::of(x), Ticks::of(&y))?;
         chart
             .configure_mesh()
             .bold_line_style(RGBColor(228, 228, 228))
@@ -111,7 +141,7 @@ impl Plot {
             .axis_desc_style(font(18))
             .x_desc(self.x.0)
             .y_desc(self.y.0)
-            .x_label_formatter(&|&position| x.label(position))
+            .x_label_formatter(&|&position| if frame.upright.is_some() { String::new() } else { x.label(position) })
             .y_label_formatter(&|&position| y.label(position))
             .draw()?;
 
@@ -121,11 +151,18 @@ impl Plot {
         }
 
         let (left, top) = canvas.get_base_pixel();
+        for (position, label) in x.ticks().iter().filter(|_| frame.upright.is_some()) {
+            let (column, row) = chart.backend_coord(&(*position, y.start()));
+            let style = font(17).transform(FontTransform::Rotate270).pos(Pos::new(HPos::Right, VPos::Center));
+            canvas.draw_text(label, &style, (column - left, row - top + 10))?;
+        }
+        // No shift takes a marker more than a third of the way to the next tick.
+        let widest_shift = ((frame.width - SIDES) as i32 / (3 * x.ticks().len().max(1) as i32)).min(10);
         // Drawn last to first, so that the first series is on top where they coincide.
         for (layer, series) in self.series.iter().enumerate().rev() {
             // Counters often coincide exactly; a small shift to the side keeps every marker in sight.
             let shift = if self.x.1.is_discrete() {
-                (2 * layer as i32 + 1 - self.series.len() as i32).clamp(-14, 14) * 3 / 4
+                ((2 * layer as i32 + 1 - self.series.len() as i32) * 3 / 4).clamp(-widest_shift, widest_shift)
             } else {
                 0
             };
