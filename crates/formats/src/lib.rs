@@ -22,5 +22,5 @@ pub use read::{check_variables, parse, parse_bytes, parse_polynomials, read_text
 pub use reading::{Reading, Remarks};
 pub use ring::ReadOptions;
 pub use source::{load, read_file, read_source, read_stream};
-pub use text::{Decoded, decode};
+pub use text::decode;
 pub use write::{OutputFormat, polynomial_texts, to_text, write, write_polynomial};

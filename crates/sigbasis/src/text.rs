@@ -91,12 +91,12 @@ impl System {
         wrap(formats::read_text(text, &options.0))
     }
 
-    /// The system in a stream of any format and encoding. Errors call the stream `name`.
+    /// The system in a stream of any format, in UTF-8 or UTF-16. Errors call the stream `name`.
     pub fn read(stream: impl Read, name: &str, options: &ReadOptions) -> Result<Self> {
         wrap(formats::read_stream(stream, name, &options.0))
     }
 
-    /// The system in a file of any format and encoding.
+    /// The system in a file of any format, in UTF-8 or UTF-16.
     pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         wrap(formats::read_file(path.as_ref(), &options.0))
     }

@@ -8,7 +8,6 @@ use std::str::FromStr;
 use serde::Deserialize;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
-use sigbasis_formats::Decoded;
 
 use super::names;
 use crate::error::{Error, IoContext, Result, invalid};
@@ -183,11 +182,10 @@ impl Suite {
             }
             None => std::fs::read(&path).doing("read", &path)?,
         };
-        let Decoded { text, is_guessed } = Decoded::new(&bytes);
-        let text = text.into_owned();
-        let warning = line_with(&text, |code| is_guessed && !code.is_ascii()).map(|line| {
+        let text = sigbasis_formats::decode(&bytes).into_owned();
+        let warning = line_with(&text, |code| code.contains(char::REPLACEMENT_CHARACTER)).map(|line| {
             let advice = "so a name may be garbled: save the suite as UTF-8";
-            format!("{origin}, line {line}: the encoding is unknown, and is taken to be Windows-1252, {advice}")
+            format!("{origin}, line {line}: this is not UTF-8, {advice}")
         });
         let directory = path.parent().unwrap_or(Path::new("")).to_owned();
         let stem =

@@ -137,16 +137,15 @@ fn a_suite_reads_the_same_however_it_was_saved() {
     let text = "version: 1\nsystems: [cyclic-3, mine.ms]\nalgorithms:\n  - {name: Gröbner, algorithm: ssg}\n";
     let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
-    let code_page = text.chars().map(|c| c as u8).collect();
     let pasted = text.replace(": 1", ": '1'").replace(' ', "\u{a0}").into_bytes();
-    for saved in [windows.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), code_page, pasted] {
+    for saved in [windows.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), pasted] {
         assert_eq!(plan_of(saved).unwrap().digest(), plan_of(text).unwrap().digest());
     }
     assert_ne!(plan_of(text.replace("ssg", "f5")).unwrap().digest(), plan_of(text).unwrap().digest());
 }
 
 #[test]
-fn a_guessed_code_page_is_warned_of_unless_it_is_only_in_comments() {
+fn bytes_that_are_not_utf_8_are_warned_of_unless_they_are_only_in_comments() {
     let suite = |name: &[u8]| {
         [b"version: 1 # \xc3\xf0\xb8\nsystems: [cyclic-3]\nalgorithms: [{algorithm: ssg, name: ", name, b"}]\n"]
             .concat()

@@ -50,6 +50,9 @@ pub(super) fn explain_sign(rest: &str) -> Option<String> {
     let starts = |signs: &[&str]| signs.iter().any(|sign| rest.starts_with(sign));
     let cause = match () {
         () if starts(&["√", "∛", "∜"]) => return Some(format!("a root is no polynomial; {ADJOIN} `r^2 = 2`")),
+        () if rest.chars().take(4).any(|c| matches!(c, '\u{fffd}' | '\0')) => {
+            "this is no text in UTF-8, so save it as that"
+        }
         () if starts(&["<>", "<-", "<<", ">>"]) => return None,
         () if starts(&["<", ">", "≤", "≥", "⩽", "⩾"]) => {
             "an inequality is no polynomial equation; over the reals, `f >= 0` is `f = s^2` with a new variable `s`"

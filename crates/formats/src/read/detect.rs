@@ -1,37 +1,21 @@
 //! Tells a format by how its text starts. The suffix decides only whose error a malformed file gets.
 
 use super::{InputFormat, phcpack};
-use crate::error::{ReadErrorKind::Unsupported, Result};
 use crate::expression::{Scanner, Token};
 
 pub(super) fn format(text: &str, hint: Option<InputFormat>) -> InputFormat {
     let start = Scanner::new(text, 0);
     if is_xml(text) {
         InputFormat::SymbolicData
-    } else if declares_ring(start) {
-        InputFormat::Singular
     } else if phcpack::has_header(start) {
         InputFormat::Phcpack
     } else if starts_with_two_numbers(start, hint) {
         InputFormat::Mathicgb
     } else if has_msolve_header(start, hint) {
         InputFormat::Msolve
-    } else if hint == Some(InputFormat::Singular) && matches!(start.word(), "ideal" | "poly") {
-        InputFormat::Singular
     } else {
         InputFormat::Plain
     }
-}
-
-pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
-    let kind = match bytes {
-        [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed",
-        [b'P', b'K', 3, 4, ..] => "a zip archive or an office document",
-        [b'%', b'P', b'D', b'F', ..] => "a PDF document",
-        [b'{', b'\\', b'r', b't', b'f', ..] => "rich text",
-        _ => return Ok(()),
-    };
-    Err(Unsupported.because(format!("the input is {kind}: expected plain text")))
 }
 
 /// A plain list may also start with `<`, but has no closing tag.
@@ -39,36 +23,6 @@ fn is_xml(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with('<')
         && (["<?", "<!", "<INTPS", "<ModPS"].iter().any(|start| text.starts_with(start)) || text.contains("</"))
-}
-
-/// Whether a statement starts with `ring` and a name.
-fn declares_ring(mut scanner: Scanner) -> bool {
-    if !scanner.text.contains("ring") {
-        return false;
-    }
-    while scanner.token != Token::End {
-        if scanner.accept_word("ring") && scanner.token == Token::Name {
-            return true;
-        }
-        super::singular::skip_statement(&mut scanner);
-    }
-    false
-}
-
-/// Whether a statement starts as Singular's `ring r =` does, or the first with `ring`. In Macaulay2, `ring I` only asks for one.
-pub(super) fn assigns_ring(text: &str) -> bool {
-    let mut scanner = Scanner::new(text, 0);
-    let is_first = scanner.word() == "ring";
-    while scanner.token != Token::End {
-        if scanner.accept_word("ring") && scanner.token == Token::Name {
-            scanner.name();
-            if is_first || scanner.token == Token::Sign('=') {
-                return true;
-            }
-        }
-        super::singular::skip_statement(&mut scanner);
-    }
-    false
 }
 
 fn starts_with_two_numbers(mut scanner: Scanner, hint: Option<InputFormat>) -> bool {

@@ -3,20 +3,20 @@
 mod blocks;
 mod detect;
 mod dispatch;
-mod doubts;
 mod draft;
+mod labels;
 mod languages;
 mod latex;
 mod list;
 mod mathicgb;
 mod msolve;
+mod names;
 mod phcpack;
 mod plain;
+mod printed;
 mod prompts;
-mod prose;
 mod rewritten;
 mod script;
-mod singular;
 mod symbolic_data;
 
 use sigbasis_poly::System;
@@ -24,7 +24,7 @@ use sigbasis_poly::System;
 use crate::error::{ReadErrorKind::*, Result};
 use crate::expression::{Dialect, Names, Parser, Scanner, Token};
 use crate::ring::Declared;
-use crate::text::{Decoded, normalised};
+use crate::text::{decode, normalised};
 use crate::{InputFormat, ReadError, ReadOptions, ReadWarning, Reading, Remarks, limits};
 use draft::{Built, Draft};
 
@@ -40,18 +40,17 @@ pub fn parse(text: &str, options: &ReadOptions) -> Result<System, ReadError> {
 /// The system in a text of any format.
 pub fn read_text(text: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
     check_size(text.len() as u64)?;
-    parse_decoded(&Decoded { text: normalised(text), is_guessed: false }, None, options)
+    parse_decoded(&normalised(text), None, options)
 }
 
-/// The system in the bytes of a file of any format and encoding.
+/// The system in the bytes of a file of any format.
 pub fn parse_bytes(bytes: &[u8], options: &ReadOptions) -> Result<System, ReadError> {
     Ok(read_bytes(bytes, None, options)?.system)
 }
 
 pub(crate) fn read_bytes(bytes: &[u8], hint: Option<InputFormat>, options: &ReadOptions) -> Result<Reading> {
     check_size(bytes.len() as u64)?;
-    detect::refuse_binary(bytes)?;
-    parse_decoded(&Decoded::new(bytes), hint, options)
+    parse_decoded(&decode(bytes), hint, options)
 }
 
 /// One polynomial or equation from each text, in the ring of `like`. The monoid may be packed otherwise.
@@ -63,7 +62,7 @@ pub fn parse_polynomials(texts: &[impl AsRef<str>], like: &System) -> Result<Sys
         let mut parser = Parser::new(Names::from_list(&like.variables)?, Dialect::Wrapped);
         let mut start = 0;
         for text in &texts {
-            parser.sole_polynomial(Scanner::new(&joined[..start + text.len()], start))?;
+            parser.sole_polynomial(Scanner::of_polynomial(&joined[..start + text.len()], start))?;
             start += text.len() + 1;
         }
         Draft::of_all(Declared::default(), parser).build(joined.len(), &ReadOptions::default().defaults_from(like))
@@ -83,28 +82,17 @@ pub(crate) fn check_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-fn parse_decoded(decoded: &Decoded, hint: Option<InputFormat>, options: &ReadOptions) -> Result<Reading> {
-    let text = &*decoded.text;
+fn parse_decoded(text: &str, hint: Option<InputFormat>, options: &ReadOptions) -> Result<Reading> {
     let read = || {
         if Scanner::new(text, 0).token == Token::End {
             return Err(Invalid.because("the input is empty: expected a system of polynomials"));
         }
-        let Built { system, mut doubts, is_inferred } = dispatch::read(text, hint, options)?;
-        let foreign = system.variables.iter().find(|name| !name.is_ascii());
-        if let Some(name) = foreign.filter(|_| decoded.is_guessed && is_inferred) {
-            let message = "this name depends on the file's code page, which is unknown: save the file as UTF-8";
-            let mut scanner = Scanner::new(text, 0);
-            while scanner.token != Token::End && !(scanner.token == Token::Name && name.starts_with(scanner.word())) {
-                scanner.skip();
-            }
-            return Err(Ambiguous.at(scanner.at, message));
+        let Built { system, mut warnings, is_inferred } = dispatch::read(text, hint, options)?;
+        warnings.sort_by_key(ReadError::offset);
+        if let Some(warning) = warnings.first().filter(|_| options.is_strict) {
+            return Err(warning.clone());
         }
-        doubts.sort_by_key(ReadError::offset);
-        doubts.dedup_by_key(|doubt| doubt.offset());
-        if let Some(doubt) = doubts.first().filter(|_| options.is_strict) {
-            return Err(doubt.clone());
-        }
-        let warnings = doubts.into_iter().map(|doubt| ReadWarning(doubt.located(text))).collect();
+        let warnings = warnings.into_iter().map(|warning| ReadWarning(warning.located(text))).collect();
         Ok(Reading { system, remarks: Remarks { warnings, has_inferred_variables: is_inferred } })
     };
     read().map_err(|error| error.located(text))

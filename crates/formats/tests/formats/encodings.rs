@@ -1,4 +1,4 @@
-use sigbasis_formats::{ReadErrorKind, ReadOptions, decode, load, parse_bytes, to_text};
+use sigbasis_formats::{ReadOptions, decode, load, parse_bytes, to_text};
 
 const FILES: [&str; 5] = [
     "# Gröbner\na,b\n0\na² – 2·b,\nb\n",
@@ -9,16 +9,10 @@ const FILES: [&str; 5] = [
     "0 2 1 1 1\n2\na2–2b\nb\n",
 ];
 
-fn saved_every_way(text: &str) -> Vec<Vec<u8>> {
-    let mut files = vec![encoding_rs::WINDOWS_1252.encode(text).0.into_owned()];
-    for text in [text.to_owned(), format!("\u{feff}{text}")] {
-        files.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-        files.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-        files.push(text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
-        files.push(text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect());
-        files.push(text.into_bytes());
-    }
-    files
+fn saved_every_way(text: &str) -> [Vec<u8>; 4] {
+    let marked = format!("\u{feff}{text}");
+    let utf_16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
+    [text.into(), marked.clone().into(), utf_16(u16::to_le_bytes), utf_16(u16::to_be_bytes)]
 }
 
 #[test]
@@ -36,20 +30,16 @@ fn every_format_reads_the_same_however_it_is_saved() {
 #[test]
 fn decoding_leaves_one_kind_of_line_ending() {
     assert_eq!(decode("\u{feff}a\r\nb\rc\u{2028}d\n\u{1a}".as_bytes()), "a\nb\nc\nd\n");
-    assert!(decode(b"<?xml version='1.0' encoding='ISO-8859-7'?>\xe1").ends_with('α'));
 }
 
 #[test]
-fn a_stray_byte_does_not_spoil_the_utf_8_around_it() {
-    assert_eq!(decode(b"x \xe2\x88\x92 1 # caf\xe9"), "x − 1 # café");
-    assert_eq!(decode(b"x\xb2\xd7\x961 # caf\xe9"), "x²×–1 # café");
-}
-
-#[test]
-fn a_guessed_code_page_makes_up_no_variable() {
-    // `x² - 1` in code page 437, which is `xý - 1` in Windows-1252.
-    assert_eq!(parse_bytes(b"x\xfd - 1", &ReadOptions::default()).unwrap_err().kind(), ReadErrorKind::Ambiguous);
-    assert!(parse_bytes(b"\x1f\x8b\x08\x00", &ReadOptions::default()).unwrap_err().message().contains("compressed"));
+fn bytes_that_are_not_utf_8_may_stand_only_in_comments() {
+    let read = |bytes: &[u8]| parse_bytes(bytes, &ReadOptions::default());
+    assert_eq!(to_text(&read(b"x \xe2\x88\x92 1 # caf\xe9").unwrap()), "x\n0\nx-1\n");
+    // `x² - 1` in Windows-1252 and in code page 437, UTF-16 with no mark, and gzip.
+    for bytes in [&b"x\xb2 - 1"[..], b"x\xfd - 1", b"x\0-\x001\0", b"\x1f\x8b\x08\x00"] {
+        assert!(read(bytes).unwrap_err().message().contains("UTF-8"), "{bytes:?}");
+    }
 }
 
 #[test]
