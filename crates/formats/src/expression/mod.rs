@@ -14,16 +14,12 @@ mod operand;
 mod parser;
 mod program;
 mod scanner;
-mod sum;
 
 pub(crate) use cost::{binomial, estimate};
 pub(crate) use dialect::Dialect;
 pub(crate) use evaluate::evaluate;
 pub(crate) use functions::{is_function, refuse_function};
-pub(crate) use names::{Names, natural_order, too_many_variables};
-pub(crate) use number::{literal_length, refuse_other_base};
-pub(crate) use operand::short_factors;
+pub(crate) use names::{Meaning, Names, natural_order, too_many_variables};
 pub(crate) use parser::Parser;
 pub(crate) use program::{PolynomialId, Program};
-pub(crate) use scanner::{Scanner, Token, ascii_twin, leading_digits, superscript_digit};
-pub(crate) use sum::Sum;
+pub(crate) use scanner::{Scanner, Token, leading_digits};

@@ -1,4 +1,4 @@
-//! The names in a text: how they are spelt, and which variables they are.
+//! The names in a text: how they are spelt, and what they stand for.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use foldhash::HashMap;
 
 use super::scanner::leading_digits;
-use super::{Scanner, Token};
+use super::{PolynomialId, Scanner, Token};
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::letters::{look_alike, plain_digit};
 use crate::{ReadError, limits};
@@ -14,7 +14,16 @@ use crate::{ReadError, limits};
 /// Bytes in the longest name that is tried as a product.
 const LONGEST_PRODUCT: usize = 64;
 
-/// The variables, in the sequence of their indices.
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Variable(u16),
+    Polynomial(PolynomialId),
+    /// Something else in a script, with the index of the error for using it in a polynomial.
+    Other(u32),
+}
+
+/// The variables, in the sequence of their indices, and the named polynomials.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     pub(crate) variables: Vec<String>,
@@ -22,7 +31,10 @@ pub(crate) struct Names {
     pub(crate) places: Vec<usize>,
     /// Whether an unknown name is a new variable.
     pub(crate) is_open: bool,
+    meanings: HashMap<String, Meaning>,
+    /// The variables by name, whatever a script has made of their names since.
     indices: HashMap<String, u16>,
+    refusals: Vec<ReadError>,
 }
 
 impl Names {
@@ -67,13 +79,15 @@ impl Names {
     }
 
     pub(crate) fn declare(&mut self, name: &str, at: usize) -> Result<u16> {
-        if self.indices.contains_key(name) {
+        let index = self.index(name, at)?;
+        if self.meanings.insert(name.to_owned(), Meaning::Variable(index)).is_some() {
             return Err(Invalid.at(at, format!("the variable `{}` is declared twice", shortened(name))));
         }
-        self.variable_or_new(name, at)
+        Ok(index)
     }
 
-    pub(crate) fn variable_or_new(&mut self, name: &str, at: usize) -> Result<u16> {
+    /// The index of the variable that is called `name`, which may be a new one. The name keeps its meaning.
+    pub(crate) fn index(&mut self, name: &str, at: usize) -> Result<u16> {
         if let Some(&index) = self.indices.get(name) {
             return Ok(index);
         }
@@ -87,9 +101,40 @@ impl Names {
         Ok(index)
     }
 
+    pub(crate) fn define(&mut self, name: &str, meaning: Meaning) {
+        self.meanings.insert(name.to_owned(), meaning);
+    }
+
+    /// Makes it this error to use the name in a polynomial. An error with no place gets that of the use.
+    pub(crate) fn forbid(&mut self, name: &str, refusal: ReadError) {
+        self.define(name, Meaning::Other(self.refusals.len() as u32));
+        self.refusals.push(refusal);
+    }
+
+    /// The error for a use of [`Meaning::Other`] at `at`.
+    pub(crate) fn refusal(&self, index: u32, at: usize) -> ReadError {
+        let refusal = &self.refusals[index as usize];
+        refusal.clone().moved_to(refusal.offset().or(Some(at)))
+    }
+
+    pub(crate) fn undefine(&mut self, name: &str) {
+        self.meanings.remove(name);
+    }
+
     #[inline]
+    pub(crate) fn meaning(&self, name: &str) -> Option<Meaning> {
+        self.meanings.get(name).copied()
+    }
+
     pub(crate) fn variable(&self, name: &str) -> Option<u16> {
-        self.indices.get(name).copied()
+        match self.meaning(name) {
+            Some(Meaning::Variable(index)) => Some(index),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_polynomial(&self, name: &str) -> bool {
+        matches!(self.meaning(name), Some(Meaning::Polynomial(_)))
     }
 
     /// `name` as a product of two or more variables, if it spells one. `x2y` spells `x^2*y`.
@@ -149,6 +194,11 @@ impl<'t> Scanner<'t> {
     /// Reads the name that starts here, with all its indices.
     pub(crate) fn name(&mut self) -> Cow<'t, str> {
         read_name(self, true)
+    }
+
+    /// As [`Self::name`], where a parenthesis starts a call and is no index.
+    pub(crate) fn script_name(&mut self) -> Cow<'t, str> {
+        read_name(self, false)
     }
 }
 

@@ -13,21 +13,21 @@ pub(super) struct Draft {
     pub(super) parser: Parser,
     pub(super) generators: Vec<PolynomialId>,
     /// The warnings, as the errors that they are to a strict reader.
-    pub(super) warnings: Vec<ReadError>,
+    pub(super) doubts: Vec<ReadError>,
     /// Whether neither the text nor the caller names the variables.
     pub(super) is_inferred: bool,
 }
 
-/// A system, with warnings whose places are still offsets.
+/// A system, with doubts whose places are still offsets.
 pub(super) struct Built {
     pub(super) system: System,
-    pub(super) warnings: Vec<ReadError>,
+    pub(super) doubts: Vec<ReadError>,
     pub(super) is_inferred: bool,
 }
 
 impl Draft {
     pub(super) fn new(declared: Declared, parser: Parser, generators: Vec<PolynomialId>) -> Self {
-        Self { declared, is_inferred: parser.names.is_open, parser, generators, warnings: Vec::new() }
+        Self { declared, is_inferred: parser.names.is_open, parser, generators, doubts: Vec::new() }
     }
 
     pub(super) fn of_all(declared: Declared, parser: Parser) -> Self {
@@ -51,7 +51,7 @@ impl Draft {
             })
         });
         let system = System { variables, polynomials, conditions };
-        Ok(Built { system, warnings: self.warnings, is_inferred: self.is_inferred })
+        Ok(Built { system, doubts: self.doubts, is_inferred: self.is_inferred })
     }
 
     /// The variables of the ring. The program is renumbered to match them.

@@ -3,20 +3,20 @@
 mod blocks;
 mod detect;
 mod dispatch;
+mod doubts;
 mod draft;
-mod labels;
 mod languages;
 mod latex;
 mod list;
 mod mathicgb;
 mod msolve;
-mod names;
 mod phcpack;
 mod plain;
-mod printed;
 mod prompts;
+mod prose;
 mod rewritten;
 mod script;
+mod singular;
 mod symbolic_data;
 
 use sigbasis_poly::System;
@@ -29,7 +29,6 @@ use crate::{InputFormat, ReadError, ReadOptions, ReadWarning, Reading, Remarks, 
 use draft::{Built, Draft};
 
 pub(crate) use blocks::block_matrix;
-
 pub(crate) use mathicgb::{LETTERS as MATHICGB_LETTERS, order_text as mathicgb_order};
 
 /// The system of [`read_text`] alone.
@@ -62,7 +61,7 @@ pub fn parse_polynomials(texts: &[impl AsRef<str>], like: &System) -> Result<Sys
         let mut parser = Parser::new(Names::from_list(&like.variables)?, Dialect::Wrapped);
         let mut start = 0;
         for text in &texts {
-            parser.sole_polynomial(Scanner::of_polynomial(&joined[..start + text.len()], start))?;
+            parser.sole_polynomial(Scanner::new(&joined[..start + text.len()], start))?;
             start += text.len() + 1;
         }
         Draft::of_all(Declared::default(), parser).build(joined.len(), &ReadOptions::default().defaults_from(like))
@@ -87,12 +86,13 @@ fn parse_decoded(text: &str, hint: Option<InputFormat>, options: &ReadOptions) -
         if Scanner::new(text, 0).token == Token::End {
             return Err(Invalid.because("the input is empty: expected a system of polynomials"));
         }
-        let Built { system, mut warnings, is_inferred } = dispatch::read(text, hint, options)?;
-        warnings.sort_by_key(ReadError::offset);
-        if let Some(warning) = warnings.first().filter(|_| options.is_strict) {
-            return Err(warning.clone());
+        let Built { system, mut doubts, is_inferred } = dispatch::read(text, hint, options)?;
+        doubts.sort_by_key(ReadError::offset);
+        doubts.dedup_by_key(|doubt| doubt.offset());
+        if let Some(doubt) = doubts.first().filter(|_| options.is_strict) {
+            return Err(doubt.clone());
         }
-        let warnings = warnings.into_iter().map(|warning| ReadWarning(warning.located(text))).collect();
+        let warnings = doubts.into_iter().map(|doubt| ReadWarning(doubt.located(text))).collect();
         Ok(Reading { system, remarks: Remarks { warnings, has_inferred_variables: is_inferred } })
     };
     read().map_err(|error| error.located(text))

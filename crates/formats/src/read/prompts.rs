@@ -10,8 +10,7 @@ impl Prompts {
     /// `...` and `>` may also be dots and an inequality, in a text that has no other sign of being a session or a quote.
     fn of(text: &str) -> Self {
         let is_quoted = text.trim_start().starts_with('>') || text.contains([';', ':']);
-        let has_bullets = text.trim_start().starts_with("* ");
-        let doubtful = [text.contains(">>>").then_some("... "), is_quoted.then_some("> "), has_bullets.then_some("* ")];
+        let doubtful = [text.contains(">>>").then_some("... "), is_quoted.then_some("> ")];
         Self(["sage:", "....:", "...:", ">>>", ">>"].into_iter().chain(doubtful.into_iter().flatten()).collect())
     }
 
@@ -61,13 +60,7 @@ pub(super) fn input(text: &str, is_input: impl Fn(&str, &str) -> usize) -> Rewri
         {
             part = part.trim_start_matches([' ', '\t']);
         }
-        let mut from = at + line.len() - part.len();
-        // Markdown's marks for code.
-        if let Some(code) = part.trim_start().strip_prefix('`').filter(|code| code.trim_end().ends_with('`')) {
-            from += part.len() - code.len();
-            input.push(code.trim_end().trim_end_matches('`'), from);
-            part = "\n";
-        }
+        let from = at + line.len() - part.len();
         // A backslash that ends a comment joins nothing.
         let joined = part.trim_end().strip_suffix('\\').filter(|_| comment_start(part).is_none());
         is_continued = joined.is_some();

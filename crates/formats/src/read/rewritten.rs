@@ -7,6 +7,8 @@ use crate::error::Result;
 #[derive(Default)]
 pub(super) struct Rewritten {
     pub(super) text: String,
+    /// Doubts about the rewriting itself, at offsets of the original.
+    pub(super) doubts: Vec<ReadError>,
     /// An offset here and the one in the original, wherever their difference changes.
     anchors: Vec<(usize, usize)>,
 }
@@ -35,7 +37,8 @@ impl Rewritten {
     /// Reads this text, and gives every place as one in the original.
     pub(super) fn read(&self, read: impl FnOnce(&str) -> Result<Built>) -> Result<Built> {
         let mut built = read(&self.text).map_err(|error| self.traced(error))?;
-        built.warnings = built.warnings.into_iter().map(|warning| self.traced(warning)).collect();
+        let doubts = built.doubts.drain(..).map(|doubt| self.traced(doubt));
+        built.doubts = doubts.chain(self.doubts.iter().cloned()).collect();
         Ok(built)
     }
 }
