@@ -32,6 +32,7 @@ impl Replacement {
     /// not open the old file.
     pub fn of(path: &Path) -> io::Result<Self> {
         let folder = path.parent().ok_or(ErrorKind::InvalidFilename)?;
+        #[cfg_attr(not(unix), expect(unused_variables, reason = "opening it shows that it may be written"))]
         let old = path.is_file().then(|| File::options().write(true).open(path)).transpose()?;
         let mut options = File::options();
         options.write(true).create_new(true);

@@ -14,7 +14,7 @@ mod tasks;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Output;
 
 use crate::sandbox::{Sandbox, are_peers_required};
 
@@ -115,6 +115,7 @@ fn assert_peer(desk: &Desk, folder: &str, peer: &str, expected: &str) {
     }
 }
 
+#[cfg(unix)]
 #[track_caller]
 fn wait_until(condition: impl Fn() -> bool) {
     let start = std::time::Instant::now();
@@ -132,7 +133,8 @@ fn is_running(pid: &str) -> bool {
 
 #[cfg(unix)]
 fn signal(name: &str, process: &std::process::Child) {
-    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {}", process.id())]).status().unwrap().success());
+    let kill = format!("kill -{name} {}", process.id());
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
 }
 
 fn fixture(name: &str) -> PathBuf {

@@ -1,6 +1,5 @@
 //! The report, and the stored formats that it is drawn from.
 
-use std::collections::BTreeSet;
 use std::fs;
 
 use serde_json::Value;
@@ -51,7 +50,7 @@ fn a_suite_of_format_version_1_gives_the_stored_bases() {
     let desk = Desk::new();
     let mut bench = desk.command("bench --algorithms ssg,variant,mine --repeats 1 --timeout 600 --out out");
     printed(&bench.arg(fixture("suite.yaml")).output().unwrap(), 0);
-    let bases = |folder: &str| -> BTreeSet<_> {
+    let bases = |folder: &str| -> std::collections::BTreeSet<_> {
         let rows = desk.rows(folder).into_iter().filter(|row| ["ssg", "variant"].contains(&&*row["algorithm"]));
         rows.map(|row| {
             ["system", "algorithm", "method", "input_digest", "basis_digest"].map(|column| row[column].clone())

@@ -1,6 +1,8 @@
 //! Every way for a run to end gets its own status.
 
-use super::{Desk, assert_holds, assert_peer};
+#[cfg(unix)]
+use super::assert_peer;
+use super::{Desk, assert_holds};
 
 #[cfg(unix)]
 #[test]
