@@ -6,16 +6,13 @@ mod accumulator;
 mod counters;
 mod elimination;
 pub mod fraction_free;
-mod hilbert;
 mod homogenization;
-mod independent;
 mod monomial;
 mod observer;
 mod phase;
 mod polynomial;
 mod product;
 mod reduction;
-mod series;
 mod staircase;
 mod system;
 #[cfg(any(test, feature = "testing"))]
@@ -24,8 +21,6 @@ mod waves;
 
 pub use accumulator::{Accumulator, FindReducer, Powers, Tail};
 pub use counters::Counters;
-pub use hilbert::HilbertFunction;
-pub use independent::independent_variables;
 pub use monomial::{
     DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Multipliers, Order,
     OrderError, Overflow, Ratio, orders,
@@ -34,8 +29,7 @@ pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use phase::{Phase, PhaseProgress};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
 pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
-pub use series::hilbert_series;
-pub use staircase::{Size, Staircase, size, standard_monomials};
+pub use staircase::{HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials};
 pub use system::{AnyPolynomials, Polynomials, System};
 
 // Algorithms and tests that were written against release 0.1.0 know the prime fields by this name.

@@ -20,6 +20,21 @@ impl Scheduler for Limit {
 }
 
 impl Observer<'_> {
+    /// The result of `task`, unless it takes more work than `limit`. It is not paused, and accounted for at its end.
+    pub fn within<T>(
+        &mut self,
+        limit: u64,
+        task: impl FnOnce(&mut Observer<'_>) -> Result<T, Interrupt>,
+    ) -> Result<Option<T>, Interrupt> {
+        let mut observer = Observer { turn: Some(Turn { scheduler: &Limit, until: limit }), ..self.silent() };
+        let result = task(&mut observer);
+        self.spend(observer.work.min(limit))?;
+        match result {
+            Err(Interrupt::Abandoned) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// `task` of each of `items`, with the work accounted for in the same amounts on any number of threads. The tasks'
     /// counters are dropped.
     ///

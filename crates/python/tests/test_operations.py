@@ -122,6 +122,15 @@ def test_exact_and_complex_solutions():
     pytest.raises(ValueError, sigbasis.roots, "x", precision=0)
 
 
+def test_roots_print_whatever_their_length():
+    roots = sigbasis.roots(["x = 10^5000", "10^5000*y = 1"])
+    digits = "1" + "0" * 5000
+    assert repr(roots[0]) == f"({digits}, Fraction(1, {digits}))"
+    assert repr(roots) == f"Roots([{roots[0]}], variables=['x', 'y'])"
+    assert roots[0] == (10**5000, Fraction(1, 10**5000))
+    assert repr(sigbasis.roots(["(x^2 + 1)*(4*x^2 - 8*x + 5)"], complex=True)[:]) == "((-i,), (i,), (1-i/2,), (1+i/2,))"
+
+
 def test_a_parametrisation_solves_the_system():
     found = sigbasis.parametrisation([x**2 + y**2 - 1, y - x**3])
     u, v = (numerator.to_sympy() / found.denominator.to_sympy() for numerator in found.numerators)

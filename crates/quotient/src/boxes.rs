@@ -84,32 +84,50 @@ impl IntegralParametrisation {
 }
 
 /// The boxes, ascending, in groups that lie clearly apart from each other.
+///
+/// A wide box can bridge the gap between two narrow ones, until a later axis parts it from them. So the axes go round
+/// until none splits a group. All the boxes of such a group are then narrowed, and that parts them in the end.
 fn groups(boxes: &[SolutionBox], observer: &mut Observer<'_>) -> Result<Vec<Vec<usize>>, Interrupt> {
-    let mut groups = vec![(0..boxes.len()).collect::<Vec<_>>(); usize::from(!boxes.is_empty())];
-    for axis in 0..boxes.first().map_or(0, |first| 2 * first.coordinates.len()) {
-        for group in std::mem::take(&mut groups) {
-            if group.len() == 1 {
-                groups.push(group);
-                continue;
-            }
-            let mut intervals = Vec::new();
-            for i in group {
-                let Enclosure { real, imaginary } = &boxes[i].coordinates[axis / 2];
-                observer.spend(5000 + 100 * u64::from(boxes[i].precision))?;
-                intervals.push((padded([real, imaginary][axis % 2]), i));
-            }
-            intervals.sort_by(|([a, _], _), ([b, _], _)| compare(a, b));
-            let mut reach = None;
-            for ([lower, upper], i) in &intervals {
-                if reach.is_none_or(|reach| compare(lower, reach).is_gt()) {
-                    groups.push(Vec::new());
-                }
-                reach = reach.filter(|&reach| compare(reach, upper).is_gt()).or(Some(upper));
-                groups.last_mut().expect("one has been started").push(*i);
-            }
+    let Some(axes) = boxes.first().map(|first| 2 * first.coordinates.len()) else { return Ok(Vec::new()) };
+    // Each group comes with the axes that it has yet to be tried on.
+    let (mut waiting, mut groups) = (vec![((0..boxes.len()).collect::<Vec<_>>(), 0..axes)], Vec::new());
+    while let Some((group, mut untried)) = waiting.pop() {
+        let Some(axis) = untried.next().filter(|_| group.len() > 1) else {
+            groups.push(group);
+            continue;
+        };
+        let parts = parted_along(axis % axes, group, boxes, observer)?;
+        if parts.len() > 1 {
+            untried.end = axis + axes;
         }
+        waiting.extend(parts.into_iter().rev().map(|part| (part, untried.clone())));
     }
     Ok(groups)
+}
+
+/// `group`, split at the gaps on one axis, ascending. Real and imaginary parts alternate among the axes.
+fn parted_along(
+    axis: usize,
+    group: Vec<usize>,
+    boxes: &[SolutionBox],
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Vec<usize>>, Interrupt> {
+    let mut intervals = Vec::new();
+    for i in group {
+        let Enclosure { real, imaginary } = &boxes[i].coordinates[axis / 2];
+        observer.spend(5000 + 100 * u64::from(boxes[i].precision))?;
+        intervals.push((padded([real, imaginary][axis % 2]), i));
+    }
+    intervals.sort_by(|([a, _], _), ([b, _], _)| compare(a, b));
+    let (mut parts, mut reach) = (Vec::<Vec<_>>::new(), None);
+    for ([lower, upper], i) in &intervals {
+        if reach.is_none_or(|reach| compare(lower, reach).is_gt()) {
+            parts.push(Vec::new());
+        }
+        reach = reach.filter(|&reach| compare(reach, upper).is_gt()).or(Some(upper));
+        parts.last_mut().expect("one has been started").push(*i);
+    }
+    Ok(parts)
 }
 
 /// The interval, so much wider that whatever lies outside differs in the digits that are shown. Not in lowest terms.

@@ -1,9 +1,8 @@
-//! Rational coordinates of solutions that are not rational, such as the 0 in `(0, sqrt 2)`.
+//! Coordinates with rational parts, in solutions that are not rational: the 0 in `(0, sqrt 2)`, or `1 + i`.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use sigbasis_poly::{Interrupt, Observer};
@@ -17,8 +16,8 @@ const SHORT: u64 = 1 << 32;
 pub(crate) struct ExactValues<'a> {
     f: &'a IntegerPolynomial,
     functions: &'a RationalFunctions,
-    /// By variable, numerator and denominator.
-    fibres: HashMap<(usize, i64, u64), Fibre>,
+    /// By variable and value.
+    fibres: HashMap<(usize, [BigRational; 2]), Fibre>,
 }
 
 impl<'a> ExactValues<'a> {
@@ -36,18 +35,23 @@ impl<'a> ExactValues<'a> {
         observer: &mut Observer<'_>,
     ) -> Result<(), Interrupt> {
         for (x, coordinate) in coordinates.iter_mut().enumerate() {
-            let Some((numerator, denominator)) = suggested(coordinate) else { continue };
-            let value = BigRational::new_raw(numerator.into(), denominator.into());
-            let fibre = match self.fibres.entry((x, numerator, denominator)) {
+            let is_exact = coordinate.real[0].numer() == coordinate.real[1].numer()
+                && coordinate.real[0].denom() == coordinate.real[1].denom();
+            let Some(real) = Some(&coordinate.real).filter(|_| !is_exact).and_then(suggested) else { continue };
+            let Some(imaginary) = suggested(&coordinate.imaginary) else { continue };
+            let value = [real, imaginary];
+            let fibre = match self.fibres.entry((x, value.clone())) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(place) => place.insert(Fibre::new(self.f, self.functions, x, &value, observer)?),
             };
+            // Bounds that hold an imaginary part and its negative hold 0, which would have been suggested.
             if fibre.contains(self.f, root, observer)? {
-                *coordinate = Enclosure::exactly(value);
+                let [real, imaginary] = value.map(|part| [part.clone(), part]);
+                *coordinate = Enclosure { real, imaginary };
                 continue;
             }
             let mut bits = precision;
-            while numerator == 0 && holds(coordinate, &value) {
+            while [&coordinate.real, &coordinate.imaginary].iter().all(|part| holds(part, &BigRational::ZERO)) {
                 bits = bits.saturating_mul(2);
                 *coordinate = self.functions.at(self.f, root, bits, observer)?.swap_remove(x);
             }
@@ -56,19 +60,17 @@ impl<'a> ExactValues<'a> {
     }
 }
 
-fn holds(z: &Enclosure, value: &BigRational) -> bool {
-    let is_between = |[lower, upper]: &[BigRational; 2], numerator: &BigInt| {
-        lower.numer() * value.denom() <= numerator * lower.denom()
-            && numerator * upper.denom() <= upper.numer() * value.denom()
-    };
-    is_between(&z.real, value.numer()) && is_between(&z.imaginary, &BigInt::ZERO)
+fn holds([lower, upper]: &[BigRational; 2], value: &BigRational) -> bool {
+    lower.numer() * value.denom() <= value.numer() * lower.denom()
+        && value.numer() * upper.denom() <= upper.numer() * value.denom()
 }
 
-/// The short fraction within the bounds, if there is one and they are not equal. It is a convergent of either.
-fn suggested(z: &Enclosure) -> Option<(i64, u64)> {
-    let start = z.real[0]
-        .to_f64()
-        .filter(|_| z.real[0].numer() != z.real[1].numer() || z.real[0].denom() != z.real[1].denom())?;
+/// The short fraction within the bounds, if there is one. It is a convergent of either.
+fn suggested(bounds: &[BigRational; 2]) -> Option<BigRational> {
+    if holds(bounds, &BigRational::ZERO) {
+        return Some(BigRational::ZERO);
+    }
+    let start = bounds[0].to_f64()?;
     let (mut rest, mut convergents) = (start.abs(), [(0u64, 1u64), (1, 0)]);
     loop {
         // Rounding can put a partial quotient just below its integer.
@@ -76,9 +78,9 @@ fn suggested(z: &Enclosure) -> Option<(i64, u64)> {
         let next = |older: u64, newer: u64| (quotient as u64).checked_mul(newer)?.checked_add(older);
         let (numerator, denominator) = (next(a, c)?, next(b, d)?);
         numerator.checked_mul(denominator).filter(|&size| size < SHORT && denominator > 0)?;
-        let signed = numerator as i64 * start.signum() as i64;
-        if holds(z, &BigRational::new_raw(signed.into(), denominator.into())) {
-            return Some((signed, denominator));
+        let value = BigRational::new_raw((numerator as i64 * start.signum() as i64).into(), denominator.into());
+        if holds(bounds, &value) {
+            return Some(value);
         }
         (rest, convergents) =
             (Some(rest - quotient).filter(|&part| part > 0.0)?.recip(), [(c, d), (numerator, denominator)]);

@@ -10,7 +10,7 @@ use crate::Coefficient;
 
 /// A real number between two fractions, or an element of GF(p).
 ///
-/// It displays as a fraction if it is exact. Otherwise it shows the number rounded to nearest, with as many digits as
+/// It displays as a fraction if it is exact. Otherwise it has a point or an exponent, and shows the number rounded to nearest, with as many digits as
 /// its precision gives, so that every digit is right. A precision in the format lowers the number of significant digits.
 ///
 /// ```
@@ -28,7 +28,8 @@ pub struct Interval {
 
 /// The value of one variable.
 ///
-/// It displays as its real part, followed by its imaginary part and `i` unless that is exactly zero.
+/// It displays as its real part, and then its imaginary part and `i`. A part is left out if it is zero to as many places
+/// as the other shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Coordinate {
     real: Interval,
@@ -68,6 +69,10 @@ impl Interval {
         self.exact().is_some_and(|value| value.numerator().sign() == Sign::NoSign)
     }
 
+    fn holds_zero(&self) -> bool {
+        self.lower().numerator().sign() != Sign::Plus && self.upper().numerator().sign() != Sign::Minus
+    }
+
     /// In decimal, with at most so many significant digits.
     fn decimal(&self, digits: usize) -> String {
         let (sign, larger) = match self.bounds.each_ref().map(|bound| bound.numerator().sign()) {
@@ -89,7 +94,6 @@ impl Interval {
         match place + text.len() as i64 {
             before @ 1.. if place < 0 => format!("{sign}{}.{}", &text[..before as usize], &text[before as usize..]),
             before @ -4..=0 => format!("{sign}0.{}{text}", "0".repeat(-before as usize)),
-            _ if place == 0 => format!("{sign}{text}"),
             before if text.len() == 1 => format!("{sign}{text}e{}", before - 1),
             before => format!("{sign}{}.{}e{}", &text[..1], &text[1..], before - 1),
         }
@@ -140,11 +144,17 @@ impl Coordinate {
 
 impl fmt::Display for Coordinate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = self.real.text(f);
-        if !self.imaginary.is_zero() {
-            let imaginary = self.imaginary.text(f);
-            text = format!("{text}{}{imaginary}i", if imaginary.starts_with('-') { "" } else { "+" });
-        }
+        let imaginary = || match self.imaginary.text(f).as_str() {
+            "1" => "i".to_owned(),
+            "-1" => "-i".to_owned(),
+            fraction if fraction.contains('/') => fraction.replace('/', "i/"),
+            number => format!("{number}i"),
+        };
+        let text = match (self.real.holds_zero(), self.imaginary.holds_zero()) {
+            (_, true) => self.real.text(f),
+            (true, false) => imaginary(),
+            (false, false) => format!("{}+{}", self.real.text(f), imaginary()).replace("+-", "-"),
+        };
         padded(&text, f)
     }
 }
@@ -186,12 +196,12 @@ mod tests {
     fn only_digits_that_both_bounds_round_to_are_shown() {
         let cases = [
             ("9999999/10000000", "10000001/10000000", "1.000"),
-            ("-123451/1000", "-123449/1000", "-123"),
+            ("-123451/1000", "-123449/1000", "-1.23e2"),
             ("-1/1000000", "1/1000000", "0.0000"),
             ("12341/100000000", "12342/100000000", "0.0001234"),
             ("12341/10000000000", "12342/10000000000", "1.234e-6"),
             ("999996", "999997", "1.000e6"),
-            ("12341/10", "12342/10", "1234"),
+            ("12341/10", "12342/10", "1.234e3"),
         ];
         for (lower, upper, shown) in cases {
             let interval =

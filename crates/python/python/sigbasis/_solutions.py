@@ -44,6 +44,10 @@ class Interval:
         return Float(self.digits)
 
 
+def _holds_zero(part: Exact | Interval) -> bool:
+    return part.lower <= 0 <= part.upper if isinstance(part, Interval) else part == 0
+
+
 @dataclass(frozen=True, repr=False)
 class ComplexBox:
     """A complex number, each of whose parts is exact or an `Interval`. `complex` converts it."""
@@ -55,7 +59,11 @@ class ComplexBox:
         return complex(float(self.real), float(self.imag))
 
     def __repr__(self) -> str:
-        return f"{self.real}+{self.imag}i".replace("+-", "-")
+        if _holds_zero(self.imag):
+            return str(self.real)
+        numerator, slash, denominator = str(self.imag).partition("/")
+        imaginary = {"1": "", "-1": "-"}.get(f"{numerator}{slash}", numerator) + f"i{slash}{denominator}"
+        return imaginary if _holds_zero(self.real) else f"{self.real}+{imaginary}".replace("+-", "-")
 
     def _sympy_(self) -> Any:
         from sympy import I, sympify

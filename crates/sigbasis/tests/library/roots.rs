@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
 use num_rational::BigRational;
 use sigbasis::{
     Algorithm, BigInt, Coefficient, Error, Interval, Options, Order, Phase, Polynomial, ReadOptions, Ring, Roots,
     System,
 };
+
+/// It only keeps a refinement that never ends from hanging the tests.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 type Point = Vec<BigRational>;
 
@@ -184,6 +188,37 @@ fn options_that_make_no_sense_and_quotients_that_are_too_large_are_refused() {
     assert!(refusal("x^100000 = 2, y^100000 = 3", Options::new()).contains("10000000000 solutions"));
 }
 
+/// A system whose solutions cluster in `x`, differently for each `y`, with the number of the real ones and of all.
+fn clusters(seed: u64) -> (String, usize, usize) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (mut fibres, mut real, mut all) = (Vec::new(), 0, 0);
+    for selector in ["(y-1)*(y-2)", "y*(y-2)", "y*(y-1)"] {
+        let (mut factors, mut distance) = (vec![selector.to_owned()], 0);
+        for _ in 0..rng.usize(1..4) {
+            distance += rng.usize(15..40);
+            let (factor, reals, degree) = [("x^2-2", 2, 2), ("x^2+2", 0, 2), ("x", 1, 1)][rng.usize(..3)];
+            factors.push(format!("({factor}-1/10^{distance})"));
+            (real, all) = (real + reals, all + degree);
+        }
+        fibres.push(factors.join("*"));
+    }
+    (format!("{}, y*(y-1)*(y-2)", fibres.join("+")), real, all)
+}
+
+#[test]
+fn a_rounded_value_never_looks_exact_and_a_part_that_is_zero_is_not_shown() {
+    let shown = |text: &str| {
+        let roots = System::parse(text).unwrap().roots_with(&Options::new().complex(true)).unwrap();
+        roots.solutions().iter().map(|point| point.coordinates()[0].to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(shown("x^2 = 2*10^36")[1], "1.414213562373095049e18");
+    assert_eq!(shown("x^4 = 1"), ["-1", "1", "-i", "i"]);
+    assert_eq!(shown("(x - 1/3)^2 + 9/4"), ["1/3-3i/2", "1/3+3i/2"]);
+    assert_eq!(shown("x^2 = -2")[1], "1.414213562373095049i");
+    assert_eq!(shown("10^80*x^2 = -2")[0], "-1.414213562373095049e-40i");
+    assert_eq!(shown("x^2 = 2, y^2 = -1")[3], "1.414213562373095049");
+}
+
 #[test]
 fn boxes_are_narrow_and_apart_for_close_and_for_huge_solutions() {
     let cases = [
@@ -191,10 +226,14 @@ fn boxes_are_narrow_and_apart_for_close_and_for_huge_solutions() {
         ("x*y = 1, x^2 - 10^40*x + 1", 2, 2),
         ("(10^30*(x - 1))^2 + 1, y^2 = 2", 0, 4),
         ("x^20 = 2*(1000*x - 1)^2, y^2 = x", 6, 40),
+        ("y^2 = y, (x^2-2)*(y*(x^2-2) - 1/10^20) = 0", 6, 6),
+        ("x*(10^30*x-1)*(x^2+2)", 2, 4),
     ];
-    for ((text, real, all), precision) in cases.into_iter().flat_map(|case| [(case, 1), (case, 64), (case, 300)]) {
-        let options = Options::new().complex(true).precision(precision);
-        let roots = System::parse(text).unwrap().roots_with(&options).unwrap();
+    let mut cases: Vec<_> = cases.map(|(text, real, all)| (text.to_owned(), real, all)).into();
+    cases.extend((0..25).map(clusters));
+    for ((text, real, all), precision) in cases.iter().flat_map(|case| [(case, 1), (case, 64), (case, 300)]) {
+        let (options, real, all) = (Options::new().complex(true).precision(precision).timeout(PATIENCE), *real, *all);
+        let roots = System::parse(text).unwrap().roots_with(&options).expect(text);
         let bounds = |x: &Interval| [x.lower(), x.upper()].map(fraction);
         let sides = |point: &sigbasis::Solution| -> Vec<_> {
             point.coordinates().iter().flat_map(|z| [bounds(z.real()), bounds(z.imaginary())]).collect()

@@ -1,4 +1,4 @@
-//! The roots at which a rational function takes a given rational value. They are those of a gcd.
+//! The roots at which a rational function takes a given value with rational parts. They are those of a gcd.
 
 use std::cmp::Ordering;
 
@@ -17,17 +17,22 @@ use crate::product::UnivariateRing;
 pub struct Fibre([IntegerPolynomial; 2]);
 
 impl Fibre {
-    /// The roots of a primitive `f` at which the function with this `index` is `value`.
+    /// The roots of a primitive `f` at which the function with this `index` is `real + imaginary i`, or its conjugate.
     pub fn new<M: Meter>(
         f: &IntegerPolynomial,
         functions: &RationalFunctions,
         index: usize,
-        value: &BigRational,
+        [real, imaginary]: &[BigRational; 2],
         meter: &mut M,
     ) -> Result<Self, M::Stop> {
         let ((numerator, divisor), mut difference) = (&functions.numerators[index], IntegerPolynomial::default());
-        difference.add_multiple(value.denom(), 0, numerator, meter)?;
-        difference.add_multiple(&-(value.numer() * divisor), 0, &functions.denominator, meter)?;
+        difference.add_multiple(&(real.denom() * imaginary.denom()), 0, numerator, meter)?;
+        difference.add_multiple(&-(real.numer() * imaginary.denom() * divisor), 0, &functions.denominator, meter)?;
+        if *imaginary != BigRational::ZERO {
+            let square = functions.denominator.product(&functions.denominator, meter)?;
+            difference = difference.product(&difference, meter)?;
+            difference.add_multiple(&(imaginary.numer() * real.denom() * divisor).pow(2), 0, &square, meter)?;
+        }
         split(f, &difference, meter).map(Self)
     }
 

@@ -42,7 +42,7 @@ pub struct RationalFunctions {
 
 impl RationalFunctions {
     /// The values at a root of `f`. At a rational root they are exact. Else a part is enclosed to `precision` bits of its
-    /// own size, or, if its bounds enclose zero, to so many bits after the point.
+    /// own size; or, if its bounds enclose zero, to so many bits after the point and of the other part's size.
     pub fn at<M: Meter>(
         &self,
         f: &IntegerPolynomial,
@@ -96,9 +96,8 @@ impl RationalFunctions {
 
 /// The exponent to which a part of `ball` is rounded. Its bounds are two such units apart.
 fn unit(part: &IBig, ball: &Ball, precision: i64) -> i64 {
-    let size = bits(part) + ball.exponent;
-    let is_nonzero = !part.is_zero() && size > ball.error + 1;
-    (if is_nonzero { size - 2 } else { 0 }) - precision - 2
+    let size = |part: &IBig| Some(bits(part) + ball.exponent - 2).filter(|&size| !part.is_zero() && size >= ball.error);
+    size(part).or_else(|| Some(size(&ball.re).or(size(&ball.im))?.min(0))).unwrap_or(0) - precision - 2
 }
 
 /// Multiples of `2^unit` below and above a part of `ball`, whose radius is at most half of that.

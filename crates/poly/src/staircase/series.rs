@@ -1,18 +1,12 @@
 //! The Hilbert series of the ideal of some leading monomials, exactly and in lowest terms.
-//!
-//! A part with `c` coprime generators of degrees `d` has the series `t^shift Π [d] / (1 - t)^(n - c)`, where `[d]` is
-//! `1 + t + ... + t^(d - 1)`. No numerator is negative at 1, so nothing cancels once they have the highest denominator.
-
-use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use sigbasis_arith::{Field, Meter};
 
-use crate::staircase::{minimal_leads_by_total_degree, split};
+use super::generators::minimal_leads_by_total_degree;
+use super::numerator::{Numerator, TERM_WORK};
+use super::splitting::evaluate;
 use crate::{Interrupt, Observer, Polynomials};
-
-/// The work of adding to a coefficient.
-const TERM_WORK: u64 = 30;
 
 /// The numerator's coefficients, ascending, and the exponent of `1 - t` in the denominator. The grading is by total
 /// degree. `None` if that takes more work than `limit`.
@@ -22,65 +16,31 @@ pub fn hilbert_series<F: Field>(
     observer: &mut Observer<'_>,
 ) -> Result<Option<(Vec<BigInt>, usize)>, Interrupt> {
     let (monoid, generators) = minimal_leads_by_total_degree(basis, observer)?;
-    let end = observer.work.saturating_add(limit);
-    // By dimension and by the degrees above 1, how many parts have each shift.
-    let mut parts = BTreeMap::<(usize, Vec<u64>), BTreeMap<u64, u64>>::new();
-    split(&monoid, generators, observer, |part, observer| {
-        if let Some(degrees) = part.coprime_degrees {
-            observer.spend(200 + 2 * degrees.len() as u64)?;
-            let mut higher: Vec<_> = degrees.iter().copied().filter(|&degree| degree > 1).collect();
-            higher.sort_unstable();
-            *parts.entry((monoid.variables() - degrees.len(), higher)).or_default().entry(part.shift).or_default() += 1;
-        }
-        Ok(observer.work <= end)
-    })?;
-
-    let (mut numerator, mut exponent) = (Vec::new(), parts.keys().next().map_or(0, |&(dimension, _)| dimension));
-    for ((dimension, degrees), shifts) in parts {
-        let top = shifts.keys().last().copied().unwrap_or(0);
-        let length = degrees.iter().fold(top.saturating_add(1), |length, degree| length.saturating_add(degree - 1));
-        let passes = (2 + degrees.len() + dimension - exponent) as u64;
-        let work = length.max(numerator.len() as u64).saturating_mul(passes * TERM_WORK);
-        if observer.work.saturating_add(work) > end || length > isize::MAX as u64 / 64 {
+    let series = observer.within(limit, |observer| {
+        let Some(Numerator::<BigInt> { terms, linear }) = evaluate(&monoid, generators, observer)? else {
+            return Ok(Some((Vec::new(), 0)));
+        };
+        let length = terms.last().map_or(0, |&(degree, _)| degree.saturating_add(1));
+        observer.spend(length.saturating_mul(TERM_WORK))?;
+        if length > isize::MAX as u64 / 64 {
             return Ok(None);
         }
-        for _ in exponent..dimension {
-            multiply_by_binomial(&mut numerator, 1, observer)?;
+        let (mut numerator, mut exponent) = (vec![BigInt::ZERO; length as usize], monoid.variables() - linear);
+        terms.into_iter().for_each(|(degree, c)| numerator[degree as usize] = c);
+        while numerator.iter().sum::<BigInt>() == BigInt::ZERO {
+            divide_by_one_less_t(&mut numerator, observer)?;
+            exponent -= 1;
         }
-        exponent = dimension;
-        let mut summand = vec![BigInt::ZERO; top as usize + 1];
-        shifts.into_iter().for_each(|(shift, count)| summand[shift as usize] = count.into());
-        for degree in degrees {
-            multiply_by_binomial(&mut summand, degree as usize, observer)?;
-            divide_by_one_less_t(&mut summand, observer)?;
-        }
-        numerator.resize(numerator.len().max(summand.len()), BigInt::ZERO);
-        for (sum, c) in numerator.iter_mut().zip(summand) {
-            observer.spend(TERM_WORK)?;
-            *sum += c;
-        }
-    }
-    while numerator.pop_if(|c| *c == BigInt::ZERO).is_some() {}
-    Ok((observer.work <= end).then_some((numerator, exponent)))
-}
-
-/// By `1 - t^degree`.
-fn multiply_by_binomial(series: &mut Vec<BigInt>, degree: usize, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
-    let length = series.len();
-    series.resize(length + degree, BigInt::ZERO);
-    for i in (0..length).rev() {
-        observer.spend(TERM_WORK / 2)?;
-        let (lower, upper) = series.split_at_mut(i + degree);
-        upper[0] -= &lower[i];
-    }
-    Ok(())
+        Ok(Some((numerator, exponent)))
+    })?;
+    Ok(series.flatten())
 }
 
 /// Of a multiple of `1 - t`.
 fn divide_by_one_less_t(series: &mut Vec<BigInt>, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
     series.pop();
     for i in 1..series.len() {
-        observer.spend(TERM_WORK / 2)?;
+        observer.spend(TERM_WORK)?;
         let (lower, upper) = series.split_at_mut(i);
         upper[0] += &lower[i - 1];
     }

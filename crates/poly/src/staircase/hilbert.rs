@@ -4,65 +4,46 @@
 //! each degree of another one needs (Traverso 1996).
 
 use std::collections::BTreeMap;
+use std::num::Wrapping;
 
 use sigbasis_arith::{Field, Meter};
 
-use crate::staircase::{leads, minimal, split};
+use super::generators::{leads, minimal};
+use super::numerator::Numerator;
+use super::splitting::evaluate;
 use crate::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Multipliers, Observer, Polynomials};
 
-/// The numerator of a Hilbert series, by degree, modulo 2^64. Only small differences of coefficients are used.
-type Numerator = BTreeMap<u64, i64>;
+/// Coefficients by degree, modulo 2^64. Only small differences of them are used.
+type Coefficients = BTreeMap<u64, Wrapping<i64>>;
 
 /// Subtracts `t^shift` times the numerator of the ideal with these minimal generators.
 fn subtract_numerator(
-    total: &mut Numerator,
+    total: &mut Coefficients,
     shift: u64,
     monoid: &Monoid,
     generators: Vec<MonomialBuf>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
-    let (mut product, mut factor) = (Vec::new(), Vec::new());
-    split(monoid, generators, observer, |part, observer| {
-        let Some(degrees) = part.coprime_degrees else { return Ok(true) };
-        product.clear();
-        product.push((shift.saturating_add(part.shift), 1));
-        for &degree in degrees {
-            observer.spend(10 + 5 * product.len() as u64)?;
-            std::mem::swap(&mut product, &mut factor);
-            multiply_by_binomial(&factor, degree, &mut product);
+    if let Some(numerator) = evaluate::<Numerator<Wrapping<i64>>>(monoid, generators, observer)? {
+        for (degree, c) in numerator.expanded(0, observer)? {
+            *total.entry(degree.saturating_add(shift)).or_default() -= c;
         }
-        observer.spend(15 * product.len() as u64)?;
-        for &(degree, c) in &product {
-            let entry = total.entry(degree).or_default();
-            *entry = entry.wrapping_sub(c);
-        }
-        Ok(true)
-    })
-}
-
-/// Sets `product` to `terms` times `1 - t^shift`. Degrees ascend in both.
-fn multiply_by_binomial(terms: &[(u64, i64)], shift: u64, product: &mut Vec<(u64, i64)>) {
-    product.clear();
-    let mut unshifted = terms.iter().copied().peekable();
-    for &(degree, c) in terms {
-        let degree = degree.saturating_add(shift);
-        product.extend(std::iter::from_fn(|| unshifted.next_if(|term| term.0 < degree)));
-        product.push((degree, unshifted.next_if(|term| term.0 == degree).map_or(0, |term| term.1).wrapping_sub(c)));
     }
+    Ok(())
 }
 
 /// The Hilbert function of a known basis, which a growing list of leading monomials is held against.
 #[derive(Clone, Debug)]
 pub struct HilbertFunction {
     /// The numerator of the list, less that of the basis.
-    difference: Numerator,
+    difference: Coefficients,
     counted: usize,
 }
 
 impl HilbertFunction {
     /// That of the ideal that `known`, a basis in a graded order, generates when homogenised.
     pub fn new<F: Field>(known: &Polynomials<F>, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
-        let (monoid, mut difference) = (&known.ring.monoid, Numerator::from([(0, 1)]));
+        let (monoid, mut difference) = (&known.ring.monoid, Coefficients::from([(0, Wrapping(1))]));
         subtract_numerator(&mut difference, 0, monoid, minimal(monoid, leads(known), observer)?, observer)?;
         Ok(Self { difference, counted: 0 })
     }
@@ -84,7 +65,7 @@ impl HilbertFunction {
             self.counted += 1;
         }
         // The series agree below `degree`, so there their difference is that of their numerators.
-        Ok(self.difference.get(&degree).map_or(0, |&count| count as usize))
+        Ok(self.difference.get(&degree).map_or(0, |count| count.0 as usize))
     }
 }
 
@@ -96,10 +77,10 @@ mod tests {
     use crate::Order;
     use crate::testing::{from_terms, random_system, textbook_basis};
 
-    fn numerator(monoid: &Monoid, ideal: Vec<MonomialBuf>) -> Numerator {
-        let (mut negated, observer) = (Numerator::new(), &mut Observer::default());
+    fn numerator(monoid: &Monoid, ideal: Vec<MonomialBuf>) -> BTreeMap<u64, i64> {
+        let (mut negated, observer) = (Coefficients::new(), &mut Observer::default());
         subtract_numerator(&mut negated, 0, monoid, minimal(monoid, ideal, observer).unwrap(), observer).unwrap();
-        negated.into_iter().map(|(degree, c)| (degree, -c)).collect()
+        negated.into_iter().map(|(degree, c)| (degree, -c.0)).collect()
     }
 
     #[test]
@@ -126,7 +107,7 @@ mod tests {
         let basis = from_terms(SmallPrime::new(7).unwrap(), 4, Order::Grevlex, &monomials);
         let mut numerator = numerator(&basis.ring.monoid, leads(&basis));
         numerator.retain(|_, c| *c != 0);
-        assert_eq!(numerator, Numerator::from([(0, 1), (2, -3), (3, 2)]));
+        assert_eq!(numerator, BTreeMap::from([(0, 1), (2, -3), (3, 2)]));
     }
 
     #[test]
