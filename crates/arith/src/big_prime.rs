@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::{Field, PrimeField};
+use crate::{Field, FiniteField, PrimeField};
 
 /// GF(p) for any prime. Elements are residues in `0..p`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,6 +62,8 @@ impl Field for BigPrime {
         n.mod_floor(&self.0.clone().into()).into_parts().1
     }
 }
+
+impl FiniteField for BigPrime {}
 
 impl PrimeField for BigPrime {
     fn to_rational(&self, a: &BigUint) -> BigRational {

@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
+use crate::map_in_parallel;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
-use rayon::prelude::*;
 
 use crate::euclid::{gcd_work, long_gcd, metered_gcd};
 use crate::instruction_set::InstructionSet;
@@ -210,7 +210,7 @@ fn multiples_and_product<M: Meter>(
         meter.spend(work * (wave.len() as u64 + 8))?;
         let share = wave.len().div_ceil(rayon::current_num_threads()).max(items_a_task(work)).next_multiple_of(4);
         let parts: Vec<_> =
-            wave.par_chunks(share).map(|part| shared_factor::multiples_and_product(part, odd, set)).collect();
+            map_in_parallel(wave.chunks(share), 1, |part| shared_factor::multiples_and_product(part, odd, set));
         for (more, factor) in parts {
             multiples.extend(more);
             product = product * factor % odd;

@@ -69,6 +69,24 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     }
 }
 
+/// A field of p^k elements. The defaults serve GF(p).
+pub trait FiniteField: Field {
+    /// The number of elements.
+    fn order(&self) -> BigUint {
+        self.characteristic()
+    }
+
+    /// The element whose p-th power is `a`.
+    fn pth_root(&self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
+    /// An element made of the words that `random` gives. Each has a chance of about 1 / min(order, 2^64) at most.
+    fn random(&self, random: &mut dyn FnMut() -> u64) -> Self::Element {
+        self.integer(&random().into())
+    }
+}
+
 /// A field with no smaller one inside it: GF(p), or the rationals. Its elements are numbers.
 pub trait PrimeField: Field {
     /// The element as a number: itself over the rationals, its residue in `0..p` otherwise.

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use rayon::prelude::*;
+use crate::map_in_parallel;
 
 /// A loop of many small steps lets about this much work add up before it tells a [`Meter`].
 pub const WORK_A_REPORT: u64 = 1 << 17;
@@ -48,7 +48,7 @@ pub(crate) fn map_metered<T: Sync, U: Send, M: Meter>(
     let mut results = Vec::with_capacity(items.len());
     for wave in items.chunks(items_a_wave(work)) {
         meter.spend(work * wave.len() as u64)?;
-        results.par_extend(wave.par_iter().with_min_len(items_a_task(work)).map(&task));
+        results.extend(map_in_parallel(wave, items_a_task(work), &task));
     }
     Ok(results)
 }

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use crate::long::number;
-use crate::{Field, PrimeField};
+use crate::{Field, FiniteField, PrimeField};
 
 /// GF(p) for an odd prime below 2^64.
 pub type WordPrime = Montgomery<1>;
@@ -175,6 +175,8 @@ impl<const N: usize> Field for Montgomery<N> {
         self.mul(&words(n.mod_floor(&self.characteristic().into()).magnitude()), &self.r_squared)
     }
 }
+
+impl<const N: usize> FiniteField for Montgomery<N> {}
 
 impl<const N: usize> PrimeField for Montgomery<N> {
     fn to_rational(&self, a: &[u64; N]) -> BigRational {

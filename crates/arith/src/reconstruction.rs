@@ -3,9 +3,9 @@
 //! They share most of their denominator, and so do neighbouring lists. Times the denominator so far, nearly every one is
 //! an integer. That takes no Euclid's algorithm to find, and only half as many primes.
 
+use crate::map_in_parallel;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
-use rayon::prelude::*;
 
 use crate::crt::Moduli;
 use crate::denominator::Denominator;
@@ -190,7 +190,7 @@ fn append_integers<M: Meter>(
             None
         };
         let stuck = if chunk.len() >= 2 * items_a_task(work) && rayon::current_num_threads() > 1 {
-            chunk.into_par_iter().map(value).collect::<Vec<_>>().into_iter().find_map(&mut take)
+            map_in_parallel(chunk, 1, value).into_iter().find_map(&mut take)
         } else {
             chunk.map(value).find_map(&mut take)
         };

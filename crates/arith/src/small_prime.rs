@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
-use crate::{Field, PrimeField};
+use crate::{Field, FiniteField, PrimeField};
 
 /// GF(p) for a prime below 2^31. Elements are residues in `0..p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +122,8 @@ impl Field for SmallPrime {
         if n.sign() == Sign::Minus { self.neg(&residue) } else { residue }
     }
 }
+
+impl FiniteField for SmallPrime {}
 
 impl PrimeField for SmallPrime {
     fn to_rational(&self, a: &u32) -> BigRational {

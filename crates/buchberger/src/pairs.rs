@@ -5,7 +5,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rayon::prelude::*;
 use sigbasis_arith::Meter;
 use sigbasis_poly::{Counters, DivisorIndex, Interrupt, Monoid, Monomial, MonomialBuf, Multipliers, Observer};
 
@@ -25,14 +24,6 @@ pub struct Pair {
     pub newer: usize,
     /// The earlier element.
     pub older: usize,
-}
-
-/// One element's pairs with older ones.
-struct NewPairs {
-    /// One for each minimal least common multiple: criteria M and F. It is `None` if any pair with its multiple meets
-    /// Buchberger's first criterion.
-    minimal: Vec<Option<Pair>>,
-    work: u64,
 }
 
 /// The leading monomials of a growing basis, and the pairs that are still to be reduced.
@@ -99,14 +90,13 @@ impl<'m> Pairs<'m> {
 
     fn make_pairs(&mut self, elements: &[(usize, u64)], observer: &mut Observer<'_>) -> Result<(), Interrupt> {
         for wave in elements.chunks(ELEMENTS_A_WAVE) {
-            let new = wave.par_iter().with_min_len(ELEMENTS_A_TASK).map(|&(newer, _)| self.pairs_of(newer, observer));
-            for (NewPairs { minimal, work }, &(_, made)) in new.collect::<Result<Vec<_>, _>>()?.into_iter().zip(wave) {
+            let new = observer.batch(wave.to_vec(), ELEMENTS_A_TASK, |(newer, _), own| self.pairs_of(newer, own))?;
+            for (minimal, &(_, made)) in new.into_iter().zip(wave) {
                 let counters = &mut observer.counters;
                 counters.pairs_made += made;
                 counters.pairs_chain += made - minimal.len() as u64;
                 counters.pairs_coprime += minimal.iter().filter(|pair| pair.is_none()).count() as u64;
                 self.waiting.extend(minimal.into_iter().flatten());
-                observer.spend(work)?;
             }
         }
         Ok(())
@@ -121,7 +111,9 @@ impl<'m> Pairs<'m> {
         observer.spend(100 + 4 * self.monoid.variables() as u64)
     }
 
-    fn pairs_of(&self, newer: usize, observer: &Observer<'_>) -> Result<NewPairs, Interrupt> {
+    /// A pair with an older element for each minimal least common multiple: criteria M and F. It is `None` if any pair
+    /// with its multiple meets Buchberger's first criterion.
+    fn pairs_of(&self, newer: usize, observer: &mut Observer<'_>) -> Result<Vec<Option<Pair>>, Interrupt> {
         let (monoid, leads, lead) = (self.monoid, &self.leads, &self.leads[newer]);
         let is_partner = |older: usize| older < newer && self.superseded_by[older] >= newer;
         let mut multipliers = Multipliers::new(monoid);
@@ -138,8 +130,8 @@ impl<'m> Pairs<'m> {
         };
         let minimal: Vec<_> =
             multipliers.generators(monoid, lead).into_iter().map(pair).collect::<Result<_, Interrupt>>()?;
-        let work = multipliers.take_work() + minimal.len() as u64 * self.pair_work();
-        Ok(NewPairs { minimal, work })
+        observer.spend(multipliers.take_work() + minimal.len() as u64 * self.pair_work())?;
+        Ok(minimal)
     }
 
     /// A search among the leading monomials, and a step through the tree of waiting pairs.

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use sigbasis_arith::{Field, SmallPrime};
+use sigbasis_arith::Field;
 use sigbasis_buchberger::Pairs;
 use sigbasis_matrix::MatrixField;
 use sigbasis_poly::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Observer, Polynomial, Polynomials, interreduce};
@@ -69,7 +69,10 @@ fn blocked<F: MatrixField>(
 
 /// [`f4`], with what it takes to repeat the run modulo other primes. It is right with the chance of
 /// [`LinearAlgebra::Probabilistic`].
-pub fn f4_recorded(system: &Polynomials<SmallPrime>, observer: &mut Observer<'_>) -> Result<Recording, Interrupt> {
+pub fn f4_recorded<F: MatrixField>(
+    system: &Polynomials<F>,
+    observer: &mut Observer<'_>,
+) -> Result<Recording<F>, Interrupt> {
     let mut polynomials = Blocked::new(system, 0, true).probabilistic(randomness_for(system, observer)?);
     complete(system, 0, &mut polynomials, &mut |_, _, _| Ok(None), observer)?;
     polynomials.finish(observer)
@@ -156,6 +159,8 @@ mod tests {
     use sigbasis_arith::{WidePrime, WordPrime};
     use sigbasis_poly::Order;
     use sigbasis_poly::testing::{from_terms, larger_systems, random_systems, textbook_basis};
+
+    use sigbasis_arith::SmallPrime;
 
     use super::*;
 

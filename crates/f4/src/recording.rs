@@ -51,7 +51,8 @@ impl<F: MatrixField> Recording<F> {
     }
 }
 
-impl Recording {
+/// The field is [`SmallPrime`]. As a parameter it leaves the elimination to be compiled once, with all that uses it.
+impl<F: MatrixField<Element = u32> + Copy + Into<SmallPrime>> Recording<F> {
     fn run(&self) -> RecordedRun<'_> {
         RecordedRun { rounds: &self.rounds, interreduction: &self.interreduction, needed: &self.needed }
     }
@@ -70,7 +71,7 @@ impl Recording {
     /// The first call shows which rows the later ones need, and has to end before they begin.
     pub fn replay(
         &self,
-        systems: &[(SmallPrime, Coefficients)],
+        systems: &[(F, Coefficients)],
         checks_zeros: bool,
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Option<Coefficients>>, Interrupt> {
@@ -85,7 +86,7 @@ impl Recording {
             }
             let nonzero =
                 |generators| <[Vec<u32>]>::iter(generators).filter(|f| !f.is_empty()).map(|f| &f[..]).collect();
-            let some: Vec<_> = some.iter().map(|(field, generators)| (*field, nonzero(generators))).collect();
+            let some: Vec<_> = some.iter().map(|(field, generators)| ((*field).into(), nonzero(generators))).collect();
             results.extend(self.run().replay(&some, checks_zeros, InstructionSet::selected(), observer)?);
         }
         Ok(results)
@@ -94,7 +95,7 @@ impl Recording {
     /// With rows in the lanes, as in the recorded run.
     fn replay_one(
         &self,
-        field: SmallPrime,
+        field: F,
         generators: &[Vec<u32>],
         checks_zeros: bool,
         observer: &mut Observer<'_>,
@@ -104,11 +105,12 @@ impl Recording {
         }
         let (engine, mut tails, mut reduced) = (Engine::new(field), Tails::default(), Tails::default());
         generators.iter().filter(|f| !f.is_empty()).for_each(|f| tails.push(&field, f));
-        let mut rng = fastrand::Rng::with_seed(field.prime().into());
+        let prime = field.into().prime();
+        let mut rng = fastrand::Rng::with_seed(prime.into());
         for RecordedRound { matrix, useful, vanished, layout, .. } in &self.rounds {
             let rows = if checks_zeros && !vanished.is_empty() {
                 // Unless they all reduce to zero, a random combination of them does so with a chance of 1/p.
-                let summands = vanished.iter().map(|&row| (rng.u32(1..field.prime()), row));
+                let summands = vanished.iter().map(|&row| (rng.u32(1..prime), row));
                 engine.reduced_echelon_with_sum(matrix, &tails, useful, summands, observer)?
             } else if !useful.is_empty() {
                 engine.reduced_echelon(matrix, &tails, useful, |_| false, observer)?

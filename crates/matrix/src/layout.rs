@@ -2,7 +2,7 @@
 //!
 //! A shared support is paid for with stored zeros, so rows share one only while they fill most of it.
 
-use rayon::prelude::*;
+use sigbasis_arith::map_in_parallel;
 
 use crate::column::Column;
 use crate::kernel::{MatrixField, Value, Zero};
@@ -38,7 +38,7 @@ impl Layout {
     pub(crate) fn new<F: MatrixField>(rows: Rows<F>, columns: usize) -> (Self, Vec<Vec<Value<F>>>) {
         let rows = rows.0;
         let mut layout = Self { rows: rows.iter().map(|row| (row.pivot(), 0)).collect(), ..Self::default() };
-        let mut patterns: Vec<_> = rows.par_iter().map(|row| Pattern::of(&row.values)).collect();
+        let mut patterns: Vec<_> = map_in_parallel(&rows, ROWS_A_TASK, |row| Pattern::of(&row.values));
         let mut by_lead: Vec<_> = (0..rows.len()).collect();
         by_lead.sort_unstable_by_key(|&i| rows[i].lead);
 
@@ -63,8 +63,7 @@ impl Layout {
         for (set, support) in batches.iter().zip(&layout.supports) {
             support.iter().rev().zip(1..).for_each(|(column, end_offset)| places[column.index()] = end_offset);
             let members: Vec<_> = set.iter().map(|&i| (rows[i].take().expect("it is in one batch"), i)).collect();
-            let members = members.into_par_iter().with_min_len(ROWS_A_TASK);
-            let spread: Vec<_> = members.map(|(row, i)| spread(row, &patterns[i], support, &places)).collect();
+            let spread = map_in_parallel(members, ROWS_A_TASK, |(row, i)| spread(row, &patterns[i], support, &places));
             set.iter().zip(spread).for_each(|(&i, (tail, pattern))| (tails[i], patterns[i]) = (tail, pattern));
         }
         (Self { patterns, ..layout }, tails)
@@ -102,8 +101,8 @@ impl Layout {
         if rows.0.len() != self.rows.len() {
             return false;
         }
-        let fitted: Option<Vec<_>> = rows.0.par_iter().enumerate().map(|(i, row)| self.fitted(i, row)).collect();
-        let Some(fitted) = fitted else { return false };
+        let fitted = map_in_parallel(rows.0.iter().enumerate(), ROWS_A_TASK, |(i, row)| self.fitted(i, row));
+        let Some(fitted) = fitted.into_iter().collect::<Option<Vec<_>>>() else { return false };
         tails.0.extend(fitted);
         true
     }

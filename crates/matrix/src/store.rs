@@ -1,7 +1,7 @@
 //! Monic polynomials in the form that matrices are built from.
 
-use rayon::prelude::*;
 use sigbasis_arith::InstructionSet;
+use sigbasis_arith::map_in_parallel;
 use sigbasis_poly::{Monomial, MonomialList, Polynomial, Ring};
 
 use crate::kernel::{Kernel, MatrixField, Value, Zero};
@@ -139,13 +139,13 @@ impl<F: MatrixField> Store<F> {
 
     /// These polynomials in the ordinary form.
     pub fn polynomials(&self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
-        ids.par_iter().map(|&id| self.polynomial(id, &self.tails[id])).collect()
+        map_in_parallel(ids, 1, |&id| self.polynomial(id, &self.tails[id]))
     }
 
     /// [`Self::polynomials`] for distinct `ids`. Each frees its tail, which makes room for the next ones.
     pub fn into_polynomials(mut self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
         let tails: Vec<_> = ids.iter().map(|&id| (id, std::mem::take(&mut self.tails.0[id.index()]))).collect();
-        tails.into_par_iter().map(|(id, tail)| self.polynomial(id, &tail)).collect()
+        map_in_parallel(tails, 1, |(id, tail)| self.polynomial(id, &tail))
     }
 }
 

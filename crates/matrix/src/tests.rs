@@ -6,7 +6,7 @@ use sigbasis_arith::SmallPrime;
 use sigbasis_poly::testing::from_terms;
 use sigbasis_poly::{Interrupt, Observer, Order, Polynomials};
 
-use crate::work::BETWEEN_QUESTIONS;
+use crate::work::BETWEEN_CHECKS;
 use crate::{Builder, Division, Engine, Store};
 
 fn system(variables: usize, order: Order, terms: &[Vec<(i64, Vec<u64>)>]) -> Polynomials<SmallPrime> {
@@ -33,14 +33,14 @@ fn a_single_long_block_asks_as_it_goes_and_stops_at_any_question() {
         builder.add_row(store.lead(dividend), dividend);
         let choose = |m: &_| all.ring.monoid.divides(store.lead(divisor), m).then_some(divisor);
         let matrix = builder.close(&mut observer, choose).unwrap();
-        let (work, questions) = (observer.work, asked.load(Relaxed));
-        assert!(work > 10 * BETWEEN_QUESTIONS && work < 2 * BETWEEN_QUESTIONS * questions);
+        let (work, stop_check) = (observer.work, asked.load(Relaxed));
+        assert!(work > 10 * BETWEEN_CHECKS && work < 2 * BETWEEN_CHECKS * stop_check);
         assert!(observer.memory > 4 * matrix.shape().entries);
         let result = Engine::new(all.ring.field).reduced_tails(&matrix, store.tails(), &mut observer);
-        (result.map(|_| observer.work - work), questions, asked.load(Relaxed) - questions)
+        (result.map(|_| observer.work - work), stop_check, asked.load(Relaxed) - stop_check)
     };
-    let (work, before, questions) = run(u64::MAX);
-    assert!((4 * BETWEEN_QUESTIONS..2 * BETWEEN_QUESTIONS * questions).contains(&work.unwrap()));
+    let (work, before, stop_check) = run(u64::MAX);
+    assert!((4 * BETWEEN_CHECKS..2 * BETWEEN_CHECKS * stop_check).contains(&work.unwrap()));
     assert_eq!(run(before + 2), (Err(Interrupt::Cancelled), before, 3));
 }
 

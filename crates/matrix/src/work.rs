@@ -10,7 +10,7 @@ pub(crate) const PARTS: u64 = 64;
 /// Work is counted for so many rows together. Blocks are multiples of it, so it is the same whatever the blocks are.
 pub(crate) const QUARTET: usize = 4;
 /// The observer is asked after about this much work.
-pub(crate) const BETWEEN_QUESTIONS: u64 = 1 << 21;
+pub(crate) const BETWEEN_CHECKS: u64 = 1 << 21;
 
 /// Setting up a matrix, however small.
 pub(crate) const MATRIX: u64 = 12_000;
@@ -57,13 +57,13 @@ pub(crate) fn sorting(monoid: &Monoid, count: usize) -> u64 {
 }
 
 /// Asks the observer now and then, on a thread that may not account for work.
-pub(crate) struct Questions<'a> {
+pub(crate) struct StopCheck<'a> {
     observer: &'a Observer<'a>,
     /// The parts of a unit since the last question.
     unasked: u64,
 }
 
-impl<'a> Questions<'a> {
+impl<'a> StopCheck<'a> {
     pub(crate) fn new(observer: &'a Observer<'a>) -> Self {
         Self { observer, unasked: 0 }
     }
@@ -72,7 +72,7 @@ impl<'a> Questions<'a> {
     #[inline]
     pub(crate) fn after(&mut self, parts: u64) -> Result<(), Interrupt> {
         self.unasked += parts;
-        if self.unasked < BETWEEN_QUESTIONS * PARTS {
+        if self.unasked < BETWEEN_CHECKS * PARTS {
             return Ok(());
         }
         self.unasked = 0;

@@ -1,12 +1,11 @@
 //! Lists of rational numbers, from their images modulo primes.
 //!
-//! One prime is the witness: it takes no part in the reconstruction, and each reconstructed number is tested against
+//! One prime is the control: it takes no part in the reconstruction, and each reconstructed number is tested against
 //! it. The first few primes have to give images of its shape independently of each other. Further primes may take any
 //! short cut, and are dropped if they differ.
 
 use std::collections::VecDeque;
 
-use rayon::prelude::*;
 use sigbasis_arith::{Field, Meter, Moduli, Rational, Reconstruction, SmallPrime};
 use sigbasis_poly::{Interrupt, Observer, Phase};
 
@@ -27,13 +26,13 @@ pub trait Liftable {
         Self: 'a;
 
     /// The prime, and the image. If that has fewer lists than the other images, only so many are lifted.
-    fn witness(&self) -> (SmallPrime, Image);
+    fn control(&self) -> (SmallPrime, Image);
 
-    /// How many primes, the witness included, have to agree independently.
+    /// How many primes, the control included, have to agree independently.
     fn agreeing_primes(&self) -> usize;
 
-    /// The image modulo a second prime, computed independently. `None` if it has not the shape of the witness.
-    fn first_image(
+    /// The image modulo a second prime, computed independently. `None` if it has not the shape of the control.
+    fn second_image(
         &self,
         field: SmallPrime,
         observer: &mut Observer<'_>,
@@ -46,7 +45,7 @@ pub enum Rigour {
     /// It has to be right even if they were all unlucky.
     Independent,
     /// It may assume that they were lucky.
-    Trusting,
+    Probabilistic,
 }
 
 /// A way to images of one shape.
@@ -91,10 +90,10 @@ pub fn lift(
 ) -> Result<(Option<Numbers>, usize), Interrupt> {
     observer.enter(Phase::Lifting);
     let field = primes.next(observer)?;
-    let Some((image, images)) = liftable.first_image(field, observer)? else { return Ok((None, 2)) };
+    let Some((image, images)) = liftable.second_image(field, observer)? else { return Ok((None, 2)) };
     let independent = liftable.agreeing_primes().saturating_sub(2);
     let (begun, ready) = Default::default();
-    let mut supply = Supply {
+    let mut queue = ImageQueue {
         lanes: images.lanes(),
         images: &images,
         primes,
@@ -105,14 +104,14 @@ pub fn lift(
         work: 0,
         last_work: 0,
     };
-    let numbers = reconstruct(liftable.witness(), (field, image), &mut supply, observer)?;
-    supply.ready.iter().chain(&supply.begun).rev().for_each(|unused| supply.primes.put_back(unused.field));
-    Ok((numbers, 2 + supply.taken))
+    let numbers = reconstruct(liftable.control(), (field, image), &mut queue, observer)?;
+    queue.ready.iter().chain(&queue.begun).rev().for_each(|unused| queue.primes.put_back(unused.field));
+    Ok((numbers, 2 + queue.taken))
 }
 
 /// Images modulo one prime after another. Every thread gets primes, but the images are taken up, and their work is
 /// accounted for, at a pace that does not depend on the threads.
-struct Supply<'a, 'p> {
+struct ImageQueue<'a, 'p> {
     images: &'a dyn Images,
     lanes: usize,
     primes: &'a mut Primes<'p>,
@@ -137,20 +136,19 @@ struct Coming {
     work: u64,
 }
 
-impl Supply<'_, '_> {
+impl ImageQueue<'_, '_> {
     /// The next image, of which `wanted` are about to be taken.
     fn take(&mut self, wanted: usize, observer: &mut Observer<'_>) -> Result<(SmallPrime, Option<Image>), Interrupt> {
         if self.begun.is_empty() && self.ready.is_empty() {
             self.begin(wanted, observer)?;
         }
         if self.ready.is_empty() {
-            let begun: Vec<_> = self.begun.drain(..tasks(wanted).min(self.begun.len())).collect();
-            let finish = |(i, Coming { field, image, batch_work, .. })| {
-                let mut own = observer.silent();
-                let image = image.map(|image| self.images.finish(field, image, self.rigour(self.taken + i), &mut own));
-                Ok(Coming { field, image: image.transpose()?.flatten(), batch_work, work: own.work })
-            };
-            self.ready = begun.into_par_iter().enumerate().map(finish).collect::<Result<_, Interrupt>>()?;
+            let begun = self.begun.drain(..tasks(wanted).min(self.begun.len())).enumerate().collect();
+            let finished = observer.in_parallel(begun, 1, |(i, coming): (usize, Coming), own| {
+                let finish = |image| self.images.finish(coming.field, image, self.rigour(self.taken + i), own);
+                Ok(Coming { image: coming.image.map(finish).transpose()?.flatten(), ..coming })
+            })?;
+            self.ready = finished.into_iter().map(|(coming, work)| Coming { work, ..coming }).collect();
         }
         let Coming { field, image, batch_work, work } = self.ready.pop_front().expect("some are wanted");
         (self.taken, self.work, self.last_work) = (self.taken + 1, self.work + batch_work + work, work);
@@ -165,7 +163,7 @@ impl Supply<'_, '_> {
     }
 
     fn rigour(&self, position: usize) -> Rigour {
-        if position < self.independent { Rigour::Independent } else { Rigour::Trusting }
+        if position < self.independent { Rigour::Independent } else { Rigour::Probabilistic }
     }
 
     fn begin(&mut self, wanted: usize, observer: &Observer<'_>) -> Result<(), Interrupt> {
@@ -175,15 +173,21 @@ impl Supply<'_, '_> {
         for batch in 0..tasks(wanted.div_ceil(self.lanes)).min(most) {
             let mut own = observer.silent();
             let fields: Vec<_> = (0..self.lanes).map(|_| self.primes.next(&mut own)).collect::<Result<_, _>>()?;
-            batches.push((fields, self.rigour(self.taken + batch * self.lanes), own));
+            batches.push((fields, self.rigour(self.taken + batch * self.lanes), own.work));
         }
-        let begin = |(fields, rigour, mut own): (Vec<_>, _, _)| {
-            let images = self.images.begin(&fields, rigour, &mut own)?;
-            let coming = |(field, image)| Coming { field, image, batch_work: std::mem::take(&mut own.work), work: 0 };
-            Ok(fields.into_iter().zip(images).map(coming).collect())
-        };
-        let batches: Vec<Vec<_>> = batches.into_par_iter().map(begin).collect::<Result<_, Interrupt>>()?;
-        self.begun.extend(batches.into_iter().flatten());
+        let batches = observer.in_parallel(batches, 1, |(fields, rigour, work), own| {
+            own.work = work;
+            Ok(self.images.begin(&fields, rigour, own)?.into_iter().zip(fields))
+        })?;
+        for (batch, work) in batches {
+            let works = std::iter::once(work).chain(std::iter::repeat(0));
+            self.begun.extend(batch.zip(works).map(|((image, field), batch_work)| Coming {
+                field,
+                image,
+                batch_work,
+                work: 0,
+            }));
+        }
         Ok(())
     }
 }
@@ -195,9 +199,9 @@ fn tasks(wanted: usize) -> usize {
 }
 
 fn reconstruct(
-    (witness, expected): (SmallPrime, Image),
+    (control, expected): (SmallPrime, Image),
     (first, image): (SmallPrime, Image),
-    supply: &mut Supply<'_, '_>,
+    queue: &mut ImageQueue<'_, '_>,
     observer: &mut Observer<'_>,
 ) -> Result<Option<Numbers>, Interrupt> {
     let mut lists = Vec::new();
@@ -209,11 +213,11 @@ fn reconstruct(
     let mut wasted = 0;
     loop {
         // This balances the work of attempts that fail against that of the primes that the last one has too many.
-        let stride = (wasted * (fields.len() as u64).pow(2) / (2 * supply.work + 1)).isqrt() as usize;
-        let wanted = (1 + stride.min(fields.len() / 2)).max(supply.independent.saturating_sub(supply.taken));
-        let (end, earlier_work) = (supply.taken + wanted, supply.work);
-        while supply.taken < end || supply.is_next_free() {
-            match supply.take(end.saturating_sub(supply.taken).max(1), observer)? {
+        let stride = (wasted * (fields.len() as u64).pow(2) / (2 * queue.work + 1)).isqrt() as usize;
+        let wanted = (1 + stride.min(fields.len() / 2)).max(queue.independent.saturating_sub(queue.taken));
+        let (end, earlier_work) = (queue.taken + wanted, queue.work);
+        while queue.taken < end || queue.is_next_free() {
+            match queue.take(end.saturating_sub(queue.taken).max(1), observer)? {
                 (field, Some(image)) => {
                     fields.push(field);
                     pending
@@ -221,11 +225,11 @@ fn reconstruct(
                         .zip(image.into_iter().take(expected.len()).rev())
                         .for_each(|(known, residues)| known.push(residues));
                 }
-                _ if supply.taken <= supply.independent || unlucky + 1 >= fields.len() + DISSENT => return Ok(None),
+                _ if queue.taken <= queue.independent || unlucky + 1 >= fields.len() + DISSENT => return Ok(None),
                 _ => unlucky += 1,
             }
         }
-        reconstruction.allow((supply.work - earlier_work) / LATTICE_SHARE);
+        reconstruction.allow((queue.work - earlier_work) / LATTICE_SHARE);
         observer.hold(pending.iter().map(|residues| (4 * fields.len() * residues[0].len()) as u64).sum());
         let before = observer.work;
         let moduli = Moduli::new(&fields, observer)?;
@@ -234,7 +238,7 @@ fn reconstruct(
         while let Some(residues) = pending.last()
             && let Some(numbers) = reconstruction.fractions(&moduli, residues, observer)?
         {
-            if !numbers.iter().zip(&expected[lists.len()]).all(|(c, residue)| has_residue(&witness, c, residue)) {
+            if !numbers.iter().zip(&expected[lists.len()]).all(|(c, residue)| has_residue(&control, c, residue)) {
                 return Ok(None);
             }
             let numbers_work = numbers.len() as u64 * (20 + 2 * fields.len() as u64);
@@ -288,7 +292,7 @@ mod tests {
     impl Liftable for Harmonic {
         type Images<'a> = Self;
 
-        fn witness(&self) -> (SmallPrime, Image) {
+        fn control(&self) -> (SmallPrime, Image) {
             let field = SmallPrime::new(1_073_741_827).unwrap();
             (field, harmonic(&field))
         }
@@ -297,7 +301,7 @@ mod tests {
             self.agreeing_primes
         }
 
-        fn first_image(&self, field: SmallPrime, _: &mut Observer<'_>) -> Result<Option<(Image, Self)>, Interrupt> {
+        fn second_image(&self, field: SmallPrime, _: &mut Observer<'_>) -> Result<Option<(Image, Self)>, Interrupt> {
             Ok(Some((harmonic(&field), *self)))
         }
     }
@@ -310,13 +314,13 @@ mod tests {
 
     #[test]
     fn any_numbers_are_lifted_though_some_later_primes_give_no_image() {
-        assert_eq!(lifted(4, |p, rigour| rigour == Rigour::Trusting && p % 5 == 1).0, Some(harmonic(&Rationals)));
+        assert_eq!(lifted(4, |p, rigour| rigour == Rigour::Probabilistic && p % 5 == 1).0, Some(harmonic(&Rationals)));
     }
 
     #[test]
     fn all_the_first_primes_have_to_agree_and_most_of_the_later_ones() {
         assert_eq!(lifted(100, |_, _| false), (Some(harmonic(&Rationals)), 100));
         assert_eq!(lifted(100, |p, _| p % 5 == 1).0, None);
-        assert_eq!(lifted(4, |_, rigour| rigour == Rigour::Trusting).0, None);
+        assert_eq!(lifted(4, |_, rigour| rigour == Rigour::Probabilistic).0, None);
     }
 }

@@ -28,7 +28,7 @@ pub fn enough_to_agree(system: &Polynomials<Rationals>) -> usize {
     SECURITY_BITS.div_ceil(CHOICE_BITS.saturating_sub(planted_bits).max(1)) as usize
 }
 
-/// An endless supply of distinct primes that divide no numerator and no denominator of a system.
+/// An endless queue of distinct primes that divide no numerator and no denominator of a system.
 #[derive(Clone, Debug)]
 pub struct Primes<'a> {
     system: &'a Polynomials<Rationals>,

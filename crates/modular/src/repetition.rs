@@ -10,11 +10,11 @@ type Found<T> = Result<Option<T>, Interrupt>;
 
 /// Something whose images are all computed in one way, independently of each other.
 pub struct Repetition<'a> {
-    /// See [`Liftable::witness`].
-    pub witness: (SmallPrime, Image),
+    /// See [`Liftable::control`].
+    pub control: (SmallPrime, Image),
     /// See [`Liftable::agreeing_primes`].
     pub agreeing_primes: usize,
-    /// The image modulo another prime, unless that has not the shape of the witness.
+    /// The image modulo another prime, unless that has not the shape of the control.
     pub image: &'a (dyn Fn(SmallPrime, &mut Observer<'_>) -> Found<Image> + Sync),
 }
 
@@ -24,15 +24,15 @@ impl Liftable for Repetition<'_> {
     where
         Self: 'a;
 
-    fn witness(&self) -> (SmallPrime, Image) {
-        self.witness.clone()
+    fn control(&self) -> (SmallPrime, Image) {
+        self.control.clone()
     }
 
     fn agreeing_primes(&self) -> usize {
         self.agreeing_primes
     }
 
-    fn first_image(&self, field: SmallPrime, observer: &mut Observer<'_>) -> Found<(Image, &Self)> {
+    fn second_image(&self, field: SmallPrime, observer: &mut Observer<'_>) -> Found<(Image, &Self)> {
         Ok((self.image)(field, observer)?.map(|image| (image, self)))
     }
 }

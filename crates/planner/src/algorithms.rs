@@ -9,7 +9,7 @@ use sigbasis_poly::{HilbertFunction, Polynomials};
 use sigbasis_ssg::{ByMatrix, ByTerms, TermOptions, extend};
 
 use crate::run::{Outcome, Run};
-use crate::watch::{Signs, Watch};
+use crate::watch::{SsgFeatures, Watch};
 
 /// The generators in the sequence that the settings ask for. Ours is by ascending degree, larger leading monomial first.
 pub fn in_sequence<F: Field>(system: &Polynomials<F>, run: &Run<'_>) -> Polynomials<F> {
@@ -22,7 +22,7 @@ pub fn in_sequence<F: Field>(system: &Polynomials<F>, run: &Run<'_>) -> Polynomi
 }
 
 /// Each algorithm starts from `all`, of which the first `known` are a minimal Gröbner basis, and monic.
-pub(crate) fn buchberger<F: Field>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>) -> Outcome<F> {
+pub fn buchberger<F: Field>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>) -> Outcome<F> {
     run.record.note("buchberger");
     run.record.division = Division::ByTerms;
     all.compute_polynomials(&mut run.observer, |all, observer| {
@@ -30,10 +30,12 @@ pub(crate) fn buchberger<F: Field>(all: &Polynomials<F>, known: usize, run: &mut
     })
 }
 
-pub(crate) fn f4<F: MatrixField>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>) -> Outcome<F> {
+/// F4, likewise.
+pub fn f4<F: MatrixField>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>) -> Outcome<F> {
     run.record.note("f4");
     run.record.division = Division::ByMatrix;
-    let linear_algebra = run.linear_algebra(all);
+    run.note_linear_algebra::<F>();
+    let linear_algebra = run.linear_algebra::<F>();
     all.compute_polynomials(&mut run.observer, |all, observer| {
         sigbasis_f4::f4_from(all, known, linear_algebra, observer)
     })
@@ -46,7 +48,8 @@ pub(crate) fn hilbert_driven<F: MatrixField>(
     run: &mut Run<'_>,
 ) -> Outcome<F> {
     run.record.note("hilbert-driven f4");
-    let linear_algebra = run.linear_algebra(generators);
+    run.note_linear_algebra::<F>();
+    let linear_algebra = run.linear_algebra::<F>();
     generators.compute_polynomials(&mut run.observer, |generators, observer| {
         let (monoid, mut function) = (&generators.ring.monoid, HilbertFunction::new(known, observer)?);
         sigbasis_f4::f4_guided(generators, linear_algebra, observer, |degree, leads, observer| {
@@ -55,11 +58,16 @@ pub(crate) fn hilbert_driven<F: MatrixField>(
     })
 }
 
-pub(crate) fn ssg<F: MatrixField>(
+/// SimpleSignatureGroebner, likewise. The options count if it goes by terms.
+pub fn ssg<F: MatrixField>(all: &Polynomials<F>, known: usize, options: TermOptions, run: &mut Run<'_>) -> Outcome<F> {
+    watched_ssg(all, known, options, None, run)
+}
+
+pub(crate) fn watched_ssg<F: MatrixField>(
     all: &Polynomials<F>,
     known: usize,
     options: TermOptions,
-    signs: Option<&Cell<Signs>>,
+    features: Option<&Cell<SsgFeatures>>,
     run: &mut Run<'_>,
 ) -> Outcome<F> {
     run.record.note("ssg");
@@ -68,7 +76,7 @@ pub(crate) fn ssg<F: MatrixField>(
     run.record.division = division;
     all.compute_polynomials(&mut run.observer, |all @ Polynomials { ring, list }, observer| {
         let (basis, further) = (&list[..known], all.with(list[known..].to_vec()));
-        let watch = &mut Watch { signs, generators: further.list.len() };
+        let watch = &mut Watch { features, generators: further.list.len() };
         // The constant keeps the code for matrices from being compiled for other fields.
         if F::HAS_FAST_KERNEL && division == Division::ByMatrix {
             extend(ByMatrix::new(ring, basis).expect("the order is graded"), &further, watch, observer)
@@ -79,7 +87,7 @@ pub(crate) fn ssg<F: MatrixField>(
 }
 
 /// The reduced basis of polynomials that are a Gröbner basis already.
-pub(crate) fn interreduce<F: MatrixField>(basis: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
+pub fn interreduce<F: MatrixField>(basis: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
     run.record.note("interreduction");
     run.record.division = run.settings.division.over::<F>();
     run.observer.counters.raw_basis_size = basis.list.iter().filter(|f| !f.is_zero()).count() as u64;

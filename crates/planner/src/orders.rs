@@ -14,22 +14,18 @@ use crate::run::{Outcome, Run};
 use crate::scheduler::race;
 use crate::shares::{self, Phase, Standing};
 use crate::strategy::Strategy;
-use crate::{algorithms, easy, own_order};
+use crate::{algorithms, own_order};
 
 /// The reduced basis.
-pub(crate) fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
+pub fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) -> Outcome<F> {
     basis_unless(system, &|_, _| Ok(false), run)
 }
 
 /// A question about a basis.
-type Test<'t, F> = &'t dyn Fn(&Polynomials<F>, &mut Observer<'_>) -> Result<bool, Interrupt>;
+pub type Test<'t, F> = &'t dyn Fn(&Polynomials<F>, &mut Observer<'_>) -> Result<bool, Interrupt>;
 
 /// The reduced basis; or that in grevlex, if it is found on the way and `is_enough`.
-pub(crate) fn basis_unless<F: MatrixField>(
-    system: &Polynomials<F>,
-    is_enough: Test<'_, F>,
-    run: &mut Run<'_>,
-) -> Outcome<F> {
+pub fn basis_unless<F: MatrixField>(system: &Polynomials<F>, is_enough: Test<'_, F>, run: &mut Run<'_>) -> Outcome<F> {
     let directly = |run: &mut Run<'_>| own_order::basis(system, &|| None, run);
     // Weights that do not make a system homogeneous can make it far harder than it is in grevlex.
     if system.ring.monoid.is_graded() && (!system.ring.monoid.is_weighted() || system.is_homogeneous()) {
@@ -43,7 +39,7 @@ pub(crate) fn basis_unless<F: MatrixField>(
         }
         change_order(graded, system.ring.monoid.order(), &phase, run)
     };
-    let (features, is_easy) = (own_order::features(system, run), easy::applies(system));
+    let (features, is_easy) = (own_order::features(system, run), own_order::gains_by_preprocessing(system));
     let handicap = |strategy, standings: &[Standing]| match strategy {
         Strategy::Directly => shares::of_direct_way(standings, features, is_easy, phase.get()),
         _ => 1.0,
@@ -52,7 +48,7 @@ pub(crate) fn basis_unless<F: MatrixField>(
 }
 
 /// From the reduced basis in a graded order to the one in `order`.
-pub(crate) fn change_order<F: MatrixField>(
+pub fn change_order<F: MatrixField>(
     basis: Polynomials<F>,
     order: Order,
     phase: &Cell<Phase>,

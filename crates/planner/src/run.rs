@@ -6,7 +6,8 @@ use sigbasis_poly::{Interrupt, Observer, Polynomials};
 
 use crate::strategy::Strategy;
 
-pub(crate) type Outcome<F> = Result<Polynomials<F>, Interrupt>;
+/// Polynomials, unless the computation is interrupted.
+pub type Outcome<F> = Result<Polynomials<F>, Interrupt>;
 
 /// What the caller has asked for.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +53,7 @@ pub struct Record {
     /// Every strategy that was started.
     pub shares: Vec<Share>,
     /// The winner of each race that led to the result, in the sequence in which the races began.
-    pub(crate) winners: Vec<Strategy>,
+    pub winners: Vec<Strategy>,
 }
 
 impl Record {
@@ -84,17 +85,21 @@ impl<'a> Run<'a> {
         Self { settings, observer, record, script: &[] }
     }
 
-    /// The linear algebra for `system`. If it may be random, the result no longer counts as proved.
-    pub(crate) fn linear_algebra<F: MatrixField>(&mut self, _system: &Polynomials<F>) -> LinearAlgebra {
+    /// Whether F4 may combine rows at random over `F`.
+    pub fn linear_algebra<F: MatrixField>(&self) -> LinearAlgebra {
         let Settings { probabilistic, certify, division, .. } = self.settings;
         let is_random = probabilistic && !certify && division.over::<F>() == Division::ByMatrix;
-        self.record.certified &= !is_random;
         if is_random { LinearAlgebra::Probabilistic } else { LinearAlgebra::Exact }
+    }
+
+    /// With random linear algebra allowed over `F`, no result counts as proved, whichever strategy finds it.
+    pub fn note_linear_algebra<F: MatrixField>(&mut self) {
+        self.record.certified &= self.linear_algebra::<F>() == LinearAlgebra::Exact;
     }
 }
 
 /// Does `work` as a side computation of `observer`'s, with no races: those are left to the strategies of `script`.
-pub(crate) fn repeat<T>(
+pub fn repeat<T>(
     settings: Settings,
     script: &[Strategy],
     observer: &mut Observer<'_>,

@@ -23,15 +23,16 @@ use crate::strategy::Strategy;
 const STACK_BYTES: usize = 8 << 20;
 
 /// A strategy, and how it is carried out.
-pub(crate) type Entry<'e, T> = (Strategy, &'e dyn Fn(&mut Run<'_>) -> Result<T, Interrupt>);
+pub type Entry<'e, T> = (Strategy, &'e dyn Fn(&mut Run<'_>) -> Result<T, Interrupt>);
 
 /// The handicap of a strategy, given how all of them stand. It is positive, and only its ratio to the others' counts.
-pub(crate) type Handicap<'h> = &'h dyn Fn(Strategy, &[Standing]) -> f64;
+pub type Handicap<'h> = &'h dyn Fn(Strategy, &[Standing]) -> f64;
 
 /// The result of the first of `entries` to finish. The first entry has a head start.
 ///
-/// The counters and the route become the winner's. A strategy whose degrees overflow drops out, unless it is the last.
-pub(crate) fn race<T>(entries: &[Entry<'_, T>], handicap: Handicap<'_>, run: &mut Run<'_>) -> Result<T, Interrupt> {
+/// The counters and the route become the winner's. A strategy whose degrees overflow drops out, and the race
+/// fails likewise unless another finishes soon.
+pub fn race<T>(entries: &[Entry<'_, T>], handicap: Handicap<'_>, run: &mut Run<'_>) -> Result<T, Interrupt> {
     if let [first, rest @ ..] = run.script
         && let Some((_, work)) = entries.iter().find(|(strategy, _)| strategy == first)
     {
@@ -158,7 +159,12 @@ impl<'c> Race<'c> {
         observer: &mut Observer<'_>,
     ) -> Result<usize, Interrupt> {
         let Observer { arithmetic, overhead, .. } = *observer;
+        let mut end = None;
         loop {
+            observer.has_overflowed = self.standings.iter().any(|standing| standing.has_overflowed);
+            if observer.has_overflowed && observer.work > *end.get_or_insert(observer.work + shares::AFTER_OVERFLOW) {
+                return Err(Interrupt::Overflow);
+            }
             let running: Vec<_> = (0..self.endings.len()).filter(|&i| self.endings[i].is_none()).collect();
             let handicaps: Vec<_> = self.standings.iter().map(|own| handicap(own.strategy, &self.standings)).collect();
             let i = shares::next(&running, &self.standings, &handicaps).ok_or(Interrupt::Overflow)?;
@@ -183,8 +189,10 @@ impl<'c> Race<'c> {
                     self.endings[i] = Some(ending);
                     self.give(i, work, observer)?;
                     if result != Err(Interrupt::Overflow) {
+                        observer.has_overflowed = false;
                         return result.map(|()| i);
                     }
+                    self.standings[i].has_overflowed = true;
                 }
             }
         }

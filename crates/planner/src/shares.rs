@@ -12,7 +12,7 @@ use sigbasis_poly::{Counters, Observer};
 
 use crate::run::Share;
 use crate::strategy::Strategy;
-use crate::watch::Signs;
+use crate::watch::SsgFeatures;
 
 const MILLISECOND: u64 = 1_000_000;
 
@@ -29,27 +29,42 @@ const MUCH_MEMORY: f64 = (32 << 20) as f64;
 pub(crate) const MANY_MONOMIALS: usize = 32;
 /// Substituting fewer definitions than this gains little, and made `ssg` five times slower on some sparse systems.
 pub(crate) const MANY_DEFINITIONS: usize = 4;
+/// The inverses of so many conditions cost little more than one does.
+pub const FEW_CONDITIONS: usize = 4;
+/// A degree past the limit need not be in the result, so the other strategies go on for so long after one has met it.
+pub(crate) const AFTER_OVERFLOW: u64 = 200 * MILLISECOND;
 /// With fewer solutions a parametrisation takes some milliseconds, so they are not tried for short fractions first.
-pub(crate) const MANY_SOLUTIONS: usize = 64;
+pub const MANY_SOLUTIONS: usize = 64;
 
 /// How a strategy stands at the end of a turn.
 #[derive(Clone, Debug)]
-pub(crate) struct Standing {
-    pub strategy: Strategy,
-    pub work: u64,
-    pub memory: u64,
-    pub arithmetic: u64,
-    pub counters: Counters,
+pub struct Standing {
+    pub(crate) strategy: Strategy,
+    pub(crate) work: u64,
+    pub(crate) memory: u64,
+    pub(crate) arithmetic: u64,
+    pub(crate) counters: Counters,
     /// The part of the work that has gone to the losers of its own races.
-    pub overhead: u64,
+    pub(crate) overhead: u64,
+    /// Whether a strategy within it has met a degree past the limit.
+    pub(crate) has_overflowed: bool,
     /// For each turn so far, the pairs that had been taken up by its end, and the work less the overhead.
     history: Vec<(u64, u64)>,
 }
 
 impl Standing {
     pub(crate) fn of(strategy: Strategy, observer: &Observer<'_>) -> Self {
-        let Observer { work, memory, arithmetic, overhead, .. } = *observer;
-        Self { strategy, work, memory, arithmetic, overhead, counters: observer.counters.clone(), history: Vec::new() }
+        let Observer { work, memory, arithmetic, overhead, has_overflowed, .. } = *observer;
+        Self {
+            strategy,
+            work,
+            memory,
+            arithmetic,
+            overhead,
+            has_overflowed,
+            counters: observer.counters.clone(),
+            history: Vec::new(),
+        }
     }
 
     pub(crate) fn update(&mut self, mut later: Self) {
@@ -96,15 +111,15 @@ pub(crate) fn next(running: &[usize], standings: &[Standing], handicaps: &[f64])
 
 /// What is known of a system before the algorithms start on it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Features {
+pub(crate) struct SystemFeatures {
     pub is_graded: bool,
     pub variables: usize,
     pub generators: usize,
     pub has_fast_kernel: bool,
 }
 
-/// The work within which easy algebra is nearly always done, unless it blows up.
-fn easy_work(features: Features) -> u64 {
+/// The work within which preprocessing is nearly always done, unless it blows up.
+fn preprocessing_work(features: SystemFeatures) -> u64 {
     (20 + features.generators as u64) * MILLISECOND
 }
 
@@ -112,8 +127,8 @@ fn easy_work(features: Features) -> u64 {
 pub(crate) fn in_own_order(
     strategy: Strategy,
     standings: &[Standing],
-    features: Features,
-    signs: Signs,
+    features: SystemFeatures,
+    seen: SsgFeatures,
     favourite: Option<Strategy>,
 ) -> f64 {
     let find = |wanted| standings.iter().find(|standing| standing.strategy == wanted);
@@ -124,20 +139,20 @@ pub(crate) fn in_own_order(
         Strategy::Ssg if favourite.is_some() => most_for_ssg(features).min(8.0),
         _ if favourite.is_some() => 8.0,
         // It is held against the better of the other two.
-        Strategy::Ssg => of_ssg(standings, features, signs).min(most_for_ssg(features)) * buchberger.min(1.0),
+        Strategy::Ssg => of_ssg(standings, features, seen).min(most_for_ssg(features)) * buchberger.min(1.0),
         Strategy::Buchberger => buchberger,
         _ => 1.0,
     };
-    if strategy != Strategy::EasyAlgebra {
+    if strategy != Strategy::Preprocessing {
         return of_algorithm(strategy);
     }
     let best = standings[1..].iter().map(|standing| of_algorithm(standing.strategy)).fold(f64::MAX, f64::min);
-    if standings[0].work < easy_work(features) { best / 16.0 } else { best }
+    if standings[0].work < preprocessing_work(features) { best / 16.0 } else { best }
 }
 
 /// A matrix pays once reducers have more than four terms or so, and Buchberger's algorithm gains at most 6 times where
 /// they have fewer. Both take much the same pairs, so their pace can be compared.
-fn of_buchberger(own: &Standing, f4: &Standing, features: Features) -> f64 {
+fn of_buchberger(own: &Standing, f4: &Standing, features: SystemFeatures) -> f64 {
     let length = (own.counters.field_operations + 30) as f64 / (own.counters.reduction_steps + 10) as f64;
     let lag = own.lag_behind(f4);
     let most = match (features.has_fast_kernel, features.is_graded) {
@@ -159,15 +174,15 @@ fn squared(x: f64) -> f64 {
 
 /// Against F4's kernel in a graded order, and with more generators than variables, `ssg`'s bad signs can be trusted.
 /// Elsewhere it has won by a factor of three in spite of the worst of them.
-fn most_for_ssg(features: Features) -> f64 {
+fn most_for_ssg(features: SystemFeatures) -> f64 {
     let is_foreseeable = (features.is_graded && features.has_fast_kernel) || features.generators > features.variables;
     if is_foreseeable { f64::MAX } else { 1.2 }
 }
 
-fn of_ssg(standings: &[Standing], features: Features, signs: Signs) -> f64 {
-    let doubt = doubt_about_ssg(features, signs);
+fn of_ssg(standings: &[Standing], features: SystemFeatures, seen: SsgFeatures) -> f64 {
+    let doubt = doubt_about_ssg(features, seen);
     // With nothing to hold against it, it must not be starved of the turns in which it would show that.
-    if doubt > 1.0 && signs.redundant.iter().sum::<u64>() < 4 { doubt } else { sharpened(doubt, standings) }
+    if doubt > 1.0 && seen.redundant.iter().sum::<u64>() < 4 { doubt } else { sharpened(doubt, standings) }
 }
 
 /// Clear evidence is seldom wrong, and a long race pays dearly for a challenger. So a ratio that is far from 1 moves
@@ -183,15 +198,14 @@ fn sharpened(ratio: f64, standings: &[Standing]) -> f64 {
 ///
 /// Each step of `ssg` costs about four times the one before, and the more so the more of its elements are redundant.
 /// With none, as on Katsura-n, Eco-n and Noon-n, it needs no challenger.
-fn doubt_about_ssg(features: Features, signs: Signs) -> f64 {
-    let steps_left = signs.steps_left.unwrap_or(features.generators).min(4);
-    let redundant =
-        (signs.redundant.iter().sum::<u64>() as f64 + 0.3) / (signs.elements.iter().sum::<u64>() + 10) as f64;
+fn doubt_about_ssg(features: SystemFeatures, seen: SsgFeatures) -> f64 {
+    let steps_left = seen.steps_left.unwrap_or(features.generators).min(4);
+    let redundant = (seen.redundant.iter().sum::<u64>() as f64 + 0.3) / (seen.elements.iter().sum::<u64>() + 10) as f64;
     let factors = [
-        (steps_left > 0 && signs.has_fallen, 4.0),
+        (steps_left > 0 && seen.has_fallen, 4.0),
         // In the last step of an affine system, degrees fall as a matter of course.
-        (steps_left == 0 && signs.had_fallen, 2.5),
-        (steps_left > 0 && signs.has_vanished && features.is_graded, 2.0),
+        (steps_left == 0 && seen.had_fallen, 2.5),
+        (steps_left > 0 && seen.has_vanished && features.is_graded, 2.0),
         (features.generators > features.variables, 1.7),
         (!features.is_graded, 4.0),
         (!features.has_fast_kernel, 0.7),
@@ -199,23 +213,30 @@ fn doubt_about_ssg(features: Features, signs: Signs) -> f64 {
     let doubt = (0.45 + 0.8 * redundant) * redundant * (0..steps_left).map(|_| 4.3).product::<f64>();
     let doubt = factors.iter().filter(|&&(holds, _)| holds).fold(doubt, |doubt, (_, factor)| doubt * factor);
     // It has then lost its matrices, or both of its advantages.
-    if !features.is_graded || (signs.has_vanished && redundant > 0.4) { doubt.max(1.0) } else { doubt }
+    if !features.is_graded || (seen.has_vanished && redundant > 0.4) { doubt.max(1.0) } else { doubt }
 }
 
 /// How far the way through grevlex has come.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Phase {
+pub enum Phase {
+    /// At the grevlex basis.
     Grevlex,
     /// With the work at which it is expected to end.
     Fglm(u64),
+    /// At the homogenised basis in the other order.
     Homogenised,
 }
 
 /// The handicap of the direct way against that through grevlex. The standings are in the opposite sequence.
-pub(crate) fn of_direct_way(standings: &[Standing], features: Features, has_easy_algebra: bool, phase: Phase) -> f64 {
+pub(crate) fn of_direct_way(
+    standings: &[Standing],
+    features: SystemFeatures,
+    has_preprocessing: bool,
+    phase: Phase,
+) -> f64 {
     let (via_grevlex, directly) = (&standings[0], &standings[1]);
     match phase {
-        _ if has_easy_algebra && directly.work < easy_work(features) => 1.0 / 4.0,
+        _ if has_preprocessing && directly.work < preprocessing_work(features) => 1.0 / 4.0,
         // The nearer the end, the less there is to gain.
         Phase::Fglm(end) => 16.0 * (via_grevlex.work as f64 / end.max(1) as f64).sqrt().min(1.0),
         // Finitely many solutions are likely, and then a direct run soon gets stuck on a few pairs.
@@ -231,58 +252,66 @@ pub(crate) fn of_direct_way(standings: &[Standing], features: Features, has_easy
 
 /// The handicap of the whole basis against a short cut to the elimination ideal. Interpolation gains nothing from
 /// sparsity, and the algorithms gain much.
-pub(crate) fn of_whole_basis(terms: usize, generators: usize) -> f64 {
+pub fn of_whole_basis(terms: usize, generators: usize) -> f64 {
     (terms as f64 / generators as f64 - 2.0).clamp(1.0, 8.0)
+}
+
+/// The handicap of saturating by a few conditions at a time against taking them all at once. With an inverse for each,
+/// a basis has a pair for each two of them. But an ideal on the way can be far harder than the last.
+pub fn of_few_at_a_time(conditions: usize) -> f64 {
+    squared(16.0 / conditions as f64).max(1.0 / 3.0)
 }
 
 /// What the basis modulo a first prime has shown.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct WitnessSigns {
+pub struct FirstBasisFeatures {
     /// That of its winners alone.
     pub work: u64,
+    /// Its coefficients look like short fractions.
     pub has_small_coefficients: bool,
     /// No generator has over two terms, and so no element has.
     pub is_binomial: bool,
     /// The algorithm that found it, if that ran in the system's own order.
     pub favourite: Option<Strategy>,
+    /// It was found from the grevlex basis.
     pub is_via_grevlex: bool,
 }
 
 /// The handicap of exact arithmetic against lifting. The standings are in the opposite sequence.
-pub(crate) fn of_exact_arithmetic(
+pub fn of_exact_arithmetic(
     standings: &[Standing],
-    witness: Option<WitnessSigns>,
-    has_easy_algebra: bool,
+    first: Option<FirstBasisFeatures>,
+    has_preprocessing: bool,
     certify: bool,
 ) -> f64 {
     let (lifting, exact) = (&standings[0], &standings[1]);
     // How many times dearer its steps are than they would be modulo a prime. Lifting takes four primes at least.
-    let dearness = (exact.work + 1) as f64 / (exact.work.saturating_sub(exact.arithmetic) + 1) as f64;
-    // A prime also has the kernel, and the way through grevlex. Pairs say nothing of the pace of easy algebra.
-    let is_outrun = (!has_easy_algebra && exact.lag_behind(lifting) > 5.0)
-        || witness.is_some_and(|witness| witness.is_via_grevlex || exact.work > 5 * witness.work);
-    match witness {
+    let cost = (exact.work + 1) as f64 / (exact.work.saturating_sub(exact.arithmetic) + 1) as f64;
+    // A prime also has the kernel, and the way through grevlex. Pairs say nothing of the pace of preprocessing.
+    let is_outrun = (!has_preprocessing && exact.lag_behind(lifting) > 5.0)
+        || first.is_some_and(|first| first.is_via_grevlex || exact.work > 5 * first.work);
+    match first {
         // The checks of a proof are in fractions too.
-        Some(_) if certify => (dearness / 4.0).min(2.0),
+        Some(_) if certify => (cost / 4.0).min(2.0),
         // Binomials are only multiplied, and few steps meet a long number. Lifting repeats all steps for each prime.
-        Some(witness) if witness.is_binomial && lifting.work > 16 * witness.work => 0.25,
+        Some(first) if first.is_binomial && lifting.work > 16 * first.work => 0.25,
         // The primes are cheap, and so if lifting goes on, the numbers are very long and the steps few.
-        Some(witness) if witness.work < MILLISECOND / 4 => 0.5,
-        _ if is_outrun => (squared(dearness) / 2.0).max(16.0),
-        _ if dearness > 3.2 => squared(dearness) / 2.0,
+        Some(first) if first.work < MILLISECOND / 4 => 0.5,
+        _ if is_outrun => (squared(cost) / 2.0).max(16.0),
+        _ if cost > 3.2 => squared(cost) / 2.0,
         _ => 1.0 / 8.0,
     }
 }
 
 /// The handicap of a repetition against a recording. A replay costs a quarter of a run of F4 or less, so a recording is
 /// worth several whole runs, unless few primes will be needed.
-pub(crate) fn of_repetition(recording: &Standing, witness: WitnessSigns) -> f64 {
-    let runs = if witness.has_small_coefficients { 2 } else { 8 };
-    if recording.work < HEAD_START + runs * witness.work { LARGEST_HANDICAP } else { 1.0 / LARGEST_HANDICAP }
+pub fn of_repetition(recording: &Standing, first: FirstBasisFeatures) -> f64 {
+    let runs = if first.has_small_coefficients { 2 } else { 8 };
+    if recording.work < HEAD_START + runs * first.work { LARGEST_HANDICAP } else { 1.0 / LARGEST_HANDICAP }
 }
 
 /// The work that a repetition of some races' winners takes: all of it, less the losers'.
-pub(crate) fn work_of_winners(shares: &[Share]) -> u64 {
+pub fn work_of_winners(shares: &[Share]) -> u64 {
     let (mut work, mut lost_at) = (0, usize::MAX);
     for Share { path, work: own, is_finished } in shares {
         if path.len() > lost_at {

@@ -2,11 +2,14 @@
 
 /// One contestant in a race.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Strategy {
+pub enum Strategy {
     /// Linear generators, definitions of variables and monomials are dealt with first.
-    EasyAlgebra,
+    Preprocessing,
+    /// SimpleSignatureGroebner.
     Ssg,
+    /// Faugère's F4.
     F4,
+    /// Buchberger's algorithm.
     Buchberger,
     /// The grevlex basis, and then a change of order.
     ViaGrevlex,
@@ -16,6 +19,10 @@ pub(crate) enum Strategy {
     ShortCut,
     /// To an elimination ideal, through the basis under an elimination order.
     WholeBasis,
+    /// With an inverse for each condition.
+    AllConditions,
+    /// The ideal is saturated by a few conditions at a time.
+    FewAtATime,
     /// From images modulo primes.
     Lifting,
     /// In fractions.
@@ -31,9 +38,10 @@ pub(crate) enum Strategy {
 }
 
 impl Strategy {
-    pub(crate) fn name(self) -> &'static str {
+    /// As the statistics show it.
+    pub fn name(self) -> &'static str {
         match self {
-            Self::EasyAlgebra => "easy algebra",
+            Self::Preprocessing => "preprocessing",
             Self::Ssg => "ssg",
             Self::F4 => "f4",
             Self::Buchberger => "buchberger",
@@ -41,6 +49,8 @@ impl Strategy {
             Self::Directly => "directly",
             Self::ShortCut => "short cut",
             Self::WholeBasis => "whole basis",
+            Self::AllConditions => "all conditions",
+            Self::FewAtATime => "few at a time",
             Self::Lifting => "modular lifting",
             Self::Exact => "exact arithmetic",
             Self::Certification => "certification",

@@ -12,7 +12,7 @@ use sigbasis_ssg::{LabeledBasis, Listener};
 
 /// The counts are those of the step under way, and of the one before it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Signs {
+pub(crate) struct SsgFeatures {
     /// The generators after the one that is being added, once one is.
     pub steps_left: Option<usize>,
     /// That of the step's generator.
@@ -28,22 +28,22 @@ pub(crate) struct Signs {
     pub has_vanished: bool,
 }
 
-/// Keeps [`Signs`] up to date, if there are any to keep, for a system of so many generators.
+/// Keeps [`SsgFeatures`] up to date, if there are any to keep, for a system of so many generators.
 pub(crate) struct Watch<'a> {
-    pub signs: Option<&'a Cell<Signs>>,
+    pub features: Option<&'a Cell<SsgFeatures>>,
     pub generators: usize,
 }
 
 impl<F: Field, S> Listener<F, S> for Watch<'_> {
     fn begin(&mut self, f: &Polynomial<F>, basis: &LabeledBasis<'_>, _: &S, observer: &Observer<'_>) {
-        let Some(cell) = self.signs else { return };
-        cell.update(|signs| Signs {
+        let Some(cell) = self.features else { return };
+        cell.update(|features| SsgFeatures {
             steps_left: observer.round.step.map(|step| self.generators - step),
             degree: basis.monoid().degree(f.lead()),
-            elements: [0, signs.elements[0]],
-            redundant: [0, signs.redundant[0]],
-            had_fallen: signs.has_fallen,
-            ..signs
+            elements: [0, features.elements[0]],
+            redundant: [0, features.redundant[0]],
+            had_fallen: features.has_fallen,
+            ..features
         });
     }
 
@@ -55,16 +55,16 @@ impl<F: Field, S> Listener<F, S> for Watch<'_> {
         _: &S,
         _: &Observer<'_>,
     ) -> Result<(), Interrupt> {
-        let Some(cell) = self.signs else { return Ok(()) };
-        let (mut signs, monoid) = (cell.get(), basis.monoid());
+        let Some(cell) = self.features else { return Ok(()) };
+        let (mut features, monoid) = (cell.get(), basis.monoid());
         if let Some(lead) = lead {
-            signs.elements[0] += 1;
-            signs.redundant[0] += u64::from(basis.maximal_element(lead).is_some());
-            signs.has_fallen |= monoid.degree(lead) < monoid.degree(signature) + signs.degree;
+            features.elements[0] += 1;
+            features.redundant[0] += u64::from(basis.maximal_element(lead).is_some());
+            features.has_fallen |= monoid.degree(lead) < monoid.degree(signature) + features.degree;
         } else {
-            signs.has_vanished = true;
+            features.has_vanished = true;
         }
-        cell.set(signs);
+        cell.set(features);
         Ok(())
     }
 }

@@ -2,22 +2,11 @@
 //!
 //! Each function here gives generators under [`Order::Elimination`], or takes their basis apart.
 
+use std::collections::BTreeSet;
+
 use sigbasis_arith::Field;
 
-use crate::{
-    Accumulator, AnyPolynomials, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring,
-    System, over_any_field,
-};
-
-impl System {
-    /// Equations alone that have the solutions of the system, and the number of new variables at their front: see
-    /// [`Polynomials::with_inverses`]. With no conditions, they are the system's own, in its own order.
-    pub fn with_inverses(&self, observer: &mut Observer<'_>) -> Result<(AnyPolynomials, usize), Interrupt> {
-        let Some(nonzero) = &self.conditions else { return Ok((self.polynomials.clone(), 0)) };
-        let all = over_any_field!(&self.polynomials, |all| all.with_inverses(nonzero.over(), observer)?.into());
-        Ok((all, nonzero.len()))
-    }
-}
+use crate::{Accumulator, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring};
 
 impl<F: Field> Polynomials<F> {
     /// The same polynomials in `monoid`, where each variable that occurs has the number `new_index(variable)`.
@@ -54,7 +43,14 @@ impl<F: Field> Polynomials<F> {
     /// variables is to saturate by the product of `nonzero`.
     pub fn with_inverses(&self, nonzero: &Self, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let mut all = self.behind_new_variables(nonzero, nonzero.list.len(), observer)?;
-        let one = Polynomial::one(&all.ring);
+        let (one, monoid) = (Polynomial::one(&all.ring), &all.ring.monoid);
+        // A variable that divides a condition is invertible, and an algorithm would take a step for each of its powers.
+        let units: BTreeSet<_> =
+            all.list[self.list.len()..].iter().flat_map(|f| f.content(monoid)).map(|(x, _)| x).collect();
+        for f in all.list[..self.list.len()].iter_mut().filter(|_| !units.is_empty()) {
+            let unit = monoid.from_powers(f.content(monoid).into_iter().filter(|(x, _)| units.contains(x)))?;
+            *f = f.map_terms(&all.ring, |c, m| Ok::<_, Overflow>((c.clone(), monoid.div(m, &unit))))?;
+        }
         for (t, f) in all.list[self.list.len()..].iter_mut().enumerate() {
             *f = less_multiple(&all.ring, &one, t, f)?;
         }

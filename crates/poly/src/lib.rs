@@ -5,6 +5,7 @@
 mod accumulator;
 mod counters;
 mod elimination;
+mod evaluation;
 pub mod fraction_free;
 mod homogenization;
 mod monomial;
@@ -29,9 +30,7 @@ pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use phase::{Phase, PhaseProgress};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
 pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
-pub use staircase::{HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials};
+pub use staircase::{
+    HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials,
+};
 pub use system::{AnyPolynomials, Polynomials, System};
-
-// Algorithms and tests that were written against release 0.1.0 know the prime fields by this name.
-#[doc(hidden)]
-pub use sigbasis_arith::PrimeField as Field;

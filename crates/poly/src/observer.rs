@@ -85,6 +85,8 @@ pub struct Observer<'a> {
     pub arithmetic: u64,
     /// The part of the work that has gone to strategies that were behind in a race.
     pub overhead: u64,
+    /// Whether a strategy has dropped out of a race under way, since a degree passed the limit.
+    pub has_overflowed: bool,
     /// About how many bytes the computation holds.
     pub memory: u64,
     /// Asked very often, from any thread, so it should be cheap. `true` cancels the computation.

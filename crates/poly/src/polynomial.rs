@@ -120,6 +120,17 @@ impl<F: Field> Polynomial<F> {
         self.monomials.iter().all(|m| ring.monoid.degree(m) == ring.monoid.degree(self.lead()))
     }
 
+    /// The powers `(variable, exponent)` that make up the greatest common divisor of the monomials.
+    pub fn content(&self, monoid: &Monoid) -> Vec<(usize, u64)> {
+        let mut monomials = self.monomials.iter().rev();
+        let mut powers: Vec<_> = monomials.next().into_iter().flat_map(|least| monoid.powers(least)).collect();
+        for m in monomials {
+            powers.iter_mut().for_each(|(x, exponent)| *exponent = monoid.exponent(m, *x).min(*exponent));
+            powers.retain(|&(_, exponent)| exponent > 0);
+        }
+        powers
+    }
+
     /// The multiple with leading coefficient 1; zero stays zero.
     pub fn monic(self, ring: &Ring<F>) -> Self {
         let Ok(monic) = self.monic_metered(ring, &mut Unmetered);

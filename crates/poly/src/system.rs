@@ -39,6 +39,25 @@ impl<F: Field> Polynomials<F> {
         self.list.iter().all(|p| p.is_homogeneous(&self.ring))
     }
 
+    /// Buchberger's first criterion: whether the polynomials are a Gröbner basis for that reason alone.
+    pub fn has_coprime_leads(&self) -> bool {
+        let mut is_taken = vec![false; self.ring.monoid.variables()];
+        for f in self.list.iter().filter(|f| !f.is_zero()) {
+            for (variable, _) in self.ring.monoid.powers(f.lead()) {
+                if is_taken[variable] {
+                    return false;
+                }
+                is_taken[variable] = true;
+            }
+        }
+        true
+    }
+
+    /// Whether a nonzero constant is among them.
+    pub fn has_unit(&self) -> bool {
+        self.list.iter().any(|f| f.is_unit(&self.ring))
+    }
+
     /// The same polynomials in another monoid, which has at least as many variables.
     pub fn repacked(&self, monoid: Monoid) -> Result<Self, Overflow> {
         if monoid == self.ring.monoid {

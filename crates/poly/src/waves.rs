@@ -1,7 +1,7 @@
 //! Independent tasks on all threads, in a computation that can be paused.
 
-use rayon::prelude::*;
 use sigbasis_arith::Meter;
+use sigbasis_arith::map_in_parallel;
 
 use crate::{Interrupt, Observer, Scheduler, Turn};
 
@@ -35,6 +35,32 @@ impl Observer<'_> {
         }
     }
 
+    /// `task` of each item on all threads, each with a [silent](Self::silent) observer, and the work that it took.
+    /// That is left to be accounted for. A thread takes `least` items at a time.
+    pub fn in_parallel<T: Send, U: Send>(
+        &self,
+        items: Vec<T>,
+        least: usize,
+        task: impl Fn(T, &mut Observer<'_>) -> Result<U, Interrupt> + Sync,
+    ) -> Result<Vec<(U, u64)>, Interrupt> {
+        let attempt = |item| {
+            let mut own = self.silent();
+            task(item, &mut own).map(|result| (result, own.work))
+        };
+        map_in_parallel(items, least, attempt).into_iter().collect()
+    }
+
+    /// [`Self::in_parallel`], and then the work of each task is accounted for in turn.
+    pub fn batch<T: Send, U: Send>(
+        &mut self,
+        items: Vec<T>,
+        least: usize,
+        task: impl Fn(T, &mut Observer<'_>) -> Result<U, Interrupt> + Sync,
+    ) -> Result<Vec<U>, Interrupt> {
+        let results = self.in_parallel(items, least, task)?;
+        results.into_iter().map(|(result, work)| self.spend(work).map(|()| result)).collect()
+    }
+
     /// `task` of each of `items`, with the work accounted for in the same amounts on any number of threads. The tasks'
     /// counters are dropped.
     ///
@@ -50,16 +76,16 @@ impl Observer<'_> {
             let wave;
             (wave, items) = items.split_at((results.len() / 2).clamp(1, LONGEST_WAVE).min(items.len()));
             let until = LEAST_LIMIT.max(4 * heaviest);
-            let attempt = |item| {
-                let mut observer =
-                    Observer { turn: self.turn.map(|_| Turn { scheduler: &Limit, until }), ..self.silent() };
-                (task(item, &mut observer), observer.work, observer.arithmetic)
+            let turn = self.turn.map(|_| Turn { scheduler: &Limit, until });
+            let attempt = |item, own: &mut Observer<'_>| {
+                own.turn = turn;
+                Ok((task(item, own), own.arithmetic))
             };
-            let attempts: Vec<_> = match wave {
-                [_] => vec![(Err(Interrupt::Abandoned), 0, 0)],
-                _ => wave.par_iter().map(attempt).collect(),
+            let attempts = match wave {
+                [_] => vec![((Err(Interrupt::Abandoned), 0), 0)],
+                _ => self.in_parallel(wave.iter().collect(), 1, attempt)?,
             };
-            for (item, (result, work, arithmetic)) in wave.iter().zip(attempts) {
+            for (item, ((result, arithmetic), work)) in wave.iter().zip(attempts) {
                 self.arithmetic += arithmetic;
                 self.spend(work)?;
                 let before = self.work;

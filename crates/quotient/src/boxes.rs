@@ -3,13 +3,12 @@
 use std::cmp::Ordering;
 
 use num_rational::BigRational;
-use rayon::prelude::*;
 use sigbasis_arith::Meter;
 use sigbasis_poly::{Interrupt, Observer, Phase};
 use sigbasis_univariate::{Enclosure, RationalFunctions, Root, isolate};
 
 use crate::exact::ExactValues;
-use crate::integral::IntegralParametrisation;
+use crate::integral::IntegralRepresentation;
 use crate::tuning::{GUARD_BITS, LEAST_PRECISION, MOST_FOR_EXACT_VALUES, ROOTS_A_REPORT};
 
 /// The box around one solution.
@@ -23,7 +22,7 @@ pub struct SolutionBox {
     pub is_real: bool,
 }
 
-impl IntegralParametrisation {
+impl IntegralRepresentation {
     /// The boxes in the first so many `variables`, which determine the others. Real solutions come first, and each
     /// kind ascends by the first coordinate that differs.
     pub fn boxes(
@@ -47,14 +46,11 @@ impl IntegralParametrisation {
         loop {
             let total = all.len();
             for (number, chunk) in all.chunks_mut(ROOTS_A_REPORT).enumerate() {
-                let enclose = |(root, precision, coordinates): &mut (Root, u32, Vec<_>)| {
-                    let mut own = observer.silent();
-                    *coordinates = functions.at(&f, root, *precision + GUARD_BITS, &mut own)?;
-                    Ok::<_, Interrupt>(own.work)
-                };
-                let work: Result<u64, _> =
-                    chunk.par_iter_mut().filter(|(.., known)| known.is_empty()).map(enclose).sum();
-                observer.spend(work?)?;
+                let unknown = chunk.iter_mut().filter(|(.., known)| known.is_empty()).collect();
+                observer.batch(unknown, 1, |(root, precision, coordinates): &mut (Root, u32, Vec<_>), own| {
+                    *coordinates = functions.at(&f, root, *precision + GUARD_BITS, own)?;
+                    Ok(())
+                })?;
                 for (root, precision, coordinates) in chunk.iter_mut().filter(|_| f.degree() <= MOST_FOR_EXACT_VALUES) {
                     exact.sharpen(root, coordinates, *precision + GUARD_BITS, observer)?;
                 }

@@ -7,11 +7,11 @@ use sigbasis_arith::{Meter, Rationals, gcd};
 use sigbasis_poly::{Interrupt, Monoid, Monomial, Observer, Polynomial, Polynomials};
 use sigbasis_univariate::{IntegerPolynomial, RationalFunctions};
 
-use crate::parametrisation::Parametrisation;
+use crate::representation::UnivariateRepresentation;
 
 /// The points `coordinates(t)`, for the roots `t` of `polynomial`. The last coordinate is `t`.
 #[derive(Clone, Debug)]
-pub struct IntegralParametrisation {
+pub struct IntegralRepresentation {
     pub(crate) polynomial: IntegerPolynomial,
     pub(crate) coordinates: RationalFunctions,
     /// The polynomial's leading coefficient.
@@ -21,9 +21,9 @@ pub struct IntegralParametrisation {
 /// Powers `(variable, exponent)`, ascending.
 type Powers = Vec<(usize, u64)>;
 
-impl IntegralParametrisation {
+impl IntegralRepresentation {
     /// The same points.
-    pub fn new(points: &Parametrisation<Rationals>, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+    pub fn new(points: &UnivariateRepresentation<Rationals>, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let (polynomial, leading) = IntegerPolynomial::clearing_denominators(&points.polynomial, &1.into(), observer)?;
         let mut numerators = Vec::new();
         for g in &points.numerators {

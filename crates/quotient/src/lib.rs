@@ -1,20 +1,24 @@
 //! Linear algebra in the quotient by a zero-dimensional ideal: multiplication maps, change of order, and solutions.
+//! The ideal of some points of a hypersurface is one too, and gives its implicit equation.
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 mod boxes;
 mod change_order;
+mod counting;
 mod echelon;
 mod exact;
+mod forms;
 mod general;
 mod hermite;
+mod implicit;
 mod integral;
 mod krylov;
 mod multiplication;
-mod parametrisation;
 mod points;
 mod quotient;
 mod radical;
+mod representation;
 mod rows;
 mod sequences;
 mod sparse;
@@ -26,9 +30,12 @@ mod vector;
 
 pub use boxes::SolutionBox;
 pub use change_order::{Fglm, change_order};
-pub use integral::IntegralParametrisation;
-pub use parametrisation::{Parametrisation, Position, distinct_roots, parametrise};
+pub use counting::{Counts, Degree, Unlisted, degree, evident_degree};
+pub use forms::{Separated, forms, with_form};
+pub use implicit::{SolvedForm, implicit_equation, implicit_equation_like, random_elements};
+pub use integral::IntegralRepresentation;
 pub use points::points;
 pub use radical::{Eliminant, Radical, radical, with_nilpotents};
+pub use representation::{Position, UnivariateRepresentation, distinct_roots, parametrise};
 pub use sigbasis_univariate::Enclosure;
 pub use tuning::LARGEST_DIMENSION;

@@ -3,12 +3,12 @@
 //! Take the basis elements whose first variable is `x`, ascending, and put values for the later variables into them. The
 //! first whose leading coefficient does not vanish divides all the others (Gianni 1987; Kalkbrener 1987).
 
-use sigbasis_arith::{DotProduct, Meter};
+use sigbasis_arith::{DotProduct, FiniteField, Meter};
 use sigbasis_poly::{Interrupt, Observer, Phase, Polynomial, Polynomials};
 use sigbasis_univariate::{Coefficients, Prices, UnivariateRing};
 
 /// All the solutions of a reduced lex basis that has finitely many, with coordinates in its own field.
-pub fn points<F: DotProduct>(
+pub fn points<F: DotProduct + FiniteField>(
     basis: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Vec<F::Element>>, Interrupt> {

@@ -1,15 +1,15 @@
 //! The radical, by Seidenberg's lemma: over a perfect field, an ideal that holds a squarefree polynomial in each
 //! variable is radical. A variable that is a polynomial in the others needs none.
 
-use sigbasis_arith::{Field, Meter};
+use sigbasis_arith::{Field, FiniteField, Meter};
 use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_poly::{Interrupt, Observer, Phase, Polynomial, Polynomials};
 use sigbasis_univariate::{Coefficients, UnivariateRing};
 
 use crate::krylov::polynomial_vector;
 use crate::multiplication::Multiplication;
-use crate::parametrisation::in_one_variable;
 use crate::quotient::Quotient;
+use crate::representation::in_one_variable;
 use crate::sequences::Sequences;
 use crate::vector::Sparse;
 
@@ -36,7 +36,7 @@ pub struct Eliminant<F: Field> {
 }
 
 /// The radical, from a reduced basis. However unlucky the random forms, it is right.
-pub fn radical<F: MatrixField>(
+pub fn radical<F: MatrixField + FiniteField>(
     basis: &Polynomials<F>,
     division: Division,
     observer: &mut Observer<'_>,
@@ -72,7 +72,7 @@ pub fn radical<F: MatrixField>(
 type WithNilpotent<F> = (Eliminant<F>, Polynomial<F>);
 
 /// An element of a reduced basis that has no other variable than `x` is its minimal polynomial.
-fn from_basis<F: MatrixField>(
+fn from_basis<F: MatrixField + FiniteField>(
     quotient: &Quotient<'_, F>,
     x: usize,
     ring: &UnivariateRing<F>,
@@ -93,7 +93,7 @@ fn from_basis<F: MatrixField>(
     Ok(Some((Eliminant { variable: x, polynomial, squarefree_part }, nilpotent)))
 }
 
-fn from_sequences<F: MatrixField>(
+fn from_sequences<F: MatrixField + FiniteField>(
     quotient: &Quotient<'_, F>,
     x: usize,
     ring: &UnivariateRing<F>,

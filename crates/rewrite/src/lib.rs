@@ -24,7 +24,3 @@ pub use trb_mj::trb_mj;
 
 #[cfg(test)]
 mod tests;
-
-// Criteria that were written against release 0.1.0 know it by this name.
-#[doc(hidden)]
-pub use basis::SignatureBasis as Basis;

@@ -1,24 +1,15 @@
 //! The list of algorithms.
 
-use sigbasis_matrix::{Division, MatrixField};
-use sigbasis_planner::{Run, in_sequence, named};
-use sigbasis_poly::{AnyPolynomials, Interrupt, Polynomials, over_any_field};
+use sigbasis_engine::{Outcome, Run, algorithms};
+use sigbasis_poly::AnyPolynomials;
 
 use crate::names::named_enum;
 use crate::ssg::SsgOptions;
 use crate::{Error, Reduction, Result};
 
-/// Declares [`Algorithm`]. An entry is `Term:` and a call from generators over any field to the reduced basis. Or it is
-/// the kinds of reduction, `=>`, and a call that is handed `AnyPolynomials` and the whole run. With
-/// `in name` after its name, an entry also declares the module `algorithm/name.rs`.
+/// Declares [`Algorithm`]. An entry has the kinds of reduction, and the engine's function from generators to the basis.
 macro_rules! algorithms {
-    (|$system:ident, $options:ident, $observer:ident, $run:ident| $(
-        $(#[$doc:meta])* $variant:ident = $name:literal $(in $module:ident)? {
-            $($reduction:ident)|+ $(: $generic:expr)? $(=> $any:expr)?
-        }
-    )+) => {
-        $($(mod $module;)?)+
-
+    (|$options:ident| $($(#[$doc:meta])* $variant:ident = $name:literal { $($reduction:ident)|+ => $function:expr })+) => {
         named_enum! {
             /// A way to compute a basis. All of them give the same reduced basis.
             ///
@@ -47,65 +38,45 @@ macro_rules! algorithms {
             }
 
             /// The reduced basis.
-            pub(crate) fn basis(
-                self,
-                $system: &AnyPolynomials,
-                $options: &SsgOptions,
-                $run: &mut Run<'_>,
-            ) -> Result<AnyPolynomials, Interrupt> {
+            pub(crate) fn basis(self, system: &AnyPolynomials, $options: &SsgOptions, run: &mut Run<'_>) -> Outcome {
                 match self {
-                    Self::Auto => sigbasis_planner::basis($system, $run),
-                    $(Self::$variant => {
-                        $($any)?
-                        $(
-                            $run.record.note($name);
-                            $run.record.division = Division::ByTerms;
-                            over_any_field!($system, |system| {
-                                let system = in_sequence(system, $run);
-                                Ok(system.compute_polynomials(&mut $run.observer, |$system, $observer| $generic)?.into())
-                            })
-                        )?
-                    })+
+                    Self::Auto => algorithms::auto(system, run),
+                    $(Self::$variant => ($function)(system, run),)+
                 }
             }
         }
     };
 }
 
-algorithms! { |system, options, observer, run|
+algorithms! { |options|
     /// Galkin's SimpleSignatureGroebner.
-    Ssg = "ssg" { Term | Matrix => crate::ssg::basis(system, options, run) }
+    Ssg = "ssg" { Term | Matrix => |system, run| options.basis(system, run) }
     /// Faugère's F5. It homogenises input that is not homogeneous.
-    F5 = "f5" { Term: sigbasis_f5::f5(system, observer) }
+    F5 = "f5" { Term => algorithms::f5 }
     /// Buchberger's algorithm, with Gebauer and Möller's criteria and sugar.
-    Buchberger = "buchberger" { Term => named::buchberger(system, run) }
+    Buchberger = "buchberger" { Term => algorithms::buchberger }
     /// Faugère's F4, on Buchberger's pairs.
-    F4 = "f4" { Matrix => named::f4(system, run) }
+    F4 = "f4" { Matrix => algorithms::f4 }
     /// Eder and Perry's F5C: F5, with the basis reduced between steps.
-    F5c = "f5c" { Term: sigbasis_f5::f5c(system, observer) }
+    F5c = "f5c" { Term => algorithms::f5c }
     /// Gao, Guan and Volny's G2V.
-    G2v = "g2v" { Term: sigbasis_rewrite::g2v(system, observer) }
+    G2v = "g2v" { Term => algorithms::g2v }
     /// Arri and Perry's algorithm.
-    ArriPerry = "arri-perry" { Term: sigbasis_rewrite::arri_perry(system, observer) }
+    ArriPerry = "arri-perry" { Term => algorithms::arri_perry }
     /// Huang's TRB-MJ, in the incremental order.
-    TrbMj = "trb-mj" { Term: sigbasis_rewrite::trb_mj(system, observer) }
+    TrbMj = "trb-mj" { Term => algorithms::trb_mj }
     /// Roune and Stillman's SB, in the Schreyer order.
-    Sb = "sb" { Term: sigbasis_rewrite::sb(system, observer) }
+    Sb = "sb" { Term => algorithms::sb }
 }
 
 impl Algorithm {
     /// Refuses a reduction that the algorithm would have to ignore.
     pub(crate) fn check(self, reduction: Option<Reduction>, system: &AnyPolynomials) -> Result<()> {
-        fn has_fast_kernel<F: MatrixField>(_: &Polynomials<F>) -> bool {
-            F::HAS_FAST_KERNEL
-        }
         match reduction {
             Some(reduction) if !self.supports(reduction) => {
                 Err(Error::Unsupported(format!("{self} has no {reduction} reduction")))
             }
-            Some(Reduction::Matrix)
-                if self == Self::Ssg && !over_any_field!(system, |system| has_fast_kernel(system)) =>
-            {
+            Some(Reduction::Matrix) if self == Self::Ssg && !algorithms::has_fast_kernel(system) => {
                 Err(Error::Unsupported(format!("{self} has matrix reduction only over prime fields")))
             }
             _ => Ok(()),

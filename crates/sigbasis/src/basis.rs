@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use num_bigint::BigUint;
-use sigbasis_planner::named;
-use sigbasis_poly::{AnyPolynomials, Polynomials, Size, over_any_field};
+use sigbasis_engine::{ideals, queries};
+use sigbasis_poly::{AnyPolynomials, Size};
 
 use crate::run::{run, run_with_statistics};
 use crate::{Options, Order, Polynomial, Result, Statistics, System};
@@ -47,13 +47,9 @@ impl System {
     /// ```
     pub fn basis_with(&self, options: &Options) -> Result<Basis> {
         let options = &options.for_basis(&self.0)?;
-        let found = run_with_statistics(options, |run| options.basis_of(&self.0, run))?;
+        let found =
+            run_with_statistics(options, |run| options.with_method(|method| ideals::basis(&self.0, method, run)))?;
         Ok(Basis::new(self, found, options))
-    }
-
-    /// Another name for [`Self::basis_with`]. It gives a basis, not the solutions.
-    pub fn solve(&self, options: &Options) -> Result<Basis> {
-        self.basis_with(options)
     }
 }
 
@@ -101,7 +97,7 @@ impl Basis {
     pub fn normal_forms(&self, polynomials: &System) -> Result<System> {
         let polynomials = polynomials.refuse_conditions("polynomials to reduce")?.in_ring(&self.ring())?;
         run(&self.options, |run| {
-            Ok(self.with(named::remainders(&self.0.polynomials, &polynomials.0.polynomials, run)?))
+            Ok(self.with(queries::remainders(&self.0.polynomials, &polynomials.0.polynomials, run)?))
         })
     }
 
@@ -127,9 +123,7 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn independent_variables(&self) -> Result<Option<Vec<String>>> {
-        let found = run(&self.options, |run| {
-            over_any_field!(&self.0.polynomials, |basis| sigbasis_poly::independent_variables(basis, &mut run.observer))
-        })?;
+        let found = run(&self.options, |run| queries::independent_variables(&self.0.polynomials, run))?;
         Ok(found.map(|found| found.into_iter().map(|variable| self.0.variables[variable].clone()).collect()))
     }
 
@@ -165,18 +159,12 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn standard_monomials(&self, limit: usize) -> Result<Option<System>> {
-        run(&self.options, |run| {
-            over_any_field!(&self.0.polynomials, |basis| {
-                let monomials = sigbasis_poly::standard_monomials(basis, limit, &mut run.observer)?;
-                Ok(monomials.map(|monomials: Polynomials<_>| self.with(monomials.into())))
-            })
-        })
+        let monomials = run(&self.options, |run| queries::standard_monomials(&self.0.polynomials, limit, run))?;
+        Ok(monomials.map(|monomials| self.with(monomials)))
     }
 
     fn size(&self) -> Result<Option<Size>> {
-        run(&self.options, |run| {
-            over_any_field!(&self.0.polynomials, |basis| sigbasis_poly::size(basis, &mut run.observer))
-        })
+        run(&self.options, |run| queries::size(&self.0.polynomials, run))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The options that are chosen by name, besides the algorithm.
 
-use sigbasis_matrix::Division;
+use sigbasis_engine::Division;
 
 use crate::names::named_enum;
 

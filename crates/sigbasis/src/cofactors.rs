@@ -1,6 +1,6 @@
 //! Members of an ideal as combinations of its generators.
 
-use sigbasis_poly::over_any_field;
+use sigbasis_engine::queries;
 
 use crate::run::run;
 use crate::{Error, Options, Result, System};
@@ -25,12 +25,7 @@ impl System {
     pub fn cofactors(&self, members: &System, options: &Options) -> Result<Vec<System>> {
         self.refuse_conditions("a system whose cofactors are asked for")?;
         let members = members.refuse_conditions("members of an ideal")?.in_ring(&self.ring())?;
-        let rows: Vec<_> = run(options, |run| {
-            over_any_field!(&self.0.polynomials, |generators| {
-                let rows = sigbasis_buchberger::cofactors(generators, members.0.polynomials.over(), &mut run.observer)?;
-                Ok(rows.into_iter().map(|row| row.map(|row| self.with(row.into()))).collect())
-            })
-        })?;
-        rows.into_iter().zip(0..).map(|(row, i)| row.ok_or(Error::NotInIdeal(i))).collect()
+        let rows = run(options, |run| queries::cofactors(&self.0.polynomials, &members.0.polynomials, run))?;
+        rows.into_iter().zip(0..).map(|(row, i)| row.map(|row| self.with(row)).ok_or(Error::NotInIdeal(i))).collect()
     }
 }

@@ -19,7 +19,7 @@ impl Basis {
         let f = System::of(f).in_ring(&self.ring())?;
         let found = run_with_statistics(&self.options.clone().algorithm(Algorithm::Ssg), |run| {
             run.record.certified = self.statistics().certified;
-            sigbasis_planner::named::add_generators(&self.0.polynomials, &f.0.polynomials, run)
+            sigbasis_engine::algorithms::add_generators(&self.0.polynomials, &f.0.polynomials, run)
         })?;
         Ok(Self::new(self, found, &self.options))
     }

@@ -36,7 +36,6 @@ mod callback;
 mod choices;
 mod coefficient;
 mod cofactors;
-mod elimination;
 mod error;
 mod incremental;
 mod names;
@@ -54,7 +53,6 @@ mod statistics;
 mod system;
 mod terms;
 mod text;
-mod trace;
 mod verify;
 
 pub use algorithm::Algorithm;
@@ -71,6 +69,8 @@ pub use ring::Ring;
 pub use roots::Roots;
 pub use series::HilbertSeries;
 #[doc(inline)]
+pub use sigbasis_engine::TraceEvent;
+#[doc(inline)]
 pub use sigbasis_formats::{InputFormat, OutputFormat, ReadError, ReadErrorKind, ReadWarning};
 #[doc(inline)]
 pub use sigbasis_poly::{Counters, MatrixShape, Order, OrderError, Phase, PhaseProgress, Progress};
@@ -78,7 +78,6 @@ pub use solution::{Coordinate, Interval, Solution};
 pub use statistics::{Statistics, StrategyShare};
 pub use system::System;
 pub use text::ReadOptions;
-pub use trace::TraceEvent;
 pub use verify::{Flaw, Verdict};
 
 #[cfg(doctest)]

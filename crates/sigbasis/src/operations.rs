@@ -1,12 +1,10 @@
 //! Operations on ideals. Each takes the ideal of a system, saturated by its conditions, and gives a reduced basis.
 
-use sigbasis_planner::{Run, named};
-use sigbasis_poly::{self as poly, AnyPolynomials, Interrupt, over_any_field};
+use sigbasis_engine::{Method, Outcome, Run, ideals};
+use sigbasis_poly as poly;
 
 use crate::run::run_with_statistics;
 use crate::{Basis, Error, Options, Order, Polynomial, Result, Ring, System};
-
-type Outcome = Result<AnyPolynomials, Interrupt>;
 
 impl System {
     /// The basis in grevlex of the ideal's members that lack the named variables: the equations that the others obey.
@@ -47,8 +45,9 @@ impl System {
         poly::orders::check(order, remaining.len())
             .map_err(|cause| Error::InvalidRing(format!("{cause}: the order is that of the variables that remain")))?;
         let options = &options.for_elimination(&self.0)?;
-        let found =
-            run_with_statistics(options, |run| options.in_order(options.without(&self.0, &chosen, run)?, order, run))?;
+        let found = run_with_statistics(options, |run| {
+            options.with_method(|method| ideals::without(&self.0, &chosen, order, method, run))
+        })?;
         let like = Self::holding(poly::System::new(remaining, ring.0.polynomials).into());
         Ok(Basis::new(&like, found, options))
     }
@@ -79,7 +78,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn intersection(&self, other: &Self, options: &Options) -> Result<Basis> {
-        self.combined(other, options, intersection)
+        self.combined(other, options, ideals::intersection)
     }
 
     /// The basis of the quotient `I : J`: of the polynomials that take all of `other`'s ideal into this one. `other`
@@ -93,24 +92,18 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn quotient(&self, other: &Self, options: &Options) -> Result<Basis> {
-        self.combined(other, options, quotient)
+        self.combined(other, options, ideals::quotient)
     }
 
-    /// `operation` goes from generators of two ideals to a reduced basis in grevlex.
     fn combined(
         &self,
         other: &Self,
         options: &Options,
-        operation: fn(&AnyPolynomials, &AnyPolynomials, &Options, &mut Run<'_>) -> Outcome,
+        operation: fn(&poly::System, &poly::System, Method<'_>, &mut Run<'_>) -> Outcome,
     ) -> Result<Basis> {
         let (other, options) = (other.in_ring(&self.ring())?, &options.for_elimination(&self.0)?);
         let found = run_with_statistics(options, |run| {
-            let mut generators = |system: &Self| match system.0.conditions {
-                None => Ok(system.0.polynomials.clone()),
-                Some(_) => options.without(&system.0, &[], run),
-            };
-            let (own, others) = (generators(self)?, generators(&other)?);
-            options.in_order(operation(&own, &others, options, run)?, self.ring().order(), run)
+            options.with_method(|method| operation(&self.0, &other.0, method, run))
         })?;
         Ok(Basis::new(self, found, options))
     }
@@ -128,27 +121,4 @@ impl Ring {
             Error::InvalidRing(format!("`{name}` is not a variable: the system has {}{more}", shown.join(", ")))
         })
     }
-}
-
-fn intersection(left: &AnyPolynomials, right: &AnyPolynomials, options: &Options, run: &mut Run<'_>) -> Outcome {
-    let both = over_any_field!(left, |left| left.interpolated_with(right.over(), &mut run.observer)?.into());
-    options.without_first(&both, 1, run)
-}
-
-/// `I : J` is the intersection of `I : f` over the generators of `J`, and `I : f` is `I ∩ (f)` divided by `f`.
-fn quotient(ideal: &AnyPolynomials, by: &AnyPolynomials, options: &Options, run: &mut Run<'_>) -> Outcome {
-    let by = over_any_field!(by, |by| by.reordered_metered(Order::Grevlex, &mut run.observer)?.into());
-    let singles: Vec<AnyPolynomials> = over_any_field!(&by, |by| {
-        by.list.iter().filter(|f| !f.is_zero()).map(|f| by.with(vec![f.clone()]).into()).collect()
-    });
-    let mut common = None;
-    for f in &singles {
-        let multiples = intersection(ideal, f, options, run)?;
-        let basis = over_any_field!(multiples, |multiples| multiples.divided_by(f.over(), &mut run.observer)?.into());
-        common = Some(match common {
-            None => named::interreduced(&basis, run)?,
-            Some(common) => intersection(&common, &basis, options, run)?,
-        });
-    }
-    Ok(common.unwrap_or_else(|| over_any_field!(by, |by| by.with(vec![poly::Polynomial::one(&by.ring)]).into())))
 }

@@ -3,6 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use sigbasis_engine::Method;
+use sigbasis_poly as poly;
+
 use crate::callback::Callback;
 use crate::ssg::{SsgOptions, Tracer};
 use crate::{Algorithm, Error, GeneratorOrder, PhaseProgress, Progress, Reducer, Reduction, Result, TraceEvent};
@@ -68,6 +71,22 @@ impl Options {
 
     /// Tells `listener` of every step of the run, in the paper's notation. It selects [`Algorithm::Ssg`] with
     /// [`Reduction::Term`], and changes neither the basis nor the counters.
+    ///
+    /// ```
+    /// use std::sync::mpsc::channel;
+    /// use sigbasis::{Options, Order, Ring, System};
+    ///
+    /// let ring = Ring::new(["x", "y"], 0, Order::Grevlex)?;
+    /// let system = System::from_terms(&ring, [[(1, [2, 0]), (1, [0, 1])], [(1, [1, 1]), (-1, [0, 0])]])?;
+    /// let (sender, events) = channel();
+    /// system.basis_with(&Options::new().on_trace(move |event| sender.send(event.clone()).unwrap()))?;
+    ///
+    /// let taken = events.try_iter().find(|event| event.step() == "4(e)").unwrap();
+    /// assert_eq!(taken.to_string(), "  4(e)    take x·r1, of signature x");
+    /// assert_eq!(taken.get("lead"), Some("x^2*y"));
+    /// assert!(taken.to_json().starts_with(r#"{"event":"take","step":"4(e)","element":"r1""#));
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
     pub fn on_trace(self, listener: impl Fn(&TraceEvent) + Send + Sync + 'static) -> Self {
         let tracer = Some(Tracer { listener: Callback(Arc::new(listener)), variables: Vec::new() });
         Self { ssg: SsgOptions { tracer, ..self.ssg }, ..self }
@@ -176,7 +195,7 @@ impl Options {
     }
 
     /// These options, with the algorithm and the reduction that a reducer, a choice of tail reduction or a trace implies.
-    pub(crate) fn implied(&self, variables: &[String]) -> Result<Self> {
+    fn implied(&self, variables: &[String]) -> Result<Self> {
         let SsgOptions { reducer, tail_reduction, tracer } = &self.ssg;
         // Each with whether the matrix reduction does just that anyway.
         let asked = [
@@ -199,5 +218,32 @@ impl Options {
             implied.reduction.get_or_insert(Reduction::Term);
         }
         Ok(implied)
+    }
+
+    /// The options for a computation on `system` that takes new variables, or loses some.
+    pub(crate) fn for_elimination(&self, system: &poly::System) -> Result<Self> {
+        if self.ssg.tracer.is_some() {
+            return Err(Error::Unsupported("a trace cannot follow an elimination, or a `!=` condition".into()));
+        }
+        self.for_system(system)
+    }
+
+    /// The options for the basis of `system`.
+    pub(crate) fn for_basis(&self, system: &poly::System) -> Result<Self> {
+        if system.conditions.is_some() { self.for_elimination(system) } else { self.for_system(system) }
+    }
+
+    fn for_system(&self, system: &poly::System) -> Result<Self> {
+        let options = self.implied(&system.variables)?;
+        options.algorithm.check(options.reduction, &system.polynomials)?;
+        Ok(options)
+    }
+
+    /// `work` with the method that these options ask for.
+    pub(crate) fn with_method<T>(&self, work: impl FnOnce(Method<'_>) -> T) -> T {
+        match self.algorithm {
+            Algorithm::Auto => work(Method::Auto),
+            algorithm => work(Method::Named(&|system, run| algorithm.basis(system, &self.ssg, run))),
+        }
     }
 }

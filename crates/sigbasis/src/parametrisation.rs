@@ -3,16 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use sigbasis_arith::{Meter, Rationals};
-use sigbasis_matrix::MatrixField;
-use sigbasis_planner::Run;
-use sigbasis_planner::solutions::{self, Counts, Separated};
-use sigbasis_poly::{self as poly, AnyPolynomials, Interrupt, Monoid, Polynomials};
-use sigbasis_quotient::IntegralParametrisation;
+use sigbasis_engine::Counts;
+use sigbasis_engine::solutions::{Representation, representation};
+use sigbasis_poly as poly;
 
-use crate::roots::Found;
-use crate::{Error, Options, Order, Polynomial, Result, Statistics, System};
+use crate::{Options, Polynomial, Result, Statistics, System};
 
 /// A rational univariate representation. Each root `t` of one squarefree polynomial gives one solution in the algebraic
 /// closure, whose coordinates are `numerator(t) / denominator(t)`; and there are no others.
@@ -84,9 +79,6 @@ impl fmt::Display for Parametrisation {
     }
 }
 
-/// The form's coefficients, and the polynomials.
-type Parts = (Vec<i64>, AnyPolynomials);
-
 impl System {
     /// A rational univariate representation of all solutions. Over the rationals it is lifted from primes, and
     /// [`Options::certify`] proves it.
@@ -94,19 +86,10 @@ impl System {
     /// Fails with [`Error::InfinitelyMany`] unless the algebraic closure has finitely many solutions, and with
     /// [`Error::Unsupported`] if the field is too small for a separating form to be found.
     pub fn parametrisation(&self, options: &Options) -> Result<Parametrisation> {
-        let (parts, counts, statistics) = self.solved(options, |system, hidden, run| match system {
-            AnyPolynomials::Rationals(system) => over_rationals(system, hidden, run),
-            AnyPolynomials::SmallPrime(system) => modulo_prime(system, hidden, run),
-            AnyPolynomials::WordPrime(system) => modulo_prime(system, hidden, run),
-            AnyPolynomials::WidePrime(system) => modulo_prime(system, hidden, run),
-            AnyPolynomials::BigPrime(system) => modulo_prime(system, hidden, run),
+        let ((form, polynomials), counts, statistics) = self.solved(options, |method, run| {
+            let Representation { form, polynomials, counts } = representation(&self.0, method, run)?;
+            Ok(((form, polynomials), counts))
         })?;
-        let Some((form, polynomials)) = parts else {
-            let p = self.0.polynomials.characteristic();
-            return Err(Error::Unsupported(format!(
-                "there is no parametrisation: no linear form over GF({p}) was found that separates the solutions"
-            )));
-        };
         let variable = |x: usize| (0..form.len()).map(|y| u64::from(x == y)).collect::<Vec<_>>();
         let terms = form.iter().enumerate().filter(|(_, c)| **c != 0).map(|(x, &c)| (c, variable(x)));
         let form = Polynomial::from_terms(&self.ring(), terms)?;
@@ -115,51 +98,4 @@ impl System {
         let polynomials = Self::holding(Arc::new(poly::System::new(vec![name], polynomials)));
         Ok(Parametrisation { form, polynomials, counts, statistics })
     }
-}
-
-fn over_rationals(system: &Polynomials<Rationals>, hidden: usize, run: &mut Run<'_>) -> Found<Option<Parts>> {
-    match solutions::parametrisation(system, hidden, run)? {
-        Ok(separated) => {
-            let leading = IntegralParametrisation::new(&separated.points, &mut run.observer)?.leading;
-            Ok(Ok((Some(parts(&Rationals, &separated, &leading, run)?), separated.counts)))
-        }
-        Err(unlisted) => Ok(Err(unlisted)),
-    }
-}
-
-fn modulo_prime<F: MatrixField>(system: &Polynomials<F>, hidden: usize, run: &mut Run<'_>) -> Found<Option<Parts>>
-where
-    AnyPolynomials: From<Polynomials<F>>,
-{
-    Ok(match solutions::parametrisation_modulo(system, hidden, run)? {
-        Ok(Some(separated)) => Ok((Some(parts(&system.ring.field, &separated, &1.into(), run)?), separated.counts)),
-        Ok(None) => Ok((None, Counts { degree: 0, distinct: 0, basis_size: 0 })),
-        Err(unlisted) => Err(unlisted),
-    })
-}
-
-/// With every polynomial multiplied by `factor`.
-fn parts<F: MatrixField>(
-    field: &F,
-    Separated { form, points, .. }: &Separated<F>,
-    factor: &BigInt,
-    run: &mut Run<'_>,
-) -> Result<Parts, Interrupt>
-where
-    AnyPolynomials: From<Polynomials<F>>,
-{
-    let ring = poly::Ring { field: field.clone(), monoid: Monoid::new(1, Order::Grevlex, points.degree() as u64) };
-    let (factor, denominator, last) = (field.integer(factor), points.denominator(field), points.last_numerator(field));
-    let mut list = Vec::new();
-    for f in
-        [&points.polynomial, &denominator].into_iter().chain(&points.numerators).chain([&last]).take(2 + form.len())
-    {
-        let mut g = poly::Polynomial::zero(&ring);
-        for (exponent, c) in f.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c)) {
-            run.observer.spend(field.product_work(&field.zero(), c, &factor))?;
-            g.push(field.mul(c, &factor), &ring.monoid.from_powers([(0, exponent as u64)])?);
-        }
-        list.push(g);
-    }
-    Ok((form.clone(), Polynomials { ring, list }.into()))
 }

@@ -2,15 +2,11 @@
 
 use std::time::Instant;
 
-use sigbasis_arith::{Meter, PrimeField, Rationals};
-use sigbasis_matrix::MatrixField;
-use sigbasis_planner::Run;
-use sigbasis_planner::solutions::{self, Counts, Solved, Unlisted};
-use sigbasis_poly::{AnyPolynomials, Interrupt, Polynomials, independent_variables, over_any_field};
-use sigbasis_quotient::{IntegralParametrisation, LARGEST_DIMENSION};
+use sigbasis_engine::solutions::{self, Wanted};
+use sigbasis_engine::{Counts, LARGEST_DIMENSION, Method, Run, Unlisted, Unsolved};
 
 use crate::run::{run, statistics};
-use crate::{Algorithm, Error, Options, Order, Result, Ring, Solution, Statistics, System};
+use crate::{Error, Options, Result, Ring, Solution, Statistics, System};
 
 /// The solutions of a system: the real ones over the rationals, or those in GF(p).
 ///
@@ -61,9 +57,6 @@ impl Roots {
     }
 }
 
-/// What a computation of solutions gives: a result with its counts, or why there is none.
-pub(crate) type Found<T> = Result<Result<(T, Counts), Unlisted>, Interrupt>;
-
 impl System {
     /// The real solutions to 64 bits, or the solutions in GF(p).
     ///
@@ -94,94 +87,35 @@ impl System {
         if with_complex && self.0.polynomials.characteristic().bits() > 0 {
             return Err(Error::Unsupported("complex solutions need characteristic 0".into()));
         }
-        let (solutions, counts, statistics) = self.solved(options, |system, hidden, run| match system {
-            AnyPolynomials::Rationals(system) => boxes(system, hidden, precision, with_complex, run),
-            AnyPolynomials::SmallPrime(system) => points(system, hidden, run),
-            AnyPolynomials::WordPrime(system) => points(system, hidden, run),
-            AnyPolynomials::WidePrime(system) => points(system, hidden, run),
-            AnyPolynomials::BigPrime(system) => points(system, hidden, run),
-        })?;
-        Ok(Roots { ring: self.ring(), solutions, counts, statistics })
+        let wanted = Wanted { precision, complex: with_complex };
+        let (boxes, counts, statistics) =
+            self.solved(options, |method, run| solutions::roots(&self.0, wanted, method, run))?;
+        Ok(Roots { ring: self.ring(), solutions: boxes.into_iter().map(Solution::new).collect(), counts, statistics })
     }
 
-    /// Hands `solve` equations that have the system's solutions, and the number of variables at their front that stand
-    /// for its conditions.
+    /// Runs `solve`, and puts its failures into words.
     pub(crate) fn solved<T: Send>(
         &self,
         options: &Options,
-        solve: impl FnOnce(&AnyPolynomials, usize, &mut Run<'_>) -> Found<T> + Send,
+        solve: impl FnOnce(Method<'_>, &mut Run<'_>) -> Result<(T, Counts), Unsolved> + Send,
     ) -> Result<(T, Counts, Statistics)> {
         let (start, options) = (Instant::now(), &options.for_basis(&self.0)?);
         run(options, |run| {
-            let (mut system, hidden) = self.0.with_inverses(&mut run.observer)?;
-            if options.algorithm != Algorithm::Auto {
-                system = options.algorithm.basis(&in_grevlex(&system, run)?, &options.ssg, run)?;
-            }
-            Ok(match solve(&system, hidden, run)? {
+            Ok(match options.with_method(|method| solve(method, run)) {
                 Ok((found, counts)) => Ok((found, counts, statistics(options, run, counts.basis_size, start))),
-                Err(Unlisted::TooMany(degree)) => Err(Error::Unsupported(format!(
+                Err(Unsolved::Interrupted(interrupt)) => return Err(interrupt),
+                Err(Unsolved::Unlisted(Unlisted::TooMany(degree))) => Err(Error::Unsupported(format!(
                     "the system has {degree} solutions with their multiplicities, past the limit of {LARGEST_DIMENSION}"
                 ))),
-                Err(Unlisted::Infinite(variables)) => {
-                    let variables = match variables.iter().map(|x| x.checked_sub(hidden)).collect() {
-                        Some(visible) => visible,
-                        None => over_any_field!(options.without(&self.0, &[], run)?, |saturated| {
-                            independent_variables(&saturated, &mut run.observer)?.unwrap_or_default()
-                        }),
-                    };
+                Err(Unsolved::Unlisted(Unlisted::Infinite(variables))) => {
                     let independent = variables.into_iter().map(|x| self.0.variables[x].clone()).collect();
                     Err(Error::InfinitelyMany { independent })
                 }
+                Err(Unsolved::NotSeparated) => Err(Error::Unsupported(format!(
+                    "there is no parametrisation: no linear form over GF({}) was found that separates the solutions",
+                    self.0.polynomials.characteristic()
+                ))),
             })
         })?
     }
-}
-
-fn in_grevlex(system: &AnyPolynomials, run: &mut Run<'_>) -> Result<AnyPolynomials, Interrupt> {
-    over_any_field!(system, |system| Ok(system.reordered_metered(Order::Grevlex, &mut run.observer)?.into()))
-}
-
-fn boxes(
-    system: &Polynomials<Rationals>,
-    hidden: usize,
-    precision: u32,
-    with_complex: bool,
-    run: &mut Run<'_>,
-) -> Found<Vec<Solution>> {
-    let separated = match solutions::over_rationals(system, hidden, run)? {
-        Ok(Solved::Separated(separated)) => separated,
-        Ok(Solved::Points(points, counts)) => return Ok(Ok((listed(&Rationals, &points, 0, run)?, counts))),
-        Err(unlisted) => return Ok(Err(unlisted)),
-    };
-    let points = IntegralParametrisation::new(&separated.points, &mut run.observer)?;
-    let boxes = points.boxes(separated.form.len(), precision, with_complex, &mut run.observer)?;
-    run.record.note("isolation");
-    Ok(Ok((boxes.into_iter().map(Solution::new).collect(), separated.counts)))
-}
-
-fn points<F: MatrixField + PrimeField>(
-    system: &Polynomials<F>,
-    hidden: usize,
-    run: &mut Run<'_>,
-) -> Found<Vec<Solution>> {
-    Ok(match solutions::points(system, run)? {
-        Ok((points, counts)) => Ok((listed(&system.ring.field, &points, hidden, run)?, counts)),
-        Err(unlisted) => Err(unlisted),
-    })
-}
-
-/// The points in ascending order, without their first `hidden` coordinates.
-fn listed<F: PrimeField>(
-    field: &F,
-    points: &[Vec<F::Element>],
-    hidden: usize,
-    run: &mut Run<'_>,
-) -> Result<Vec<Solution>, Interrupt> {
-    let mut exact = Vec::new();
-    for point in points {
-        run.observer.spend(500 * point.len() as u64)?;
-        exact.push(point[hidden..].iter().map(|c| field.to_rational(c)).collect::<Vec<_>>());
-    }
-    exact.sort_unstable();
-    Ok(exact.into_iter().map(Solution::at).collect())
 }

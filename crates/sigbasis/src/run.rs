@@ -4,8 +4,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use sigbasis_arith::InstructionSet;
-use sigbasis_matrix::Division;
-use sigbasis_planner::{Run, Settings};
+use sigbasis_engine::{Division, Run, Settings};
 use sigbasis_poly::{AnyPolynomials, Interrupt, Observer, Progress};
 
 use crate::{Error, GeneratorOrder, Options, Reduction, Result, Statistics, StrategyShare};

@@ -1,7 +1,7 @@
 //! The Hilbert series of a basis.
 
 use num_bigint::BigInt;
-use sigbasis_poly::over_any_field;
+use sigbasis_engine::queries;
 
 use crate::run::run;
 use crate::{Basis, Result};
@@ -34,11 +34,7 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn hilbert_series(&self, work_limit: u64) -> Result<Option<HilbertSeries>> {
-        let series = run(&self.options, |run| {
-            over_any_field!(&self.0.polynomials, |basis| {
-                sigbasis_poly::hilbert_series(basis, work_limit, &mut run.observer)
-            })
-        })?;
+        let series = run(&self.options, |run| queries::hilbert_series(&self.0.polynomials, work_limit, run))?;
         Ok(series.map(|(numerator, denominator_exponent)| HilbertSeries { numerator, denominator_exponent }))
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::{BigUint, Sign};
 use num_rational::BigRational;
-use sigbasis_quotient::{Enclosure, SolutionBox};
+use sigbasis_engine::{Enclosure, SolutionBox};
 
 use crate::Coefficient;
 
@@ -164,12 +164,6 @@ impl Solution {
         let interval = |bounds: [BigRational; 2]| Interval { bounds: bounds.map(Coefficient), precision };
         let coordinate = |z: Enclosure| Coordinate { real: interval(z.real), imaginary: interval(z.imaginary) };
         Self(coordinates.into_iter().map(coordinate).collect())
-    }
-
-    /// The point with these residues.
-    pub(crate) fn at(point: Vec<BigRational>) -> Self {
-        let coordinates = point.into_iter().map(Enclosure::exactly).collect();
-        Self::new(SolutionBox { coordinates, precision: 0, is_real: true })
     }
 
     /// The value of each variable, in the ring's sequence.

@@ -151,7 +151,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn interreduced(&self, options: &Options) -> Result<Self> {
-        let polynomials = run(options, |run| sigbasis_planner::named::interreduced(&self.0.polynomials, run))?;
+        let polynomials = run(options, |run| sigbasis_engine::queries::interreduced(&self.0.polynomials, run))?;
         Ok(self.with(polynomials).under(&self.conditions()))
     }
 

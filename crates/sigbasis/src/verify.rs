@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sigbasis_planner::{Defect, find_defect};
+use sigbasis_engine::{Defect, find_defect};
 
 use crate::run::run;
 use crate::{Options, Polynomial, Result, System};
@@ -102,12 +102,7 @@ impl System {
         let system = &self.0.polynomials;
         options.algorithm.check(options.reduction, system)?;
         let found = run(&options.clone().certify(true), |run| {
-            find_defect(
-                system,
-                &candidate.0.polynomials,
-                &|run| options.algorithm.basis(system, &options.ssg, run),
-                run,
-            )
+            options.with_method(|method| find_defect(system, &candidate.0.polynomials, method, run))
         })?;
         let Some((defect, remainder)) = found else { return Ok(Verdict::Basis) };
         let remainder = self.with(remainder).polynomial(0);

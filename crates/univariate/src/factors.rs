@@ -1,7 +1,7 @@
-//! Squarefree parts, and the roots in a prime field.
+//! Squarefree parts, and the roots in a finite field.
 
 use num_bigint::BigUint;
-use sigbasis_arith::{DotProduct, Meter};
+use sigbasis_arith::{DotProduct, FiniteField, Meter};
 
 use crate::division::Modulus;
 use crate::product::{Coefficients, UnivariateRing};
@@ -52,40 +52,46 @@ impl<F: DotProduct> UnivariateRing<F> {
         let cofactor = self.without_gcd(f, a, meter)?;
         Ok([self.divide_once(f, &cofactor, meter)?.0, cofactor])
     }
+}
 
+impl<F: DotProduct + FiniteField> UnivariateRing<F> {
     /// The product of the distinct irreducible factors of a monic `f`.
     pub fn squarefree_part<M: Meter>(&self, f: &[F::Element], meter: &mut M) -> Result<Coefficients<F>, M::Stop> {
-        let small_prime = usize::try_from(self.field.characteristic()).ok().filter(|p| (1..f.len()).contains(p));
+        let small_prime = usize::try_from(self.field.characteristic()).ok().filter(|p| *p < f.len());
         let Some(p) = small_prime else { return self.without_gcd(f, &self.derivative(f), meter) };
         let (mut part, mut rest) = (vec![self.field.one()], f.to_vec());
         while rest.len() > 1 {
             // The derivative shows the factors whose multiplicity p does not divide.
             let [repeated, shown] = self.split(&rest, &self.derivative(&rest), meter)?;
             part = self.product(&self.without_gcd(&shown, &part, meter)?, &part, meter)?;
-            // If it shows none, the rest is g(x^p) = g(x)^p.
-            rest = if shown.len() == 1 { rest.into_iter().step_by(p).collect() } else { repeated };
+            // If it shows none, the rest is a polynomial in x^p, and so a p-th power.
+            rest = if shown.len() == 1 {
+                rest.iter().step_by(p).map(|c| self.field.pth_root(c)).collect()
+            } else {
+                repeated
+            };
         }
         Ok(part)
     }
 
-    /// The distinct roots in GF(p) of a monic `f`, after Rabin (1980).
+    /// The distinct roots in the field of a monic `f`, after Rabin (1980).
     pub fn roots<M: Meter>(&self, f: &[F::Element], meter: &mut M) -> Result<Vec<F::Element>, M::Stop> {
-        let (field, p) = (&self.field, self.field.characteristic());
+        let (field, q) = (&self.field, self.field.order());
         let mut waiting = vec![f.to_vec()];
         if f.len() > 2 {
             let x = [field.zero(), field.one()];
-            let frobenius = self.power_of_linear(&x[0], &p, &self.modulus(f.to_vec(), meter)?, meter)?;
+            let frobenius = self.power_of_linear(&x[0], &q, &self.modulus(f.to_vec(), meter)?, meter)?;
             [waiting[0], _] = self.split(f, &self.difference(frobenius, &x), meter)?;
         }
         // x + shift is a nonzero square at about half of the roots. Any two roots differ so for some shift.
-        let (half, mut rng) = (p >> 1u8, fastrand::Rng::with_seed(1));
+        let (half, mut rng) = (q >> 1u8, fastrand::Rng::with_seed(1));
         let mut roots = Vec::new();
         while let Some(factor) = waiting.pop() {
             match &factor[..] {
                 [_] => {}
                 [constant, _] => roots.push(field.neg(constant)),
                 _ => {
-                    let (shift, modulus) = (field.integer(&rng.u64(..).into()), self.modulus(factor.clone(), meter)?);
+                    let (shift, modulus) = (field.random(&mut || rng.u64(..)), self.modulus(factor.clone(), meter)?);
                     let character = self.power_of_linear(&shift, &half, &modulus, meter)?;
                     waiting.extend(self.split(&factor, &self.difference(character, &[field.one()]), meter)?);
                 }

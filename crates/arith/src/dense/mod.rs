@@ -7,8 +7,8 @@ mod panels;
 mod residues;
 mod small;
 
+use crate::map_in_parallel;
 use num_bigint::BigUint;
-use rayon::prelude::*;
 
 use self::residues::ResidueMatrix;
 use crate::{BigPrime, Field, InstructionSet, Montgomery, Rationals, SmallPrime, Words};
@@ -50,7 +50,7 @@ fn plain_dot<'a, F: Field>(field: &F, pairs: impl Iterator<Item = (&'a F::Elemen
 }
 
 fn row_by_row<F: DotProduct>(field: &F, rows: &[&[F::Element]], vector: &[F::Element]) -> Vec<F::Element> {
-    rows.par_iter().with_min_len(16).map(|row| field.dot(row, vector)).collect()
+    map_in_parallel(rows, 16, |row| field.dot(row, vector))
 }
 
 impl DotProduct for SmallPrime {

@@ -8,7 +8,7 @@ use crate::eliminate::panel::{BlockWork, Dense, pivot_work};
 use crate::kernel::Kernel;
 use crate::matrix::Matrix;
 use crate::rows::{OwnedRow, Row};
-use crate::work::{self, Costs, PARTS, QUARTET, Questions};
+use crate::work::{self, Costs, PARTS, QUARTET, StopCheck};
 
 /// A set of lanes, a bit for each.
 pub(crate) type LaneSet = u32;
@@ -65,7 +65,7 @@ pub(crate) struct Lanes<'s, K: Kernel> {
     is_marking: bool,
     pub(super) open: &'s mut [u32],
     work: BlockWork,
-    pub(super) questions: Questions<'s>,
+    pub(super) stop_check: StopCheck<'s>,
 }
 
 impl<'s, K: Kernel> Lanes<'s, K> {
@@ -90,13 +90,13 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         scratch.open.resize(matrix.groups.len(), 0);
         let aligned = scratch.sums.as_ptr().align_offset(CACHE_LINE).min(CACHE_LINE);
         let Scratch { sums, touched, open } = scratch;
-        let (costs, work, questions) = (kernel.costs(), BlockWork::default(), Questions::new(observer));
+        let (costs, work, stop_check) = (kernel.costs(), BlockWork::default(), StopCheck::new(observer));
         let mut lanes = Self {
             kernel,
             costs,
             matrix,
             work,
-            questions,
+            stop_check,
             rows: rows.len(),
             width,
             sums: &mut sums[aligned..],
@@ -207,7 +207,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
             let entries = reducer.entries.slice(0..reducer.entries.len().saturating_sub(later));
             self.add(entries, &chain.tails, &chain.multipliers)?;
         }
-        self.questions.after(20 * PARTS + self.width.div_ceil(QUARTET) as u64 * self.costs.reduction)
+        self.stop_check.after(20 * PARTS + self.width.div_ceil(QUARTET) as u64 * self.costs.reduction)
     }
 
     /// [`Kernel::add_entries`].
@@ -226,7 +226,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
                 self.touch(entries.columns);
             }
             self.kernel.add_entries(self.sums, self.width, entries, rows, multipliers);
-            self.questions.after(entries.len() as u64 * column)?;
+            self.stop_check.after(entries.len() as u64 * column)?;
             start += COLUMNS_A_CALL;
         }
         Ok(())
@@ -266,7 +266,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         }
         let work = self.matrix.columns() as u64 * 2 * self.costs.access;
         self.work[0] += work;
-        self.questions.after(work)
+        self.stop_check.after(work)
     }
 
     pub(super) fn column(&mut self, column: Column) -> &mut [K::Sum] {
@@ -296,10 +296,10 @@ impl<'s, K: Kernel> Lanes<'s, K> {
     /// Takes the rows out, and leaves the scratch memory zero.
     pub(crate) fn finish(mut self) -> Result<Dense<K>, Interrupt> {
         self.touch_rows();
-        let Self { kernel, costs, matrix, rows, width, sums, touched, work, mut questions, .. } = self;
+        let Self { kernel, costs, matrix, rows, width, sums, touched, work, mut stop_check, .. } = self;
         let mut columns = Vec::new();
         for (word, bits) in touched.iter_mut().enumerate().filter(|(_, bits)| **bits != 0) {
-            questions.after(u64::from(bits.count_ones()) * width.div_ceil(QUARTET) as u64 * costs.reduction)?;
+            stop_check.after(u64::from(bits.count_ones()) * width.div_ceil(QUARTET) as u64 * costs.reduction)?;
             while *bits != 0 {
                 let index = 64 * word + bits.trailing_zeros() as usize;
                 *bits &= *bits - 1;
@@ -312,7 +312,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         let mut values = vec![K::Sum::default(); rows * stride];
         // A few columns at a time, so that both sides of the transposition stay in the cache.
         for (tile, columns) in columns.chunks(32).enumerate() {
-            questions.after(32 * rows as u64 * costs.access)?;
+            stop_check.after(32 * rows as u64 * costs.access)?;
             for (lane, row) in values.chunks_exact_mut(stride).enumerate() {
                 for (value, column) in row[32 * tile..].iter_mut().zip(columns) {
                     *value = std::mem::take(&mut sums[column.index() * width + lane]);

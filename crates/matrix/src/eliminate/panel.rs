@@ -9,7 +9,7 @@ use crate::column::{Column, Entries};
 use crate::kernel::{Kernel, Zero};
 use crate::matrix::LONGEST_CHAIN;
 use crate::rows::OwnedRow;
-use crate::work::{Costs, PARTS, QUARTET, Questions};
+use crate::work::{Costs, PARTS, QUARTET, StopCheck};
 
 /// Monic rows with one support, by ascending leading column.
 pub(crate) type Panel<V> = Vec<OwnedRow<V>>;
@@ -50,8 +50,8 @@ impl<K: Kernel> Dense<K> {
         origin: usize,
         observer: &Observer<'_>,
     ) -> Result<Panel<K::Value>, Interrupt> {
-        let (field, stride, costs, mut questions) =
-            (kernel.field(), self.stride, kernel.costs(), Questions::new(observer));
+        let (field, stride, costs, mut stop_check) =
+            (kernel.field(), self.stride, kernel.costs(), StopCheck::new(observer));
         let residue = |sum: &K::Sum| kernel.element(&K::narrow(sum));
         // A whole row serves as one very wide column of the kernel, and the rows before it as its multipliers.
         let add = |row: &mut [K::Sum], factors: &[[K::Value; 1]], rows: &[K::Sum]| {
@@ -67,7 +67,7 @@ impl<K: Kernel> Dense<K> {
         // The finished rows that the current four lanes have needed.
         let mut needed = 0u32;
         for lane in 0..self.values.len().checked_div(stride).unwrap_or(0) {
-            questions.after(stride as u64 * (leads.len() as u64 * costs.product + 2 * costs.reduction) / 4)?;
+            stop_check.after(stride as u64 * (leads.len() as u64 * costs.product + 2 * costs.reduction) / 4)?;
             row.clone_from_slice(&self.values[lane * stride..][..stride]);
             let (finished, rest) = self.values.split_at_mut(leads.len() * stride);
             let mut factors = Vec::with_capacity(leads.len());

@@ -198,7 +198,7 @@ impl<F: MatrixField> Tracking<'_, F> {
                     lanes.clear(lane, column, chains.iter_mut().chain(&mut sweep.chains))?;
                 }
                 lanes.charge_all(solving);
-                lanes.questions.after(solving * (block.width / QUARTET) as u64)?;
+                lanes.stop_check.after(solving * (block.width / QUARTET) as u64)?;
                 is_solved = true;
             }
             if reducer.is_some() {

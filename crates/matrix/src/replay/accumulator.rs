@@ -5,7 +5,7 @@ use sigbasis_poly::Interrupt;
 
 use super::octet::{LaneSet, Octet, OctetField, OctetSum};
 use crate::column::{Column, Entries};
-use crate::work::{PARTS, Questions};
+use crate::work::{PARTS, StopCheck};
 
 /// The reducers that are added in one pass. So many products fit a folded sum.
 const LONGEST_CHAIN: usize = 8;
@@ -114,9 +114,9 @@ impl<'f> Accumulator<'f> {
         reducible: &[u64],
         reducer: impl Fn(Column) -> Reducer<'a>,
         used: &mut Vec<u32>,
-        questions: &mut Questions<'_>,
+        stop_check: &mut StopCheck<'_>,
     ) -> Result<(), Interrupt> {
-        self.set.run(Sweep { accumulator: self, reducible, reducer, used, questions })
+        self.set.run(Sweep { accumulator: self, reducible, reducer, used, stop_check })
     }
 
     /// Ends the row. The terms lie in spare memory, which is worth [`Self::recycle`].
@@ -188,7 +188,7 @@ struct Sweep<'s, 'f, 'q, R> {
     reducible: &'s [u64],
     reducer: R,
     used: &'s mut Vec<u32>,
-    questions: &'s mut Questions<'q>,
+    stop_check: &'s mut StopCheck<'q>,
 }
 
 impl<'a, R: Fn(Column) -> Reducer<'a>> Vectorized for Sweep<'_, '_, '_, R> {
@@ -196,7 +196,7 @@ impl<'a, R: Fn(Column) -> Reducer<'a>> Vectorized for Sweep<'_, '_, '_, R> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let Self { accumulator: own, reducible, reducer, used, questions } = self;
+        let Self { accumulator: own, reducible, reducer, used, stop_check } = self;
         // The chains that are open, and the places among them that hold an empty one.
         let (mut chains, mut free, mut awaited) =
             (Vec::<Chain<'a>>::with_capacity(16), Vec::with_capacity(16), vec![0u64; reducible.len()]);
@@ -234,7 +234,7 @@ impl<'a, R: Fn(Column) -> Reducer<'a>> Vectorized for Sweep<'_, '_, '_, R> {
                 }
             }
             own.touched[word] &= !reducible;
-            questions.after(own.work - before)?;
+            stop_check.after(own.work - before)?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use super::accumulator::{Accumulator, Reducer, TERM_WORK, Terms};
 use super::octet::{LaneSet, Octet, OctetField};
 use super::recorded::RecordedRound;
 use crate::column::{Column, Entries};
-use crate::work::Questions;
+use crate::work::StopCheck;
 
 /// A row that fills one column in this many is stored with its zeros, and so can be added in a chain.
 const DENSE: usize = 3;
@@ -59,7 +59,7 @@ impl<'f> Triangle<'f> {
         Terms { mut columns, mut values }: Terms,
         sums: &mut Accumulator<'_>,
         used: &mut Vec<u32>,
-        questions: &mut Questions<'_>,
+        stop_check: &mut StopCheck<'_>,
     ) -> Result<Terms, Interrupt> {
         for (column, value) in columns.iter_mut().zip(&mut values) {
             *column = self.renumbered(*column).unwrap_or_else(|| {
@@ -70,7 +70,7 @@ impl<'f> Triangle<'f> {
         if self.columns.is_empty() {
             return Ok(Terms::default());
         }
-        self.reduced(Entries::dense(&columns), &values, sums, used, questions)
+        self.reduced(Entries::dense(&columns), &values, sums, used, stop_check)
     }
 
     /// Takes in the next row, which is a [`Self::remainder`], or `None` if it is needless.
@@ -105,7 +105,7 @@ impl<'f> Triangle<'f> {
         (i, is_needed): (usize, bool),
         sums: &mut Accumulator<'_>,
         used: &mut Vec<u32>,
-        questions: &mut Questions<'_>,
+        stop_check: &mut StopCheck<'_>,
         look: impl FnOnce(&Self, &Terms) -> T,
     ) -> Result<Option<T>, Interrupt> {
         if i + 1 == self.rows.len() {
@@ -113,7 +113,7 @@ impl<'f> Triangle<'f> {
         }
         let tail = std::mem::take(&mut self.rows[i]);
         let Some((entries, values)) = self.parts(&tail).filter(|_| is_needed) else { return Ok(None) };
-        let terms = self.reduced(entries, values, sums, used, questions)?;
+        let terms = self.reduced(entries, values, sums, used, stop_check)?;
         let seen = look(self, &terms);
         self.rows[i] = self.tail(terms, self.rows.len(), sums);
         if let Tail::Dense(_, next) = &mut self.rows[i] {
@@ -165,7 +165,7 @@ impl<'f> Triangle<'f> {
         values: &[Octet],
         sums: &mut Accumulator<'_>,
         used: &mut Vec<u32>,
-        questions: &mut Questions<'_>,
+        stop_check: &mut StopCheck<'_>,
     ) -> Result<Terms, Interrupt> {
         sums.begin(self.columns.len(), 2);
         sums.add(entries, values, self.field.one);
@@ -174,7 +174,7 @@ impl<'f> Triangle<'f> {
             #[inline(always)]
             |column| self.reducer(column),
             used,
-            questions,
+            stop_check,
         )?;
         Ok(sums.take())
     }

@@ -14,7 +14,7 @@ use super::recorded::RecordedRound;
 use crate::column::{Column, Entries};
 use crate::layout::Layout;
 use crate::matrix::{Group, Matrix, Multiple};
-use crate::work::{PARTS, Questions};
+use crate::work::{PARTS, StopCheck};
 
 /// A thread takes rows that could need about so many entries together.
 const ENTRIES_A_TASK: u64 = 1 << 16;
@@ -158,19 +158,19 @@ impl<'f> Replay<'f> {
         let mut swept = self.sweep_all(&round.matrix, &rows, true, observer)?.into_iter();
         let (mut uses, mut results) = (vec![Uses::default(); count], Vec::with_capacity(count));
         self.with_accumulator(|sums| {
-            let (mut triangle, questions) = (Triangle::new(self.field, round), &mut Questions::new(observer));
+            let (mut triangle, stop_check) = (Triangle::new(self.field, round), &mut StopCheck::new(observer));
             sums.work += 2 * PARTS * round.matrix.columns() as u64;
             for (row, uses) in uses.iter_mut().enumerate() {
                 let mut remainder = None;
                 if need(row) != Need::Nothing {
                     let terms;
                     (terms, uses.polynomials) = swept.next().expect("the row is needed");
-                    remainder = Some(triangle.remainder(terms, sums, &mut uses.earlier, questions)?);
+                    remainder = Some(triangle.remainder(terms, sums, &mut uses.earlier, stop_check)?);
                 }
                 triangle.push(remainder, sums);
             }
             if let Some((combination, _)) = swept.next() {
-                let remainder = triangle.remainder(combination, sums, &mut Vec::new(), questions)?;
+                let remainder = triangle.remainder(combination, sums, &mut Vec::new(), stop_check)?;
                 remainder.values.iter().for_each(|value| sums.failed |= value.nonzero_lanes());
             }
             for (row, uses) in uses.iter_mut().enumerate().rev() {
@@ -180,7 +180,7 @@ impl<'f> Replay<'f> {
                     laid_out(terms, &round.layout, result, |column| triangle.renumbered(column))
                 };
                 if let Some((tail, failed)) =
-                    triangle.finish((row, need(row) == Need::Result), sums, &mut uses.later, questions, place)?
+                    triangle.finish((row, need(row) == Need::Result), sums, &mut uses.later, stop_check, place)?
                 {
                     (sums.failed, sums.work) = (sums.failed | failed, sums.work + tail.len() as u64 * TERM_WORK);
                     results.push((first + result, tail));
@@ -262,7 +262,7 @@ impl<'f> Replay<'f> {
                 self.reducer(matrix, link.reducer, link.next.and_then(|next| matrix.reducer(next)))
             },
             &mut used,
-            &mut Questions::new(observer),
+            &mut StopCheck::new(observer),
         )?;
         let terms = sums.take();
         let kept = terms.clone();

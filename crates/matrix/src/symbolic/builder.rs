@@ -13,7 +13,7 @@ use crate::supports::Supports;
 use crate::symbolic::group::{GrowingGroup, Scratch, end_offsets};
 use crate::symbolic::sort::descending;
 use crate::tails::PolynomialId;
-use crate::work::{self, BETWEEN_QUESTIONS, PARTS, Questions};
+use crate::work::{self, BETWEEN_CHECKS, PARTS, StopCheck};
 
 /// Threads look up at least this many products between two turns at inserting the new ones.
 const PRODUCTS_A_TURN: usize = 1 << 15;
@@ -148,7 +148,7 @@ impl<'s> Builder<'s> {
                 return self.sort_columns(observer).map(Some);
             }
             while seen < known {
-                let new = seen..known.min(seen + 1 + (BETWEEN_QUESTIONS / search) as usize);
+                let new = seen..known.min(seen + 1 + (BETWEEN_CHECKS / search) as usize);
                 let monomials = self.table.monomials();
                 let choose = |i: usize| if settled.get(i) == Some(&true) { None } else { choose(&monomials[i]) };
                 if new.len() < 2 * MONOMIALS_A_TASK || rayon::current_num_threads() == 1 {
@@ -188,7 +188,7 @@ impl<'s> Builder<'s> {
             let mut products = 0;
             // The fuller the table, the fewer of the products are new, and the longer a turn can be.
             let longest =
-                PRODUCTS_A_TURN.max(4 * self.table.monomials().len()).min(1 + (BETWEEN_QUESTIONS / product) as usize);
+                PRODUCTS_A_TURN.max(4 * self.table.monomials().len()).min(1 + (BETWEEN_CHECKS / product) as usize);
             while products < longest
                 && let Some(group) = pending.next()
             {
@@ -219,18 +219,18 @@ impl<'s> Builder<'s> {
         observer.spend(work::sorting(&store.monoid, count) + 2 * products)?;
         let (mut column_of, mut monomials) =
             (vec![Column::new(0); count], MonomialList::with_capacity(&store.monoid, count));
-        let mut questions = Questions::new(observer);
+        let mut stop_check = StopCheck::new(observer);
         for (index, id) in descending(&table, observer)?.enumerate() {
             column_of[id.index()] = Column::new(index);
             monomials.push(&table[id]);
-            questions.after(PARTS * work::product(&store.monoid))?;
+            stop_check.after(PARTS * work::product(&store.monoid))?;
         }
         drop(table);
 
-        let start = || (Questions::new(observer), Scratch::default());
-        let finish = |(questions, scratch): &mut (Questions<'_>, _), (group, end_offsets): (GrowingGroup<'_>, _)| {
+        let start = || (StopCheck::new(observer), Scratch::default());
+        let finish = |(stop_check, scratch): &mut (StopCheck<'_>, _), (group, end_offsets): (GrowingGroup<'_>, _)| {
             let group = group.finish(&column_of, end_offsets, scratch);
-            questions.after(PARTS * (50 + group.columns.len() as u64)).map(|()| group)
+            stop_check.after(PARTS * (50 + group.columns.len() as u64)).map(|()| group)
         };
         let end_offsets = end_offsets(&groups);
         let mut groups: Vec<Group> = if products < PRODUCTS_A_TURN as u64 || rayon::current_num_threads() == 1 {
@@ -251,7 +251,7 @@ impl<'s> Builder<'s> {
         let placed_rows = rows.iter().map(multiple).collect();
         let (mut links, mut reducible) = (vec![None; count], vec![0; count.div_ceil(64)]);
         for reducer in reducers.iter().map(multiple) {
-            questions.after(20 * PARTS)?;
+            stop_check.after(20 * PARTS)?;
             links[reducer.lead.index()] = Some(Link { reducer, next: None });
             reducible[reducer.lead.index() / 64] |= 1 << (reducer.lead.index() % 64);
         }

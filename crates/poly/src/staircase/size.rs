@@ -27,7 +27,8 @@ struct TopComponents {
 
 impl Invariant for TopComponents {
     fn of_coprime(monoid: &Monoid, generators: &[MonomialBuf], _: &mut Observer<'_>) -> Result<Self, Interrupt> {
-        let vanishing = generators.iter().filter_map(|m| monoid.powers(m).map(|(variable, _)| variable).min()).collect();
+        let vanishing =
+            generators.iter().filter_map(|m| monoid.powers(m).map(|(variable, _)| variable).min()).collect();
         Ok(Self { vanishing, degree: generators.iter().map(|m| BigUint::from(monoid.degree(m))).product() })
     }
 
@@ -123,7 +124,9 @@ mod tests {
         let cycle = [path(301), vec![[0, 300]]].concat();
         let ladder = (2..300).map(|i| [i - 2, i]).chain((0..150).map(|i| [2 * i, 2 * i + 1])).collect();
         // The largest independent sets of each graph, and their number.
-        for (edges, n, dimension, degree) in [(path(300), 300, 150, 151u32), (cycle, 301, 150, 301), (ladder, 300, 150, 2)] {
+        for (edges, n, dimension, degree) in
+            [(path(300), 300, 150, 151u32), (cycle, 301, 150, 301), (ladder, 300, 150, 2)]
+        {
             let mut names: Vec<_> = (0..n).collect();
             fastrand::Rng::with_seed(1).shuffle(&mut names);
             let edge = |ends: &[usize; 2]| vec![(1, names.iter().map(|v| u64::from(ends.contains(v))).collect())];

@@ -80,7 +80,11 @@ pub(super) fn evaluate<V: Invariant>(
         step = match step {
             Step::Ideal(generators, most) => {
                 let (coprime, blocks) = evaluation.supports.blocks(monoid, generators, observer)?;
-                evaluation.next_block(V::of_coprime(monoid, &coprime, observer)?, blocks, most.checked_sub(coprime.len()))
+                evaluation.next_block(
+                    V::of_coprime(monoid, &coprime, observer)?,
+                    blocks,
+                    most.checked_sub(coprime.len()),
+                )
             }
             Step::Block(block, most) => evaluation.split(block, most, observer)?,
             Step::Done(value) => match evaluation.waiting.pop() {
@@ -119,11 +123,18 @@ impl<V: Invariant> Evaluation<'_, V> {
         Ok(Step::Ideal(generators, most))
     }
 
-    fn resume(&mut self, waiting: Waiting<V>, value: Option<V>, observer: &mut Observer<'_>) -> Result<Step<V>, Interrupt> {
+    fn resume(
+        &mut self,
+        waiting: Waiting<V>,
+        value: Option<V>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Step<V>, Interrupt> {
         let (monoid, codimension) = (self.monoid, value.as_ref().and_then(V::highest_codimension));
         Ok(match waiting {
             Waiting::Blocks { joined, rest, most } => match value {
-                Some(value) => self.next_block(joined.join(value, observer)?, rest, Some(most - codimension.unwrap_or(0))),
+                Some(value) => {
+                    self.next_block(joined.join(value, observer)?, rest, Some(most - codimension.unwrap_or(0)))
+                }
                 None => Step::Done(None),
             },
             Waiting::Sum { key, pivot, most } => {

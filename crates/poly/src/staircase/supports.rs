@@ -68,7 +68,8 @@ impl Supports {
         }
         self.starts.push(self.variables.len());
         self.generator_marks.resize(generators.len(), 0);
-        observer.spend(200 + generators.len() as u64 * (20 + unpacking_work(monoid)) + 12 * self.variables.len() as u64)?;
+        observer
+            .spend(200 + generators.len() as u64 * (20 + unpacking_work(monoid)) + 12 * self.variables.len() as u64)?;
 
         let mut left: Vec<_> = generators.into_iter().map(Some).collect();
         let (mut coprime, mut blocks) = (Vec::new(), Vec::new());
@@ -117,13 +118,15 @@ impl Supports {
     /// The most frequent variable; in a long block, of the fewest that part its ends from each other.
     fn pivot_variable(&mut self, block: &Search) -> usize {
         let length = |search: &Search| search.variables.last().map_or(0, |&(_, distance)| distance);
-        let from_an_end = block.generators.last().filter(|_| 2 * length(block) >= LONG_BLOCK).map(|&end| self.search(end));
+        let from_an_end =
+            block.generators.last().filter(|_| 2 * length(block) >= LONG_BLOCK).map(|&end| self.search(end));
         let is_shared = |&&(variable, _): &&(usize, usize)| self.occurrences[variable].len() > 1;
         let mut candidates = &block.variables[..];
         if let Some(search) = from_an_end.as_ref().filter(|search| length(search) >= LONG_BLOCK) {
             let (length, levels) = (length(search), search.variables.chunk_by(|a, b| a.1 == b.1));
             let middle = levels.filter(|level| (length / 3..=2 * length / 3).contains(&level[0].1));
-            let width = |level: &&[(usize, usize)]| (level.iter().filter(is_shared).count(), level[0].1.abs_diff(length / 2));
+            let width =
+                |level: &&[(usize, usize)]| (level.iter().filter(is_shared).count(), level[0].1.abs_diff(length / 2));
             candidates = middle.min_by_key(width).unwrap_or(candidates);
         }
         let frequency = |&variable: &usize| (self.occurrences[variable].len(), variable);

@@ -54,7 +54,7 @@ fn linear_generators_and_monomials_take_no_pairs() {
     let edges = in_variables(100, 0, Order::Lex, edges);
     for system in [star, edges] {
         let basis = system.basis().unwrap();
-        assert!(basis.statistics().route.starts_with("easy algebra"), "{:?}", basis.statistics());
+        assert!(basis.statistics().route.starts_with("preprocessing"), "{:?}", basis.statistics());
         assert_eq!(basis.statistics().counters.pairs_made, 0);
         assert!(basis.normal_forms(&system).unwrap().polynomials().all(|f| f.is_zero()));
     }

@@ -11,7 +11,7 @@ use crate::systems::family;
 #[test]
 fn the_number_of_threads_changes_neither_basis_nor_counters() {
     for system in [family("katsura-8", 32003, Order::Lex), family("cyclic-6", 0, Order::Grevlex)] {
-        let [one, many] = [1, 5].map(|threads| system.solve(&Options::new().threads(threads)).unwrap());
+        let [one, many] = [1, 5].map(|threads| system.basis_with(&Options::new().threads(threads)).unwrap());
         let record = |basis: &Basis| {
             let statistics = basis.statistics().clone();
             (statistics.route, statistics.primes, statistics.counters)
@@ -30,7 +30,7 @@ fn many_threads_can_share_a_system_and_options() {
     let expected = system.basis();
     std::thread::scope(|scope| {
         for _ in 0..8 {
-            scope.spawn(|| assert_eq!(system.solve(&options), expected));
+            scope.spawn(|| assert_eq!(system.basis_with(&options), expected));
         }
     });
 }
@@ -42,7 +42,7 @@ fn the_rounds_reported_add_up_to_the_counters() {
         let log = Arc::clone(&rounds);
         let options =
             Options::new().algorithm(algorithm).on_progress(move |round| log.lock().unwrap().push(round.clone()));
-        let basis = family("cyclic-6", 32003, Order::Grevlex).solve(&options).unwrap();
+        let basis = family("cyclic-6", 32003, Order::Grevlex).basis_with(&options).unwrap();
         let (rounds, statistics) = (rounds.lock().unwrap(), basis.statistics());
         assert_eq!(rounds.iter().map(|round| round.zero_reductions).sum::<u64>(), statistics.counters.zero_reductions);
         let elapsed: Duration = rounds.iter().map(|round| round.elapsed).sum();
@@ -59,7 +59,7 @@ fn cancellation_at_any_moment_gives_no_basis() {
             let asked = Arc::new(AtomicUsize::new(0));
             let options =
                 Options::new().certify(true).stop_when(move || asked.fetch_add(1, Ordering::Relaxed) >= patience);
-            let result = system.solve(&options);
+            let result = system.basis_with(&options);
             if result != Err(Error::Cancelled) {
                 assert!(result == expected && patience > 10);
                 break;
@@ -72,7 +72,7 @@ fn cancellation_at_any_moment_gives_no_basis() {
 fn every_algorithm_heeds_the_time_limit() {
     for &algorithm in Algorithm::ALL {
         let options = Options::new().algorithm(algorithm).timeout(Duration::from_millis(20));
-        assert_eq!(family("cyclic-12", 32003, Order::Grevlex).solve(&options), Err(Error::TimedOut));
+        assert_eq!(family("cyclic-12", 32003, Order::Grevlex).basis_with(&options), Err(Error::TimedOut));
     }
-    assert!(family("cyclic-4", 32003, Order::Grevlex).solve(&Options::new().timeout(Duration::MAX)).is_ok());
+    assert!(family("cyclic-4", 32003, Order::Grevlex).basis_with(&Options::new().timeout(Duration::MAX)).is_ok());
 }

@@ -9,11 +9,11 @@ fn every_algorithm_and_reduction_gives_the_textbook_basis() {
     for (system, expected) in solved_systems(6) {
         for &algorithm in Algorithm::ALL {
             for reduction in [None, algorithm.supports(Reduction::Term).then_some(Reduction::Term)] {
-                let basis = system.solve(&Options::new().algorithm(algorithm).reduction(reduction)).unwrap();
+                let basis = system.basis_with(&Options::new().algorithm(algorithm).reduction(reduction)).unwrap();
                 assert_eq!(*basis, expected, "{algorithm}, {reduction:?}, {}\n{system}", system.ring().order());
             }
         }
-        let certified = system.solve(&Options::new().certify(true)).unwrap();
+        let certified = system.basis_with(&Options::new().certify(true)).unwrap();
         assert!(*certified == expected && certified.statistics().certified, "{system}");
     }
 }
@@ -32,7 +32,7 @@ fn permuting_and_scaling_generators_and_adding_members_change_nothing() {
         let changed = ring.system(texts).unwrap();
         for algorithm in [Algorithm::Auto, algorithm] {
             let options = Options::new().algorithm(algorithm).generator_order(GeneratorOrder::Given);
-            assert_eq!(*changed.solve(&options).unwrap(), expected, "{algorithm}, {}\n{changed}", ring.order());
+            assert_eq!(*changed.basis_with(&options).unwrap(), expected, "{algorithm}, {}\n{changed}", ring.order());
         }
     }
 }

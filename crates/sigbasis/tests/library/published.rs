@@ -5,7 +5,8 @@ use sigbasis::{Algorithm, Counters, GeneratorOrder, Options, Order, Reducer, Red
 use crate::systems::family;
 
 fn counters_of(system: &System, options: Options) -> Counters {
-    let counters = system.solve(&options.generator_order(GeneratorOrder::Given)).unwrap().statistics().counters.clone();
+    let counters =
+        system.basis_with(&options.generator_order(GeneratorOrder::Given)).unwrap().statistics().counters.clone();
     assert_eq!(counters.pairs_made, counters.pairs_settled());
     counters
 }

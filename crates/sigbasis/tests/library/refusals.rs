@@ -37,13 +37,13 @@ fn terms() {
 #[test]
 fn a_degree_past_the_limit_on_the_way() {
     let system = xyz(7, Order::Lex, &["x - y^(2^60)", "x^3 - z"]);
-    assert_eq!(system.solve(&Options::new().algorithm(Algorithm::Buchberger)), Err(Error::DegreeTooLarge));
+    assert_eq!(system.basis_with(&Options::new().algorithm(Algorithm::Buchberger)), Err(Error::DegreeTooLarge));
 }
 
 #[test]
 fn options() {
     let solve = |p, algorithm, reduction| {
-        xyz(p, Order::Grevlex, &["x"]).solve(&Options::new().algorithm(algorithm).reduction(reduction))
+        xyz(p, Order::Grevlex, &["x"]).basis_with(&Options::new().algorithm(algorithm).reduction(reduction))
     };
     assert_mentions(solve(7, Algorithm::F5, Reduction::Matrix), "f5 has no matrix reduction");
     assert_mentions(solve(7, Algorithm::F4, Reduction::Term), "f4 has no term reduction");

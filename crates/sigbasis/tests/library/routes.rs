@@ -9,7 +9,7 @@ fn assert_route(system: &System, ending: &str) {
     let basis = system.basis().unwrap();
     let route = &basis.statistics().route;
     assert!(route == ending || route.ends_with(&format!(", {ending}")), "{route}");
-    assert_eq!(basis, system.solve(&Options::new().algorithm(Algorithm::Buchberger)).unwrap());
+    assert_eq!(basis, system.basis_with(&Options::new().algorithm(Algorithm::Buchberger)).unwrap());
 }
 
 #[test]
@@ -56,7 +56,8 @@ fn a_lifted_basis_is_certified_only_on_request() {
     for order in [Order::Grevlex, Order::Grlex, Order::Lex] {
         let system = family("katsura-4", 0, order);
         assert_route(&system, "modular lifting");
-        let [lifted, proved] = [false, true].map(|certify| system.solve(&Options::new().certify(certify)).unwrap());
+        let [lifted, proved] =
+            [false, true].map(|certify| system.basis_with(&Options::new().certify(certify)).unwrap());
         assert_eq!(lifted, proved);
         assert!(!lifted.statistics().certified && lifted.statistics().primes > 2 && proved.statistics().certified);
     }

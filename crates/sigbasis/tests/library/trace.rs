@@ -8,8 +8,8 @@ use crate::systems::{family, xyz};
 
 fn trace(system: &System, options: Options) -> Vec<TraceEvent> {
     let (sender, events) = channel();
-    let basis = system.solve(&options.on_trace(move |event| sender.send(event.clone()).unwrap())).unwrap();
-    assert_eq!(basis.system(), system.solve(&Options::new()).unwrap().system());
+    let basis = system.basis_with(&options.on_trace(move |event| sender.send(event.clone()).unwrap())).unwrap();
+    assert_eq!(basis.system(), system.basis_with(&Options::new()).unwrap().system());
     events.try_iter().collect()
 }
 
@@ -50,6 +50,6 @@ fn a_trace_tells_of_the_unit_ideal_and_of_a_restart() {
 fn only_ssg_by_terms_can_be_traced() {
     let system = family("cyclic-4", 32003, Order::Grevlex);
     for options in [Options::new().algorithm(Algorithm::F5), Options::new().reduction(Reduction::Matrix)] {
-        assert!(matches!(system.solve(&options.on_trace(|_| {})), Err(Error::Unsupported(_))));
+        assert!(matches!(system.basis_with(&options.on_trace(|_| {})), Err(Error::Unsupported(_))));
     }
 }

@@ -58,7 +58,7 @@ fn random_systems_have_singulars_basis() {
         for (name, options) in contestants(&case, seed) {
             let is_auto = name == "auto";
             let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                let basis = system.solve(&options.threads(1 + usize::from(seed % 8 == 0)).timeout(LIMIT))?;
+                let basis = system.basis_with(&options.threads(1 + usize::from(seed % 8 == 0)).timeout(LIMIT))?;
                 let dimension = answer.dimension.filter(|_| is_auto);
                 Ok(*basis == answer.basis && (dimension.is_none() || dimension == Some(basis.dimension()?)))
             }));
