@@ -99,7 +99,7 @@ impl<F: Field> Polynomials<F> {
     /// How many elements of a basis, which ascend under [`Order::Elimination`], lack the first `count` variables. They
     /// come first, and are a basis of the elimination ideal.
     pub fn count_free_of(&self, count: usize) -> usize {
-        let is_free = |m: &Monomial| self.ring.monoid.exponents(m).take(count).all(|exponent| exponent == 0);
+        let is_free = |m: &Monomial| self.ring.monoid.powers(m).all(|(variable, _)| variable >= count);
         self.list.partition_point(|g| is_free(g.lead()))
     }
 

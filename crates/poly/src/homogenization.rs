@@ -13,8 +13,9 @@ impl<F: Field> Polynomials<F> {
         let source = &self.ring.monoid;
         self.map_into(source.homogenized(self.degree()), observer, |p, ring| {
             let degree = p.degree(&self.ring);
-            let padded =
-                |m: &Monomial| ring.monoid.from_exponents(source.exponents(m).chain([degree - source.degree(m)]));
+            let padded = |m: &Monomial| {
+                ring.monoid.from_powers(source.powers(m).chain([(source.variables(), degree - source.degree(m))]))
+            };
             p.map_terms(ring, |c, m| Ok((c.clone(), padded(m)?)))
         })
     }
@@ -31,7 +32,7 @@ impl<F: Field> Polynomial<F> {
     pub fn dehomogenized(&self, source: &Ring<F>, target: &Ring<F>) -> Result<Self, Overflow> {
         let kept = target.monoid.variables();
         self.map_terms(target, |c, m| {
-            Ok((c.clone(), target.monoid.from_exponents(source.monoid.exponents(m).take(kept))?))
+            Ok((c.clone(), target.monoid.from_powers(source.monoid.powers(m).filter(|&(x, _)| x < kept))?))
         })
     }
 }

@@ -170,9 +170,9 @@ impl ExponentSets {
             first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId
         };
         // Which sets are needed is too random for a branch, so each is written, and counted if it is.
-        if variables <= FEW_VARIABLES && !monoid.is_weighted() {
+        if let Some(dense) = monoid.dense().filter(|_| variables <= FEW_VARIABLES && !monoid.is_weighted()) {
             let (mut few, mut absent) = ([0; 32], 0);
-            for (variable, (&highest, exponent)) in self.highest.iter().zip(monoid.fields(m)).enumerate() {
+            for (variable, (&highest, exponent)) in self.highest.iter().zip(dense.fields(m)).enumerate() {
                 absent |= SetId::from(exponent == 0) << variable;
                 few[(groups + count) % 32] = level(variable, exponent);
                 count += usize::from((exponent != 0) & (exponent < highest.into()));

@@ -2,12 +2,14 @@
 //!
 //! A [`Monoid`] fixes the packing and does the arithmetic. Monomials of different monoids must not be mixed.
 
+mod dense;
 mod divisors;
 mod exponent_sets;
 mod list;
 mod monoid;
 mod multipliers;
 mod order;
+mod sparse;
 mod table;
 #[cfg(test)]
 mod tests;

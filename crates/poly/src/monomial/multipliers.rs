@@ -3,6 +3,7 @@
 use sigbasis_arith::WORK_A_REPORT;
 use smallvec::SmallVec;
 
+use super::dense::Dense;
 use super::exponent_sets::{BLOCK, Counts, ExponentSets, Members, SetId};
 use super::{DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialList};
 
@@ -12,8 +13,9 @@ use super::{DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialList};
 #[derive(Clone, Debug)]
 pub struct Multipliers {
     /// An `other` that does not divide this has a multiplier that is divisible by a known power of a variable.
-    ceiling: MonomialBuf,
-    /// The generators that are not powers of variables.
+    /// Only bit fields can hold it.
+    ceiling: Option<MonomialBuf>,
+    /// The other generators.
     mixed: MonomialList,
     /// Their [`Monoid::divisor_mask`]s.
     masks: Vec<u64>,
@@ -23,7 +25,12 @@ pub struct Multipliers {
 impl Multipliers {
     /// The zero ideal.
     pub fn new(monoid: &Monoid) -> Self {
-        Self { ceiling: monoid.ceiling(), mixed: MonomialList::new(monoid), masks: Vec::new(), work: 0 }
+        Self {
+            ceiling: monoid.dense().map(Dense::ceiling),
+            mixed: MonomialList::new(monoid),
+            masks: Vec::new(),
+            work: 0,
+        }
     }
 
     /// The work of the offers since the last call, in the unit of a [`sigbasis_arith::Meter`].
@@ -46,7 +53,7 @@ impl Multipliers {
     ) -> Result<(), E> {
         let (sets, blocks, mut checked_at) = (&others.sets, count.div_ceil(BLOCK), self.work);
         let mut left: Vec<_> = (0..blocks).map(|block| Members::first(count - block * BLOCK)).collect();
-        if self.ceiling != monoid.ceiling() || !self.masks.is_empty() {
+        if self.ceiling != monoid.dense().map(Dense::ceiling) || !self.masks.is_empty() {
             self.generators(monoid, lead).iter().for_each(|t| self.work += rule_out(monoid, lead, t, sets, &mut left));
         }
         let degrees = sets.excesses(monoid, lead, blocks);
@@ -73,7 +80,8 @@ impl Multipliers {
     #[inline]
     pub fn offer(&mut self, monoid: &Monoid, lead: &Monomial, other: &Monomial) -> Option<MonomialBuf> {
         self.work += 3 + monoid.words() as u64;
-        if monoid.divides(other, &self.ceiling) { self.offer_below_ceiling(monoid, lead, other) } else { None }
+        let is_below = self.ceiling.as_ref().is_none_or(|ceiling| monoid.divides(other, ceiling));
+        if is_below { self.offer_below_ceiling(monoid, lead, other) } else { None }
     }
 
     fn offer_below_ceiling(&mut self, monoid: &Monoid, lead: &Monomial, other: &Monomial) -> Option<MonomialBuf> {
@@ -91,8 +99,8 @@ impl Multipliers {
                 self.mixed.swap_remove(i);
             }
         }
-        match monoid.only_variable(&t) {
-            Some(variable) => monoid.set_exponent(&mut self.ceiling, variable, monoid.exponent(other, variable) - 1),
+        match monoid.only_variable(&t).zip(monoid.dense().zip(self.ceiling.as_mut())) {
+            Some((x, (dense, ceiling))) => dense.set_exponent(ceiling, x, dense.exponent(other, x) - 1),
             None => {
                 self.masks.push(mask);
                 self.mixed.push(&t);
@@ -104,9 +112,11 @@ impl Multipliers {
     /// The minimal generators.
     pub fn generators(&self, monoid: &Monoid, lead: &Monomial) -> Vec<MonomialBuf> {
         let mut generators: Vec<_> = self.mixed.iter().map(Monomial::to_owned).collect();
-        if generators.first().is_none_or(|t| **t != *monoid.one()) {
-            let bounded = monoid.fields(&self.ceiling).enumerate().filter(|&(_, field)| field < monoid.max_degree());
-            let bounded = bounded.map(|(variable, field)| (variable, monoid.unweighted(variable, field)));
+        if let Some((dense, ceiling)) = monoid.dense().zip(self.ceiling.as_ref())
+            && generators.first().is_none_or(|t| **t != *monoid.one())
+        {
+            let bounded = dense.fields(ceiling).enumerate().filter(|&(_, field)| field < monoid.max_degree());
+            let bounded = bounded.map(|(variable, field)| (variable, dense.unweighted(variable, field)));
             let power =
                 |(variable, bound)| monoid.from_powers([(variable, bound + 1 - monoid.exponent(lead, variable))]);
             generators.extend(bounded.map(power).map(|t| t.expect("it has been a multiplier")));

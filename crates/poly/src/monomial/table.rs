@@ -183,10 +183,14 @@ impl Products<'_> {
     #[inline]
     fn look_up(
         self,
-        table: impl Numbering,
-        positions: impl ExactSizeIterator<Item = usize>,
+        mut table: impl Numbering,
+        mut positions: impl ExactSizeIterator<Item = usize>,
         ids: &mut Vec<MonomialId>,
     ) -> Result<(), Overflow> {
+        let Some(dense) = self.monoid.dense() else {
+            return positions
+                .try_for_each(|i| self.monoid.mul(self.t, &self.list[i]).map(|m| ids.push(table.number(&m.0))));
+        };
         let start = ids.len();
         ids.resize(start + positions.len(), MonomialId::ABSENT);
         let ids = &mut ids[start..];
@@ -198,7 +202,7 @@ impl Products<'_> {
             5 => self.in_words::<5>(table, positions, ids),
             words => self.one_by_one(&mut SmallVec::<[u64; 16]>::from_elem(0, words), table, positions, ids),
         };
-        if bits & self.monoid.guard() == 0 { Ok(()) } else { Err(Overflow) }
+        if bits & dense.guard() == 0 { Ok(()) } else { Err(Overflow) }
     }
 
     /// With a constant number of words, the loops over them unroll.

@@ -7,7 +7,7 @@ use crate::testing::{ORDERS, compare};
 fn for_monoids(check: impl Fn(&Monoid, &mut dyn FnMut() -> Vec<u64>)) {
     let mut rng = fastrand::Rng::with_seed(2);
     for order in ORDERS {
-        for variables in [1, 2, 3, 7, 8, 15, 33, 60, 300] {
+        for variables in [1, 2, 3, 7, 8, 15, 33, 60, 300, 600] {
             for top in [2, 100, 1 << 40] {
                 let monoid = Monoid::new(variables, order, 8 * top);
                 check(&monoid, &mut || {

@@ -1,8 +1,9 @@
 //! Inputs, and answers from code that the library does not use.
 
 use sigbasis::{BigInt, Coefficient, Order, Polynomial, ReadOptions, Ring, System};
+use sigbasis_arith::PrimeField;
 use sigbasis_poly::testing::{ORDERS, fitted, random_system, textbook_basis};
-use sigbasis_poly::{AnyPolynomials, Field, Monoid, Polynomials, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Monoid, Polynomials, over_any_field};
 
 /// The rationals, tiny primes, and the primes on both sides of each change of representation.
 pub(crate) fn characteristics() -> Vec<BigInt> {
@@ -14,7 +15,11 @@ pub(crate) fn characteristics() -> Vec<BigInt> {
         .collect()
 }
 
-fn exported<F: Field>(ring: &Ring, source: &sigbasis_poly::Ring<F>, list: &[sigbasis_poly::Polynomial<F>]) -> System {
+fn exported<F: PrimeField>(
+    ring: &Ring,
+    source: &sigbasis_poly::Ring<F>,
+    list: &[sigbasis_poly::Polynomial<F>],
+) -> System {
     let term = |(c, m)| {
         let (numerator, denominator) = source.field.to_rational(c).into_raw();
         (Coefficient::fraction(numerator, denominator).unwrap(), source.monoid.exponents(m).collect::<Vec<_>>())
