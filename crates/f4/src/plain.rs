@@ -6,7 +6,7 @@ use sigbasis_arith::{Field, Meter, WORK_A_REPORT};
 use sigbasis_buchberger::Pairs;
 use sigbasis_poly::{
     Interrupt, MatrixShape, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Observer, Overflow,
-    Polynomial, Polynomials, scale_to_monic,
+    Polynomial, Polynomials, scale_to_monic, sort_by, sort_by_key,
 };
 
 use crate::early_stop::EarlyStop;
@@ -149,7 +149,7 @@ impl<F: Field> Elimination for Plain<'_, F> {
         let (ring, count) = (&self.system.ring, table.monomials().len());
         let row = |(ids, number): Multiple| (ids, Cow::Borrowed(self.polynomial(number).coefficients()));
         let mut columns: Vec<_> = table.ids(0..count).collect();
-        columns.sort_unstable_by(|&a, &b| table[b].cmp(&table[a]));
+        sort_by(&mut columns, |&a, &b| table[b].cmp(&table[a]));
         let pivots = reducers.into_iter().map(|reducer| reducer.map(row)).collect();
         let mut echelon = Echelon { field: &ring.field, columns, pivots, dense: vec![ring.field.zero(); count] };
         let mut leads = Vec::new();
@@ -164,7 +164,7 @@ impl<F: Field> Elimination for Plain<'_, F> {
                 break;
             }
         }
-        leads.sort_unstable_by_key(|&lead| &table[lead]);
+        sort_by_key(&mut leads, |&lead| &table[lead]);
         let mut new = Vec::new();
         for lead in leads {
             let row = echelon.pivots[lead.index()].take().expect("the row was stored above");

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use sigbasis_arith::Field;
-use sigbasis_poly::{Accumulator, Counters, Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Tail};
+use sigbasis_poly::{Accumulator, Counters, Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Tail, sort_by};
 
 use crate::basis::{F5Basis, Rule};
 
@@ -98,7 +98,7 @@ impl<'a, 'r, F: Field> Step<'a, 'r, F> {
         mut pairs: Vec<(MonomialBuf, Pair)>,
         observer: &mut Observer<'_>,
     ) -> Result<ToDo, Interrupt> {
-        pairs.sort_by(|a, b| a.0.cmp(&b.0));
+        sort_by(&mut pairs, |a, b| a.0.cmp(&b.0));
         let mut to_do = ToDo::new();
         for (signature, pair) in pairs {
             observer.check()?;

@@ -1,7 +1,7 @@
 //! Division and interreduction of ordinary polynomials, by terms or in a matrix.
 
 use sigbasis_arith::Meter;
-use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials, Reducers, interreduce, minimal_leads};
+use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials, Reducers, interreduce, minimal_leads, sort_by};
 
 use crate::eliminate::engine::Engine;
 use crate::interreduce::{InProportion, StoredBasis};
@@ -9,6 +9,15 @@ use crate::kernel::MatrixField;
 use crate::remainders::remainders;
 use crate::store::Store;
 use crate::tails::PolynomialId;
+
+/// The work for each of many short polynomials that is risked on reducing them by terms.
+const WORK_BY_TERMS: u64 = 20_000;
+
+/// Whether a matrix of these could take quadratic time where they need no more than linear. Each of its rows goes
+/// through all the reducers that it reaches, as they were given, while by terms each finds the earlier ones finished.
+pub(crate) fn are_many_and_short<F: MatrixField>(list: &[Polynomial<F>]) -> bool {
+    list.len() >= 512 && list.iter().map(Polynomial::len).sum::<usize>() <= 16 * list.len()
+}
 
 /// A way to divide. It changes no normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +75,12 @@ impl Division {
             if !F::HAS_FAST_KERNEL || self == Self::ByTerms {
                 return interreduce(ring, list.clone(), observer);
             }
+            let by_terms = |observer: &mut Observer<'_>| interreduce(ring, list.clone(), observer);
+            if are_many_and_short(list)
+                && let Some(reduced) = observer.within(WORK_BY_TERMS * list.len() as u64, by_terms)?
+            {
+                return Ok(reduced);
+            }
             let (engine, mut store) = (Engine::new(ring.field.clone()), Store::new(ring));
             let elements: Vec<_> = list.iter().filter(|g| !g.is_zero()).map(|g| store.push(g)).collect();
             let stored = StoredBasis { engine: &engine, store: &store, elements: &elements };
@@ -94,7 +109,7 @@ impl Division {
         let remainders = self.remainders(&minimal, &redundant, observer)?.list;
         let kept = redundant.list.into_iter().zip(remainders).filter(|(_, remainder)| !remainder.is_zero());
         let mut result = self.interreduce(&minimal, observer)?.joined(&all.with(kept.map(|(f, _)| f).collect()))?;
-        result.list.sort_by(|f, g| f.lead().cmp(g.lead()));
+        sort_by(&mut result.list, |f, g| f.lead().cmp(g.lead()));
         Ok(result)
     }
 }

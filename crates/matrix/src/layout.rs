@@ -3,6 +3,7 @@
 //! A shared support is paid for with stored zeros, so rows share one only while they fill most of it.
 
 use sigbasis_arith::map_in_parallel;
+use sigbasis_poly::sort_by_key;
 
 use crate::column::Column;
 use crate::kernel::{MatrixField, Value, Zero};
@@ -40,7 +41,7 @@ impl Layout {
         let mut layout = Self { rows: rows.iter().map(|row| (row.pivot(), 0)).collect(), ..Self::default() };
         let mut patterns: Vec<_> = map_in_parallel(&rows, ROWS_A_TASK, |row| Pattern::of(&row.values));
         let mut by_lead: Vec<_> = (0..rows.len()).collect();
-        by_lead.sort_unstable_by_key(|&i| rows[i].lead);
+        sort_by_key(&mut by_lead, |&i| rows[i].lead);
 
         let mut seen = vec![0; columns.div_ceil(64)];
         let (mut sets, mut batches) = (vec![&by_lead[..]], Vec::new());

@@ -6,7 +6,11 @@
 use sigbasis_arith::{Field, Meter};
 use sigbasis_poly::{Interrupt, Monoid, Observer, Polynomial, Polynomials, minimal_leads};
 
+use crate::division::are_many_and_short;
 use crate::{Division, MatrixField, echelon};
+
+/// Very sparse linear equations are solved by substitution for so many rounds. Each takes about half of them.
+const SPARSE_ROUNDS: usize = 32;
 
 /// Generators of the same ideal.
 pub struct Simplified<F: Field> {
@@ -28,11 +32,13 @@ pub fn simplify<F: MatrixField>(
     observer: &mut Observer<'_>,
 ) -> Result<Simplified<F>, Interrupt> {
     let (mut definitions, mut rest) = (system.with(Vec::new()), system.clone());
-    loop {
+    for round in 0.. {
         rest.list.retain(|f| !f.is_zero());
         observer.spend(rest.list.len() as u64 * (100 + 10 * rest.ring.monoid.words() as u64))?;
         let linear: Vec<_> = rest.list.extract_if(.., |f| f.total_degree(&rest.ring) <= 1).collect();
-        let is_worth_a_matrix = linear.len() > 1 && division == Division::ByMatrix;
+        let is_worth_a_matrix = linear.len() > 1
+            && division == Division::ByMatrix
+            && !(round < SPARSE_ROUNDS && are_many_and_short(&linear));
         rest.list.splice(..0, if is_worth_a_matrix { echelon(&rest.ring, &linear, observer)? } else { linear });
         if rest.has_unit() {
             let one = rest.with(vec![Polynomial::one(&rest.ring)]);
@@ -70,13 +76,14 @@ fn suited<F: Field>(division: Division, system: &Polynomials<F>) -> Division {
     if system.ring.monoid.is_graded() { division } else { Division::ByTerms }
 }
 
-/// Takes out, for each variable, the generator that leads with its lowest power; the shortest of several.
+/// Takes out, for each variable, the generator that leads with its lowest power; of several, the shortest, and then
+/// the one whose tail starts lowest, which leaves the others their own next variables to define.
 fn take_triangular<F: Field>(system: &mut Polynomials<F>) -> Polynomials<F> {
     let monoid = &system.ring.monoid;
     let mut best = vec![None; monoid.variables()];
     for (position, f) in system.list.iter().enumerate() {
         if let Some(variable) = monoid.only_variable(f.lead()) {
-            let own = (monoid.degree(f.lead()), f.len(), position);
+            let own = (monoid.degree(f.lead()), f.len(), f.monomials().iter().nth(1), position);
             best[variable] = Some(best[variable].map_or(own, |other| own.min(other)));
         }
     }

@@ -1,11 +1,10 @@
 //! One algorithm, in a system's own order and field.
 
 use std::cell::Cell;
-use std::cmp::Reverse;
 
 use sigbasis_arith::Field;
 use sigbasis_matrix::{Division, MatrixField};
-use sigbasis_poly::{HilbertFunction, Polynomials};
+use sigbasis_poly::{HilbertFunction, Polynomials, sort_by};
 use sigbasis_ssg::{ByMatrix, ByTerms, TermOptions, extend};
 
 use crate::run::{Outcome, Run};
@@ -16,7 +15,11 @@ pub fn in_sequence<F: Field>(system: &Polynomials<F>, run: &Run<'_>) -> Polynomi
     let mut system = system.clone();
     if run.settings.sorts_generators {
         let ring = &system.ring;
-        system.list.sort_by_cached_key(|f| (f.degree(ring), Reverse((!f.is_zero()).then(|| f.lead().to_owned()))));
+        let mut keyed: Vec<_> = system.list.into_iter().map(|f| (f.degree(ring), f)).collect();
+        sort_by(&mut keyed, |(a, f), (b, g)| {
+            a.cmp(b).then_with(|| g.monomials().iter().next().cmp(&f.monomials().iter().next()))
+        });
+        system.list = keyed.into_iter().map(|(_, f)| f).collect();
     }
     system
 }

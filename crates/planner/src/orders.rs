@@ -7,7 +7,7 @@ use std::cell::Cell;
 
 use sigbasis_arith::{Field, Meter};
 use sigbasis_matrix::{Division, MatrixField};
-use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomials};
+use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomials, sort_by};
 use sigbasis_quotient::Fglm;
 
 use crate::run::{Outcome, Run};
@@ -61,7 +61,7 @@ pub fn change_order<F: MatrixField>(
         // Both orders' standard monomials are a basis of the quotient, and one set lies in the other: they are equal.
         run.record.note("same leading monomials");
         let mut reordered = basis.reordered_metered(order, &mut run.observer)?;
-        reordered.list.sort_by(|f, g| f.lead().cmp(g.lead()));
+        sort_by(&mut reordered.list, |f, g| f.lead().cmp(g.lead()));
         return Ok(reordered);
     }
     let (division, before) = (run.settings.division, run.observer.work);

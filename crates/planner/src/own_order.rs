@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use sigbasis_matrix::{Division, MatrixField, Simplified, is_definition, put_monomials_first, simplify};
-use sigbasis_poly::{Interrupt, Polynomials};
+use sigbasis_poly::{Interrupt, Polynomials, sort_by_key};
 use sigbasis_ssg::TermOptions;
 
 use crate::algorithms::{self, in_sequence};
@@ -96,7 +96,7 @@ fn first_found<F: MatrixField>(
         Strategy::F4 => run.settings.division == Division::ByMatrix,
         _ => true,
     });
-    entries.sort_by_key(|&(strategy, _)| strategy != Strategy::Preprocessing && Some(strategy) != favourite());
+    sort_by_key(&mut entries, |&(strategy, _)| strategy != Strategy::Preprocessing && Some(strategy) != favourite());
 
     let features = features(all, run);
     race(

@@ -6,7 +6,9 @@ use std::collections::BTreeSet;
 
 use sigbasis_arith::Field;
 
-use crate::{Accumulator, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring};
+use crate::{
+    Accumulator, Interrupt, Monoid, Monomial, Observer, Order, Overflow, Polynomial, Polynomials, Ring, sort_by_key,
+};
 
 impl<F: Field> Polynomials<F> {
     /// The same polynomials in `monoid`, where each variable that occurs has the number `new_index(variable)`.
@@ -16,11 +18,8 @@ impl<F: Field> Polynomials<F> {
         new_index: impl Fn(usize) -> usize,
         observer: &mut Observer<'_>,
     ) -> Result<Self, Interrupt> {
-        self.map_into(monoid, observer, |p, ring| {
-            p.map_terms(ring, |c, m| {
-                let powers = self.ring.monoid.powers(m).map(|(variable, exponent)| (new_index(variable), exponent));
-                Ok((c.clone(), ring.monoid.from_powers(powers)?))
-            })
+        self.map_into(monoid, observer, &|p, ring| {
+            p.renumbered(&self.ring, ring, &|variable| Some(new_index(variable)))
         })
     }
 
@@ -30,7 +29,7 @@ impl<F: Field> Polynomials<F> {
         let mut is_kept = vec![true; variables];
         chosen.iter().for_each(|&variable| is_kept[variable] = false);
         let mut sequence: Vec<_> = (0..variables).collect();
-        sequence.sort_by_key(|&variable| is_kept[variable]);
+        sort_by_key(&mut sequence, |&variable| is_kept[variable]);
         let mut new_index = vec![0; variables];
         sequence.into_iter().enumerate().for_each(|(index, variable)| new_index[variable] = index);
         let monoid = Monoid::new(variables, Order::Elimination(chosen.len()), self.degree());

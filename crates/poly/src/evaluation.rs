@@ -50,7 +50,7 @@ impl<F: Field> Polynomials<F> {
     pub fn with_last_values(&self, values: &[F::Element], observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let Ring { field, monoid } = &self.ring;
         let count = monoid.variables() - values.len();
-        self.map_into(Monoid::new(count, Order::Grevlex, self.total_degree()), observer, |f, ring| {
+        self.map_into(Monoid::new(count, Order::Grevlex, self.total_degree()), observer, &|f, ring| {
             f.map_terms(ring, |c, m| {
                 let fixed = monoid.powers(m).filter(|&(v, _)| v >= count);
                 let c =

@@ -11,7 +11,7 @@ impl<F: Field> Polynomials<F> {
     /// Each polynomial made homogeneous, of its own degree, by a new last variable.
     pub fn homogenized(&self, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let source = &self.ring.monoid;
-        self.map_into(source.homogenized(self.degree()), observer, |p, ring| {
+        self.map_into(source.homogenized(self.degree()), observer, &|p, ring| {
             let degree = p.degree(&self.ring);
             let padded = |m: &Monomial| {
                 ring.monoid.from_powers(source.powers(m).chain([(source.variables(), degree - source.degree(m))]))
@@ -23,7 +23,7 @@ impl<F: Field> Polynomials<F> {
     /// The images under `order` when the last variable is set to 1.
     pub fn dehomogenized(&self, order: Order, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let monoid = Monoid::new(self.ring.monoid.variables() - 1, order, self.total_degree());
-        self.map_into(monoid, observer, |p, ring| p.dehomogenized(&self.ring, ring))
+        self.map_into(monoid, observer, &|p, ring| p.dehomogenized(&self.ring, ring))
     }
 }
 
@@ -31,9 +31,7 @@ impl<F: Field> Polynomial<F> {
     /// The image in `target` when the variables that only `source` has, which are its last, are set to 1.
     pub fn dehomogenized(&self, source: &Ring<F>, target: &Ring<F>) -> Result<Self, Overflow> {
         let kept = target.monoid.variables();
-        self.map_terms(target, |c, m| {
-            Ok((c.clone(), target.monoid.from_powers(source.monoid.powers(m).filter(|&(x, _)| x < kept))?))
-        })
+        self.renumbered(source, target, &|variable| (variable < kept).then_some(variable))
     }
 }
 

@@ -14,6 +14,7 @@ mod phase;
 mod polynomial;
 mod product;
 mod reduction;
+mod sorting;
 mod staircase;
 mod system;
 #[cfg(any(test, feature = "testing"))]
@@ -30,6 +31,7 @@ pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use phase::{Phase, PhaseProgress};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
 pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
+pub use sorting::{sort_by, sort_by_key};
 pub use staircase::{
     HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials,
 };

@@ -2,7 +2,7 @@
 
 use sigbasis_arith::{Field, Meter, Unmetered, WORK_A_REPORT};
 
-use crate::{Monoid, Monomial, MonomialBuf, MonomialList, Overflow};
+use crate::{Monoid, Monomial, MonomialBuf, MonomialList, Overflow, sort_by};
 
 /// A polynomial ring.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,7 +33,9 @@ impl<F: Field> Polynomial<F> {
 
     /// The sum of any terms, in any sequence.
     pub fn from_terms(ring: &Ring<F>, mut terms: Vec<(F::Element, MonomialBuf)>) -> Self {
-        terms.sort_unstable_by(|a, b| b.1.cmp(&a.1));
+        if !terms.is_sorted_by(|a, b| a.1 >= b.1) {
+            sort_by(&mut terms, |a, b| b.1.cmp(&a.1));
+        }
         terms.dedup_by(|next, kept| {
             next.1 == kept.1 && {
                 kept.0 = ring.field.add(&kept.0, &next.0);
@@ -154,7 +156,17 @@ impl<F: Field> Polynomial<F> {
 
     /// The same polynomial in a ring with another order or packing, and perhaps further variables at the end.
     pub fn repacked(&self, source: &Ring<F>, target: &Ring<F>) -> Result<Self, Overflow> {
-        self.map_terms(target, |c, m| Ok((c.clone(), target.monoid.from_powers(source.monoid.powers(m))?)))
+        self.renumbered(source, target, &Some)
+    }
+
+    /// The image in `target`, where each variable that occurs has the number `new_index(variable)`, or the value 1.
+    pub fn renumbered(
+        &self,
+        source: &Ring<F>,
+        target: &Ring<F>,
+        new_index: &dyn Fn(usize) -> Option<usize>,
+    ) -> Result<Self, Overflow> {
+        self.map_terms(target, |c, m| Ok((c.clone(), target.monoid.renumbered(&source.monoid, m, new_index)?)))
     }
 }
 

@@ -6,6 +6,9 @@ use sigbasis_arith::{BigPrime, Field, Meter, Rationals, SmallPrime, WidePrime, W
 
 use crate::{Interrupt, Monoid, Observer, Order, Overflow, Polynomial, Ring};
 
+/// Takes a polynomial into a ring.
+type Image<'a, F> = &'a dyn Fn(&Polynomial<F>, &Ring<F>) -> Result<Polynomial<F>, Overflow>;
+
 /// Polynomials of one ring.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polynomials<F: Field> {
@@ -81,7 +84,7 @@ impl<F: Field> Polynomials<F> {
     /// [`Self::reordered`], with `observer` told of the work.
     pub fn reordered_metered(&self, order: Order, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let monoid = Monoid::new(self.ring.monoid.variables(), order, self.total_degree());
-        self.map_into(monoid, observer, |p, target| p.repacked(&self.ring, target))
+        self.map_into(monoid, observer, &|p, target| p.repacked(&self.ring, target))
     }
 
     /// The `image` of each polynomial in a ring with another monoid.
@@ -89,7 +92,7 @@ impl<F: Field> Polynomials<F> {
         &self,
         monoid: Monoid,
         observer: &mut Observer<'_>,
-        image: impl Fn(&Polynomial<F>, &Ring<F>) -> Result<Polynomial<F>, Overflow>,
+        image: Image<'_, F>,
     ) -> Result<Self, Interrupt> {
         let ring = Ring { field: self.ring.field.clone(), monoid };
         let mut list = Vec::with_capacity(self.list.len());
@@ -134,14 +137,27 @@ impl<F: Field> Polynomials<F> {
         observer: &mut Observer<'o>,
         mut algorithm: impl FnMut(&Self, &mut Observer<'o>) -> Result<T, Interrupt>,
     ) -> Result<T, Interrupt> {
+        let mut found = None;
+        self.until_it_fits(observer, &mut |input, observer| {
+            found = Some(algorithm(input, observer)?);
+            Ok(())
+        })?;
+        Ok(found.expect("the last run has succeeded"))
+    }
+
+    fn until_it_fits<'o>(
+        &self,
+        observer: &mut Observer<'o>,
+        attempt: &mut dyn FnMut(&Self, &mut Observer<'o>) -> Result<(), Interrupt>,
+    ) -> Result<(), Interrupt> {
         let start = (observer.counters.clone(), observer.round.clone());
-        let mut input = std::borrow::Cow::Borrowed(self);
+        let mut input: std::borrow::Cow<'_, Self> = std::borrow::Cow::Borrowed(self);
         loop {
-            match algorithm(&input, observer) {
+            match attempt(&input, observer) {
                 Err(Interrupt::Overflow) => {
                     let wider = input.ring.monoid.widened().ok_or(Overflow)?;
                     input = std::borrow::Cow::Owned(
-                        self.map_into(wider, observer, |p, ring| p.repacked(&self.ring, ring))?,
+                        self.map_into(wider, observer, &|p, ring| p.repacked(&self.ring, ring))?,
                     );
                     (observer.counters, observer.round) = start.clone();
                 }

@@ -7,7 +7,7 @@
 
 use sigbasis_arith::{Field, Meter};
 use sigbasis_matrix::{Division, MatrixField, remainders};
-use sigbasis_poly::{Interrupt, MonomialList, Observer, Polynomial};
+use sigbasis_poly::{Interrupt, MonomialList, Observer, Polynomial, sort_by_key};
 use sigbasis_univariate::Prices;
 
 use crate::quotient::Quotient;
@@ -227,7 +227,7 @@ fn sort_rows<F: Field>(
     let (dimension, count) = (products.len(), rows.list.len() as u64);
     observer.spend(5 * count * u64::from((count + 1).ilog2()) + rows.positions.len() as u64)?;
     let mut sorted: Vec<_> = (dimension..monomials.len()).collect();
-    sorted.sort_unstable_by_key(|&position| &monomials[position]);
+    sort_by_key(&mut sorted, |&position| &monomials[position]);
     let mut renumbered: Vec<_> = (0..monomials.len() as u32).collect();
     sorted.iter().enumerate().for_each(|(row, &position)| renumbered[position] = (dimension + row) as u32);
     rows.list = sorted.iter().map(|&position| rows.list[position - dimension].clone()).collect();

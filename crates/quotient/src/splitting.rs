@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use sigbasis_arith::{DotProduct, Meter};
 use sigbasis_matrix::MatrixField;
-use sigbasis_poly::{Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Ring};
+use sigbasis_poly::{Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Ring, sort_by};
 use sigbasis_univariate::{Coefficients, Modulus, UnivariateRing};
 
 use crate::general::GeneralFglm;
@@ -82,7 +82,7 @@ impl<'r, F: MatrixField> Splitting<'r, F> {
                 basis.push(BTreeMap::from([(monoid.from_powers([(y, 1)])?, self.irregular.clone())]));
             }
         }
-        basis.sort_by(|g, h| g.keys().last().cmp(&h.keys().last()));
+        sort_by(&mut basis, |g, h| g.keys().last().cmp(&h.keys().last()));
 
         let mut values = self.variables(sequences, observer)?;
         let inverse = self.inverse(self.irregular.clone(), observer)?;

@@ -3,12 +3,14 @@
 use std::convert::Infallible;
 
 use num_bigint::{BigInt, BigUint};
-use sigbasis_arith::{BigPrime, DotProduct, Field, Meter, Rationals, SmallPrime, Unmetered, WidePrime, WordPrime};
+use sigbasis_arith::{
+    BigPrime, DotProduct, Field, FiniteField, Meter, Rationals, SmallPrime, Unmetered, WidePrime, WordPrime,
+};
 
 use crate::{BerlekampMassey, Coefficients, UnivariateRing};
 
 /// Calls a generic function with a ring, and a length that is quick in it.
-macro_rules! in_every_field {
+macro_rules! in_every_finite_field {
     ($check:ident) => {
         let below = |bits: u32, gap: u32| (BigUint::from(1u8) << bits) - gap;
         for p in [2, 3, 65521, 1_048_573, 2_147_483_647] {
@@ -21,6 +23,13 @@ macro_rules! in_every_field {
             $check(&UnivariateRing::new(WidePrime::new(&p).unwrap()), 300);
         }
         $check(&UnivariateRing::new(BigPrime::new(below(521, 1))), 140);
+    };
+}
+
+/// The same, and over the rationals.
+macro_rules! in_every_field {
+    ($check:ident) => {
+        in_every_finite_field!($check);
         $check(&UnivariateRing::new(Rationals), 12);
     };
 }
@@ -209,7 +218,7 @@ fn work_is_subquadratic_and_paid_in_small_amounts() {
 
 #[test]
 fn planted_roots_are_found_whatever_their_multiplicities() {
-    fn check<F: DotProduct>(ring: &UnivariateRing<F>, most: usize) {
+    fn check<F: DotProduct + FiniteField>(ring: &UnivariateRing<F>, most: usize) {
         let (field, mut rng) = (&ring.field, fastrand::Rng::with_seed(7));
         for count in [0, 1, 2, 3, 5, most / 100] {
             let (mut roots, mut f, mut part) = (Vec::new(), vec![field.one()], vec![field.one()]);
@@ -223,14 +232,12 @@ fn planted_roots_are_found_whatever_their_multiplicities() {
                 }
             }
             assert_eq!(ring.squarefree_part(&f, &mut Unmetered), Ok(part));
-            if ring.bits > 0 {
-                // x^2 + x + c has no root for some small c.
-                let quadratic = |c: u8| [c, 1, 1].map(|c| field.integer(&c.into()));
-                let rootless = (1..40).map(quadratic).find(|g| ring.roots(g, &mut Unmetered) == Ok(Vec::new()));
-                let Ok(found) = ring.roots(&plain_product(ring, &f, &rootless.unwrap()), &mut Unmetered);
-                assert!(found.len() == roots.len() && roots.iter().all(|root| found.contains(root)));
-            }
+            // x^2 + x + c has no root for some small c.
+            let quadratic = |c: u8| [c, 1, 1].map(|c| field.integer(&c.into()));
+            let rootless = (1..40).map(quadratic).find(|g| ring.roots(g, &mut Unmetered) == Ok(Vec::new()));
+            let Ok(found) = ring.roots(&plain_product(ring, &f, &rootless.unwrap()), &mut Unmetered);
+            assert!(found.len() == roots.len() && roots.iter().all(|root| found.contains(root)));
         }
     }
-    in_every_field!(check);
+    in_every_finite_field!(check);
 }

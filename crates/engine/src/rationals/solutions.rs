@@ -181,8 +181,10 @@ mod tests {
             let mut others = Primes::for_system(system, 7);
             let mut planted: Vec<_> = (0..position).map(|_| others.next(&mut run.observer).unwrap()).collect();
             planted.push(SmallPrime::new(P as u32).unwrap());
-            let found = solve(system, 0, None, &mut Primes::for_system(system, 0).starting_with(&planted), run);
-            assert_eq!(found.unwrap().unwrap().counts.distinct, *count, "{position}");
+            let primes = &mut Primes::for_system(system, 0).starting_with(&planted);
+            let first = FirstBasis::new(system, primes.next(&mut run.observer).unwrap(), run).unwrap();
+            let found = separate(system, 0, first, primes, run);
+            assert_eq!(found.unwrap().counts.distinct, *count, "{position}");
         }
     }
 
@@ -192,7 +194,7 @@ mod tests {
         let terms = [vec![(2, vec![2, 0]), (-1, vec![1, 0])], vec![(1, vec![1, 1])], vec![(1, vec![0, 3])]];
         let system = from_terms(Rationals, 2, Order::Grevlex, &terms);
         let run = &mut Run::new(Settings { certify: true, ..Settings::default() }, Observer::default());
-        let Counts { degree, distinct, .. } = parametrisation(&system, 0, run).unwrap().unwrap().counts;
+        let Counts { degree, distinct, .. } = separated(&system, 0, run).unwrap().counts;
         assert_eq!((degree, distinct), (4, 2));
     }
 
@@ -202,7 +204,7 @@ mod tests {
         let terms = [vec![(1, vec![1, 0]), (-1, vec![0, 1])], vec![(1, vec![0, 2]), (-1, vec![0, 0])]];
         let system = from_terms(Rationals, 2, Order::Grevlex, &terms);
         let run = &mut Run::new(Settings { certify: true, ..Settings::default() }, Observer::default());
-        let right = parametrisation(&system, 0, run).unwrap().unwrap();
+        let right = separated(&system, 0, run).unwrap();
         let (mut wrong, mut short, one) = (right.clone(), right.clone(), Rationals.one());
         wrong.points.numerators[0][1] = one.clone();
         (short.points.polynomial, short.points.numerators) = (vec![Rationals.neg(&one), one.clone()], vec![vec![one]]);

@@ -6,6 +6,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use sigbasis_arith::PrimeField;
 use sigbasis_poly::{Monomial, Polynomial, Ring};
+use smallvec::SmallVec;
 
 /// About how much text one thread makes at a go.
 const PIECE_BYTES: usize = 1 << 17;
@@ -164,6 +165,12 @@ impl<'a, F: PrimeField> Printer<'a, F> {
 
     /// Appends each power of a variable, after a sign of multiplication.
     fn append_factors(&self, monomial: &Monomial, text: &mut Vec<u8>) {
+        // Among many variables, few occur.
+        if self.variables.len() > 32 {
+            let mut powers: SmallVec<[_; 16]> = self.ring.monoid.powers(monomial).collect();
+            powers.sort_unstable();
+            return powers.into_iter().for_each(|(variable, exponent)| self.append_factor(variable, exponent, text));
+        }
         for (variable, exponent) in self.ring.monoid.exponents(monomial).enumerate() {
             match self.factors.get(variable).and_then(|powers| *powers.get(usize::try_from(exponent).ok()?)?) {
                 // Copying a fixed size and cutting back needs no call, and no branch on whether the exponent is 0.

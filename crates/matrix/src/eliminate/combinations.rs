@@ -8,7 +8,7 @@
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use sigbasis_poly::Interrupt;
+use sigbasis_poly::{Interrupt, sort_by_key};
 
 use crate::column::Entries;
 use crate::eliminate::lanes::{ALL_LANES, Chain, Lanes};
@@ -64,7 +64,7 @@ pub(super) struct Combinations<'a, F: MatrixField> {
 impl<'a, F: MatrixField> Combinations<'a, F> {
     pub(super) fn new(matrix: &'a Matrix, tails: &'a Tails<F>, rows: &[Multiple]) -> Self {
         let mut rows = rows.to_vec();
-        rows.sort_by_key(|row| (row.group, row.lead));
+        sort_by_key(&mut rows, |row| (row.group, row.lead));
         let chains = rows.chunk_by(|a, b| a.group == b.group).flat_map(|group| group.chunks(LONGEST_CHAIN));
         Self { chains: chains.map(|chain| chain.iter().map(|&row| matrix.row(tails, row)).collect()).collect(), tails }
     }

@@ -1,6 +1,6 @@
 //! F4's elimination: an echelon form modulo a matrix's reducers, which grows as rows are added.
 
-use sigbasis_poly::{Interrupt, Observer};
+use sigbasis_poly::{Interrupt, Observer, sort_by_key};
 
 use crate::column::Column;
 use crate::eliminate::combinations::{Combinations, Randomness};
@@ -112,14 +112,14 @@ impl<F: MatrixField> Echelon<'_, F> {
         let panels = &self.panels.list;
         let mut pivots: Vec<_> =
             panels.iter().enumerate().flat_map(|(i, panel)| panel.iter().map(move |row| (i, row))).collect();
-        pivots.sort_unstable_by_key(|(_, row)| row.origin);
+        sort_by_key(&mut pivots, |(_, row)| row.origin);
         let rows: Vec<_> = pivots.iter().map(|(_, row)| row.borrow()).collect();
         let finish = |lanes: &mut Lanes<'_, F::Kernel>, first: usize| {
             panels[pivots[first].0..].iter().try_for_each(|panel| lanes.reduce_by(panel))
         };
         let mut reduced = self.job.reduce_tails(&rows, &finish, observer)?;
         reduced.iter_mut().zip(&pivots).for_each(|(row, (_, pivot))| row.origin = pivot.origin);
-        reduced.sort_unstable_by_key(OwnedRow::pivot);
+        sort_by_key(&mut reduced, OwnedRow::pivot);
         Ok(Rows(reduced))
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sigbasis_arith::Field;
-use sigbasis_poly::{Interrupt, Observer};
+use sigbasis_poly::{Interrupt, Observer, sort_by_key};
 
 use crate::column::{Column, Entries};
 use crate::kernel::{Kernel, Zero};
@@ -98,7 +98,7 @@ impl<K: Kernel> Dense<K> {
             panel.push(OwnedRow::new(origin + lane, Some(self.columns[lead]), self.columns.clone(), values));
             self.work[lane / QUARTET] += 32 * costs.conversion;
         }
-        panel.sort_unstable_by_key(OwnedRow::pivot);
+        sort_by_key(&mut panel, OwnedRow::pivot);
         Ok(panel)
     }
 }

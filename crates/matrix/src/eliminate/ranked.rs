@@ -1,6 +1,6 @@
 //! Elimination in which a row may be reduced only by rows of lower rank. The ranks stand for signatures.
 
-use sigbasis_poly::{Interrupt, Observer};
+use sigbasis_poly::{Interrupt, Observer, sort_by_key};
 
 use crate::column::Column;
 use crate::eliminate::engine::Engine;
@@ -39,7 +39,7 @@ impl<F: MatrixField> Engine<F> {
         } else {
             with_reducers_as_rows(&job, tails, ranks, reducer_ranks, observer)?
         };
-        results.sort_unstable_by_key(|row| row.origin);
+        sort_by_key(&mut results, |row| row.origin);
         Ok(Rows(results))
     }
 }
@@ -62,7 +62,7 @@ fn with_reducers_as_rows<F: MatrixField>(
 
     while !waiting.is_empty() {
         // Rows that start close together need the same reducers.
-        waiting.sort_unstable_by_key(|&(rank, row, _)| (row.lead, rank));
+        sort_by_key(&mut waiting, |&(rank, row, _)| (row.lead, rank));
         let (ranks, rows): (Vec<_>, Vec<_>) = waiting.iter().map(|&(rank, row, _)| (rank, row)).unzip();
         let sweep = |lanes: &mut Lanes<'_, F::Kernel>, first: usize| {
             let ranks = &ranks[first..][..lanes.rows()];
@@ -90,7 +90,7 @@ fn with_reducers_as_rows<F: MatrixField>(
     }
 
     // The remainders are zero wherever a reducer is not among them, so they need only each other.
-    remainders.sort_by_key(|&(rank, ..)| rank);
+    sort_by_key(&mut remainders, |&(rank, ..)| rank);
     let rows: Vec<_> = remainders.iter().map(|(_, row, _)| row.borrow()).collect();
     let mut panels = Panels::default();
     job.echelon(&mut panels, &rows, &mut |_| false, &|_, _| Ok(()), observer)?;

@@ -8,7 +8,7 @@
 use std::collections::BTreeMap;
 
 use sigbasis_arith::{Field, Meter};
-use sigbasis_poly::{Interrupt, Observer};
+use sigbasis_poly::{Interrupt, Observer, sort_by_key};
 
 use crate::column::Column;
 use crate::eliminate::job::Job;
@@ -160,7 +160,7 @@ impl<F: MatrixField> Tracking<'_, F> {
             };
             let mut panel: Panel<_> =
                 block.members.iter().filter(|member| member.scale.is_some()).map(result).collect();
-            panel.sort_unstable_by_key(OwnedRow::pivot);
+            sort_by_key(&mut panel, OwnedRow::pivot);
             panel.iter().zip(0..).for_each(|(row, i)| pivots[row.pivot().index()] = Some((panels.len() as u32, i)));
             observer.spend(32 * kernel.costs().conversion / PARTS * panel.len() as u64)?;
             self.job.account(dense.work.iter().sum(), panel.iter().map(|row| row.nonzero as u64).sum(), observer)?;

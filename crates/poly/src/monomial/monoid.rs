@@ -154,6 +154,16 @@ impl Monoid {
         self.from_powers(exponents.into_iter().enumerate())
     }
 
+    /// A monomial of `source`, where each variable that occurs has the number `new_index(variable)`, or the value 1.
+    pub(crate) fn renumbered(
+        &self,
+        source: &Self,
+        m: &Monomial,
+        new_index: &dyn Fn(usize) -> Option<usize>,
+    ) -> Result<MonomialBuf, Overflow> {
+        self.from_powers(source.powers(m).filter_map(|(variable, exponent)| Some((new_index(variable)?, exponent))))
+    }
+
     /// The exponent of one variable.
     #[inline]
     pub fn exponent(&self, m: &Monomial, variable: usize) -> u64 {

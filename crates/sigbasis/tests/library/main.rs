@@ -5,6 +5,7 @@ mod choice;
 mod conditions;
 mod control;
 mod differential;
+mod growth;
 mod operations;
 mod properties;
 mod published;
