@@ -45,7 +45,8 @@ pub fn ssg(system: &AnyPolynomials, options: TermOptions, run: &mut Run<'_>) -> 
 pub fn traced_ssg(
     system: &AnyPolynomials,
     options: TermOptions,
-    (variables, listener): (&[String], &dyn Fn(&TraceEvent)),
+    variables: &[String],
+    listener: &dyn Fn(&TraceEvent),
     run: &mut Run<'_>,
 ) -> Outcome {
     run.record.note("ssg");

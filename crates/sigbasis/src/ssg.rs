@@ -36,7 +36,7 @@ impl SsgOptions {
             TermOptions { reducer, tail: if self.tail_reduction == Some(false) { Tail::Keep } else { Tail::Reduce } };
         match &self.tracer {
             None => algorithms::ssg(system, term_options, run),
-            Some(tracer) => algorithms::traced_ssg(system, term_options, (&tracer.variables, &*tracer.listener.0), run),
+            Some(tracer) => algorithms::traced_ssg(system, term_options, &tracer.variables, &*tracer.listener.0, run),
         }
     }
 }
