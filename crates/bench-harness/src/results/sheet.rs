@@ -47,7 +47,14 @@ pub(crate) fn read(path: &Path) -> Result<Vec<Row>> {
         Err(error) if error.error_len().is_none() => error.valid_up_to(),
         _ => bytes.len(),
     };
-    parse(&sigbasis_formats::decode(&bytes[..whole])).map_err(|error| error.at(path.display()))
+    let rows = parse(&sigbasis_formats::decode(&bytes[..whole])).map_err(|error| error.at(path.display()))?;
+    // A garbled name would pass for another system's or algorithm's.
+    let is_garbled = |name: &&String| name.contains(char::REPLACEMENT_CHARACTER);
+    let garbled = rows.iter().flat_map(|row| [&row.system, &row.algorithm, &row.task]).find(is_garbled);
+    if let Some(name) = garbled.filter(|_| std::str::from_utf8(&bytes[..whole]).is_err()) {
+        return Err(invalid!("{}: `{name}` is not UTF-8: save the file as CSV in UTF-8", path.display()));
+    }
+    Ok(rows)
 }
 
 fn column_name(cell: &str) -> String {
@@ -209,6 +216,17 @@ mod tests {
         ] {
             assert_eq!(parse(&saved).unwrap(), plain, "{saved}");
         }
+    }
+
+    #[test]
+    fn a_name_in_a_code_page_is_refused() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let read_with = |name: &[u8]| {
+            std::fs::write(&file, [HEADER.as_bytes(), b"1,a,7,lex,", name, b",1,ok,1,1\n"].concat()).unwrap();
+            read(file.path()).map(|rows| rows[0].algorithm.clone()).map_err(|error| error.to_string())
+        };
+        assert_eq!(read_with("Gröbner".as_bytes()).unwrap(), "Gröbner");
+        assert!(read_with(b"Gr\xf6bner").unwrap_err().contains("not UTF-8"));
     }
 
     #[test]
