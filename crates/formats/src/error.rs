@@ -1,4 +1,4 @@
-//! Why input was refused or is in doubt, and where.
+//! Why input was refused or got a warning, and where.
 
 use std::fmt;
 
@@ -148,12 +148,17 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// A text was read, but may have been meant otherwise. It displays as a [`ReadError`] does.
+/// A text was read, and a part of it was passed over or is not as its language has it. It displays as a [`ReadError`] does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReadWarning(pub(crate) ReadError);
 
 impl ReadWarning {
+    /// A warning at a byte offset. To a strict reader it is an error.
+    pub(crate) fn at(offset: usize, message: impl Into<String>) -> Self {
+        Self(ReadErrorKind::Ambiguous.at(offset, message))
+    }
+
     /// The cause and the way out, without the place.
     pub fn message(&self) -> &str {
         self.0.message()

@@ -1,12 +1,14 @@
 //! The input formats and their names.
 
-use std::fmt;
 use std::str::FromStr;
+
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::error::{ReadError, Result, choose};
 
 /// A format that can be read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum InputFormat {
     /// Variables, characteristic, then generators with commas between them.
@@ -39,39 +41,11 @@ pub enum InputFormat {
 
 impl InputFormat {
     /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Msolve,
-        Self::Plain,
-        Self::Singular,
-        Self::SymbolicData,
-        Self::Mathicgb,
-        Self::Macaulay2,
-        Self::Magma,
-        Self::Sage,
-        Self::SymPy,
-        Self::Mathematica,
-        Self::Maple,
-        Self::Phcpack,
-        Self::Latex,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name that [`FromStr`] reads.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Msolve => "msolve",
-            Self::Plain => "plain",
-            Self::Singular => "singular",
-            Self::SymbolicData => "symbolicdata",
-            Self::Mathicgb => "mathicgb",
-            Self::Macaulay2 => "macaulay2",
-            Self::Magma => "magma",
-            Self::Sage => "sage",
-            Self::SymPy => "sympy",
-            Self::Mathematica => "mathematica",
-            Self::Maple => "maple",
-            Self::Phcpack => "phcpack",
-            Self::Latex => "latex",
-        }
+        self.into()
     }
 
     pub(crate) fn from_suffix(suffix: &str) -> Option<Self> {
@@ -97,11 +71,5 @@ impl FromStr for InputFormat {
 
     fn from_str(name: &str) -> Result<Self> {
         choose("input format", name, Self::ALL, |format| format.name())
-    }
-}
-
-impl fmt::Display for InputFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
     }
 }

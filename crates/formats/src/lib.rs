@@ -16,6 +16,7 @@ mod text;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind, ReadWarning};
+pub use expression::{Factor, check_product};
 pub use family::Family;
 pub use format::InputFormat;
 pub use read::{check_variables, parse, parse_bytes, parse_polynomials, read_text};

@@ -2,7 +2,7 @@
 
 use sigbasis_poly::System;
 
-use crate::error::ReadWarning;
+use crate::error::{ReadError, ReadWarning, Result};
 
 /// The result of reading.
 #[derive(Clone, Debug)]
@@ -20,6 +20,13 @@ pub struct Remarks {
     pub warnings: Vec<ReadWarning>,
     /// Whether neither the text nor the options name the variables.
     pub has_inferred_variables: bool,
+}
+
+/// The result of reading a text, with this change to the place of its error or of each warning.
+pub(crate) fn relocated(read: Result<Reading>, change: impl Fn(ReadError) -> ReadError) -> Result<Reading> {
+    let mut reading = read.map_err(&change)?;
+    reading.remarks.warnings.iter_mut().for_each(|warning| warning.0 = change(warning.0.clone()));
+    Ok(reading)
 }
 
 impl From<System> for Reading {

@@ -1,6 +1,5 @@
 //! Where a system comes from: a file, a stream, or the name of a family member.
 
-use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -8,7 +7,8 @@ use std::path::Path;
 use sigbasis_poly::System;
 
 use crate::error::{ReadErrorKind::*, Result};
-use crate::{Family, InputFormat, ReadError, ReadOptions, ReadWarning, Reading, limits, read};
+use crate::reading::relocated;
+use crate::{Family, InputFormat, ReadError, ReadOptions, Reading, limits, read};
 
 /// The system of [`read_source`] alone.
 pub fn load(source: &Path, options: &ReadOptions) -> Result<System, ReadError> {
@@ -31,19 +31,16 @@ pub fn read_source(source: &Path, options: &ReadOptions) -> Result<Reading, Read
 /// The system in a file. Its format is told by its content, with the suffix as a hint.
 pub fn read_file(path: &Path, options: &ReadOptions) -> Result<Reading, ReadError> {
     let hint = path.extension().and_then(|suffix| InputFormat::from_suffix(suffix.to_str()?));
-    in_source(file_bytes(path).and_then(|bytes| read::read_bytes(&bytes, hint, options)), path.display())
+    relocated(file_bytes(path).and_then(|bytes| read::read_bytes(&bytes, hint, options)), |it| {
+        it.in_source(path.display())
+    })
 }
 
 /// The system in a stream, which errors call `name`.
 pub fn read_stream(stream: impl Read, name: &str, options: &ReadOptions) -> Result<Reading, ReadError> {
-    in_source(stream_bytes(stream, 0).and_then(|bytes| read::read_bytes(&bytes, None, options)), name)
-}
-
-fn in_source(read: Result<Reading>, name: impl Display) -> Result<Reading> {
-    let mut reading = read.map_err(|error| error.in_source(&name))?;
-    let warnings = &mut reading.remarks.warnings;
-    *warnings = warnings.drain(..).map(|warning| ReadWarning(warning.0.in_source(&name))).collect();
-    Ok(reading)
+    relocated(stream_bytes(stream, 0).and_then(|bytes| read::read_bytes(&bytes, None, options)), |it| {
+        it.in_source(name)
+    })
 }
 
 fn file_bytes(path: &Path) -> Result<Vec<u8>> {

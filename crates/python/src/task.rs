@@ -17,7 +17,7 @@ use crate::pool::Pool;
 const TICK: Duration = Duration::from_millis(10);
 /// The ticks after which [`Task::wait`] returns at the latest.
 const TICKS_A_WAIT: usize = 5;
-/// How long a stopped task is waited for. The library stops within 0.1 s, except in reading, writing and arithmetic.
+/// How long a stopped task is waited for. The library stops within 0.1 s, except in reading and writing.
 const GRACE: Duration = Duration::from_millis(500);
 /// The events by which the work may be ahead of its caller.
 const BACKLOG: usize = 16;

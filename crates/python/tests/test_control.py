@@ -55,7 +55,7 @@ def test_other_threads_run_and_compute_meanwhile():
     [
         'sigbasis.basis("cyclic-11")',
         'sigbasis.roots("katsura-16", characteristic=0)',
-        'sigbasis.polynomial("x + y + z + 1") ** 2000',
+        'sigbasis.polynomial("x + y + 1", characteristic=32003) ** 2000',
         "sigbasis.System(itertools.repeat({(1,): 1}, 10**10))",
     ],
 )
@@ -70,6 +70,27 @@ def test_ctrl_c_comes_from_a_thread_that_needs_the_gil(in_new_interpreter, endle
             print(len(sigbasis.basis("cyclic-5")))
     """
     assert in_new_interpreter(script) == "20\n"
+
+
+@pytest.mark.parametrize(
+    "arithmetic", ["f ** 2000", "g * g", "sigbasis.polynomial((x + 1) ** 30000, characteristic=32003)"]
+)
+def test_arithmetic_that_is_interrupted_does_not_go_on(in_new_interpreter, arithmetic):
+    script = f"""
+        import os, signal, threading, time, sigbasis
+        from sympy.abc import x
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        f = sigbasis.polynomial("x + y + 1", characteristic=32003)
+        g = sigbasis.polynomial("(x + 1)^200 * (y + 1)^200", characteristic=32003)
+        threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            {arithmetic}
+        except KeyboardInterrupt:
+            before = time.process_time()
+            time.sleep(0.3)
+            print(time.process_time() - before < 0.1)
+    """
+    assert in_new_interpreter(script) == "True\n"
 
 
 def test_the_interpreter_ends_while_a_daemon_thread_computes(in_new_interpreter):

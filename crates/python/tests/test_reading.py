@@ -132,13 +132,64 @@ def test_files_families_and_formats(tmp_path):
 
 
 @pytest.mark.parametrize("given", ["xy - 1, y^2 - 1", ["xy - 1", "y^2 - 1"], ["xy - 1", y**2 - 1]], ids=repr)
-def test_two_readings_get_a_warning_at_the_caller_s_line(given):
-    with pytest.warns(sigbasis.InputWarning, match=r"`x\*y`") as caught:
-        assert sigbasis.basis(given).ring.variables == ("xy", "y")
-    assert [warning.filename for warning in caught] == [__file__] and "--var" not in str(caught[0].message)
-    with pytest.raises(ValueError, match=r"`x\*y`"):
-        sigbasis.basis(given, strict=True)
+def test_two_readings_are_refused(given):
+    with pytest.raises(ValueError, match=r"`x\*y`") as caught:
+        sigbasis.basis(given)
+    assert "--var" not in str(caught.value)
     assert len(sigbasis.basis(given, ["xy", "y"], strict=True)) == 2
+
+
+def test_the_name_of_a_symbol_is_in_no_doubt():
+    assert System(["xy - 1e3", "pi", Symbol("xy") - Symbol("pi")]).ring.variables == ("pi", "xy")
+
+
+def test_a_title_gets_a_warning_at_the_caller_s_line():
+    with pytest.warns(sigbasis.InputWarning, match="title") as caught:
+        assert texts(System("Circle\nx^2 - 1")) == ["x^2-1"]
+    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.raises(ValueError, match="title"):
+        System("Circle\nx^2 - 1", strict=True)
+
+
+def test_a_basis_of_sympy_keeps_its_modulus_and_its_variables():
+    basis = sympy.groebner([x**2 + 1, y - x], y, x, modulus=5)
+    assert (System(basis).ring.variables, System(basis).ring.characteristic) == (("y", "x"), 5)
+    assert list(sigbasis.roots(basis)) == [(2, 2), (3, 3)]
+    assert System(sympy.groebner([], x, modulus=5)).ring.characteristic == 5
+
+
+@pytest.mark.parametrize("assumption", ["positive", "integer", "nonzero", "imaginary"])
+def test_roots_are_refused_where_an_assumption_would_be_ignored(assumption):
+    w = Symbol("w", **{assumption: True})
+    with pytest.raises(ValueError, match=f"`{assumption}=True` of `w`"):
+        sigbasis.roots([w**3 - 2 * w])
+    assert sigbasis.basis([w**3 - 2 * w]).to_sympy() == [w**3 - 2 * w]
+
+
+def test_a_real_symbol_has_only_real_roots():
+    w = Symbol("w", real=True)
+    assert list(sigbasis.roots([w**3 + w])) == [(0,)]
+    with pytest.raises(ValueError, match="`real=True`"):
+        sigbasis.roots([w**3 + w], complex=True)
+
+
+def test_arithmetic_has_limits():
+    f, long = sigbasis.polynomial("x + y + 1"), sigbasis.polynomial("(a + b + c + d + e + 1)^20", characteristic=32003)
+    for past in (
+        lambda: f**100000,
+        lambda: System([(x + y + 1) ** 100000]),
+        lambda: long**5,
+        lambda: (f - f + 3) ** 10**12,
+    ):
+        with pytest.raises(ValueError, match="limit"):
+            past()
+    assert (f - 1 - sigbasis.polynomial("y", "x y")) ** 10**12 == sigbasis.polynomial("x^1000000000000", "x y")
+    assert (f**0, f**1, (f - f) ** 2) == (1, f, 0)
+
+
+def test_a_product_in_steps_is_the_plain_one():
+    f = sigbasis.polynomial("(x + 2*y + 3*z + 1)^18", characteristic=32003)
+    assert f * f == sigbasis.polynomial("(x + 2*y + 3*z + 1)^36", characteristic=32003) == f**2
 
 
 @pytest.mark.parametrize(
@@ -220,7 +271,7 @@ def test_arithmetic():
 
 
 def test_everything_is_pickled_and_copied():
-    w = Symbol("w", positive=True)
+    w = Symbol("w", real=True)
     system = System([w**2 - Rational(2, 3), y - w, Ne(y, 5)])
     basis = sigbasis.basis(system, on_progress=lambda _: None)
     for thing in [system.ring, system[0], system, basis, sigbasis.roots(system), sigbasis.parametrisation(system)]:

@@ -119,17 +119,17 @@ impl System {
         wrap(formats::read_source(source.as_ref(), &options.0))
     }
 
-    /// Where the text of this system may have been meant otherwise than it was read. Show these to whoever wrote it.
+    /// What was passed over in the text of this system, such as a title. Show these to whoever wrote it.
     ///
     /// Only the system that a reader returns has them, and its clones. They do not count when systems are compared.
     ///
     /// ```
     /// use sigbasis::{ReadOptions, System};
     ///
-    /// let system = System::parse("xy - 1, y^2 - 1")?;
-    /// assert_eq!(system.ring().variables(), ["xy", "y"]);
-    /// assert!(system.warnings()[0].message().contains("`x*y`"));
-    /// assert!(System::parse_with("xy - 1, y^2 - 1", &ReadOptions::new().strict(true)).is_err());
+    /// let system = System::parse("Hyperbola: x*y - 1")?;
+    /// assert_eq!(system.ring().variables(), ["x", "y"]);
+    /// assert!(system.warnings()[0].message().contains("title"));
+    /// assert!(System::parse_with("Hyperbola: x*y - 1", &ReadOptions::new().strict(true)).is_err());
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn warnings(&self) -> &[ReadWarning] {

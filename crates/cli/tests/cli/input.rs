@@ -2,23 +2,32 @@
 
 use crate::sandbox::Sandbox;
 
-const DOUBTFUL: &str = "xy - 1, y^2 - 1";
+const COMMANDS: [&str; 6] =
+    ["solve a.txt", "roots a.txt", "info a.txt", "reduce a.txt y", "eliminate a.txt y", "saturate a.txt y"];
+
+#[test]
+fn two_readings_are_refused_until_the_variables_are_declared() {
+    let sandbox = Sandbox::with(&[("a.txt", "xy - 1, y^2 - 1"), ("b.txt", "x*y - 1")]);
+    for command in COMMANDS {
+        sandbox.run(command).assert_failed(2, "error: `xy` could be one variable or a product");
+    }
+    assert_eq!(sandbox.run("solve a.txt --strict --quiet --variables x,y").printed(), "x,y\n0\nx-y,\ny^2-1\n");
+    assert_eq!(sandbox.run("solve a.txt --strict --quiet --variables xy,y").printed(), "xy,y\n0\nxy-1,\ny^2-1\n");
+    sandbox.run("reduce b.txt x//2").assert_failed(2, "`//`");
+}
 
 #[test]
 fn a_warning_is_shown_even_when_quiet_and_is_a_refusal_when_strict() {
-    let sandbox = Sandbox::with(&[("a.txt", DOUBTFUL), ("b.txt", "x*y - 1")]);
-    for command in
-        ["solve a.txt", "roots a.txt", "info a.txt", "reduce a.txt y", "eliminate a.txt y", "saturate a.txt y"]
-    {
+    let sandbox = Sandbox::with(&[("a.txt", "Hyperbola\nx*y - 1, y^2 - 1"), ("b.txt", "x*y - 1")]);
+    for command in COMMANDS {
         let run = sandbox.run(&format!("{command} --quiet"));
         let first = run.stderr.lines().next().unwrap_or_default();
-        assert!(run.status == Some(0) && first.starts_with("warning: ") && first.contains("`x*y`"), "{run:?}");
+        assert!(run.status == Some(0) && first.starts_with("warning: ") && first.contains("title"), "{run:?}");
         assert!(run.stderr.contains("a.txt, line 1, column 1"), "{run:?}");
-        sandbox.run(&format!("{command} --strict")).assert_failed(2, "error: `xy` is read as one variable");
+        sandbox.run(&format!("{command} --strict")).assert_failed(2, "error: the words `Hyperbola`");
     }
-    assert_eq!(sandbox.run("solve a.txt --strict --quiet --variables x,y").printed(), "x,y\n0\nx-y,\ny^2-1\n");
     assert_eq!(sandbox.run("solve b.txt --strict --characteristic 7").stderr, "");
-    sandbox.feed("verify b.txt - --strict", "1. x*y - 1").assert_failed(2, "numbered");
+    sandbox.feed("verify b.txt - --strict", "Hyperbola\nx*y - 1").assert_failed(2, "title");
 }
 
 /// util-linux's `script` lends the command a terminal.

@@ -1,6 +1,7 @@
 //! What it will take to multiply a program out, from sizes alone.
 
 use std::f64::consts::LOG2_10;
+use std::ops::RangeInclusive;
 
 use super::number::too_long;
 use super::program::{Group, Op, degree_too_high};
@@ -71,6 +72,7 @@ struct Estimator<'p> {
     degree: u64,
     bytes_left: f64,
     work_left: f64,
+    work_limit: u64,
 }
 
 /// Checks a program of `text_length` bytes against the limits. Returns a bound on every degree that running it meets.
@@ -81,16 +83,7 @@ pub(crate) fn estimate(
     characteristic_bits: u64,
     text_length: usize,
 ) -> Result<u64> {
-    let allowance = limits::EXPANSION_PER_BYTE * text_length as u64;
-    let mut estimator = Estimator {
-        program,
-        earlier: Vec::new(),
-        variables,
-        characteristic_bits: characteristic_bits as f64,
-        degree: 0,
-        bytes_left: (limits::EXPANSION_BYTES + allowance) as f64,
-        work_left: (limits::EXPANSION_WORK + allowance) as f64,
-    };
+    let mut estimator = Estimator::new(program, variables, characteristic_bits, text_length);
     let mut copies = vec![0.0f64; program.polynomials.len()];
     generators.iter().for_each(|generator| copies[generator.0 as usize] += 1.0);
     for (definition, copies) in program.polynomials.iter().zip(copies) {
@@ -102,7 +95,44 @@ pub(crate) fn estimate(
     Ok(estimator.degree)
 }
 
-impl Estimator<'_> {
+/// A polynomial that is about to be multiplied.
+pub struct Factor {
+    /// The number of its terms.
+    pub terms: usize,
+    /// Those of its terms.
+    pub degrees: RangeInclusive<u64>,
+    /// Those of its longest coefficient.
+    pub bits: u64,
+    /// The power that is taken of it.
+    pub exponent: u64,
+}
+
+/// Holds a product, in which this many variables occur, to the limits on one in a text. It is allowed a hundred times
+/// the work, since the caller can stop it.
+pub fn check_product(factors: &[Factor], variables: usize, characteristic_bits: u64) -> Result<()> {
+    let (program, mut product) = (Program::default(), Size::ONE);
+    let mut estimator = Estimator::new(&program, variables, characteristic_bits, 0);
+    estimator.work_limit *= 100;
+    estimator.work_left *= 100.0;
+    let checked = factors.iter().try_for_each(|&Factor { terms, ref degrees, bits, exponent }| {
+        let (lowest, highest) = degrees.clone().into_inner();
+        let base =
+            Size { terms: terms as f64, lowest, highest, bits: bits as f64, late_variables: variables, ..Size::ONE };
+        let power = estimator.power(base, Group { exponent, is_divisor: false, at: 0 })?;
+        estimator.multiply(&mut product, power, 0)
+    });
+    checked.map_err(|error| error.moved_to(None))
+}
+
+impl<'p> Estimator<'p> {
+    fn new(program: &'p Program, variables: usize, characteristic_bits: u64, text_length: usize) -> Self {
+        let allowed = |limit: u64| (limit + limits::EXPANSION_PER_BYTE * text_length as u64) as f64;
+        let (bytes_left, work_left) = (allowed(limits::EXPANSION_BYTES), allowed(limits::EXPANSION_WORK));
+        let characteristic_bits = characteristic_bits as f64;
+        let (earlier, work_limit) = (Vec::new(), limits::EXPANSION_WORK);
+        Self { program, earlier, variables, characteristic_bits, degree: 0, bytes_left, work_left, work_limit }
+    }
+
     /// The size of a sum, raised to the power of the group that it ends, if any; and that group's place.
     fn sum(&mut self, ops: &mut std::slice::Iter<Op>, at: usize) -> Result<(Size, usize)> {
         let (mut sum, mut term, mut all_bits) = (Size::ZERO, Size::ONE, 0.0);
@@ -243,10 +273,10 @@ impl Estimator<'_> {
         let excess = if self.bytes(size) > self.bytes_left {
             format!("{} MiB", limits::EXPANSION_BYTES >> 20)
         } else if self.work_left < 0.0 {
-            format!("{} million operations", limits::EXPANSION_WORK / 1_000_000)
+            format!("{} million operations", self.work_limit / 1_000_000)
         } else {
             return Ok(());
         };
-        Err(Limit.at(at, format!("multiplying this out would take the system past the expansion limit of {excess}")))
+        Err(Limit.at(at, format!("multiplying this out would go past the expansion limit of {excess}")))
     }
 }

@@ -9,14 +9,4 @@ pub(crate) enum Dialect {
     Lines,
     /// As `Wrapped`, with short monomials: `3x2y` is `3*x^2*y`.
     Short,
-    /// As `Wrapped`, with the calls that only convert or rearrange a value, such as `Rational(1, 2)` and `expand(f)`.
-    Script,
-    /// As `Script`, but a call has square brackets, and a blank of any kind multiplies just as `*` does.
-    Mathematica,
-}
-
-impl Dialect {
-    pub(super) fn is_script(self) -> bool {
-        matches!(self, Self::Script | Self::Mathematica)
-    }
 }

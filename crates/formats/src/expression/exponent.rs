@@ -5,8 +5,9 @@ use num_traits::{Signed, Zero};
 
 use super::functions::ADJOIN;
 use super::number::integer;
-use super::program::{Op, PolynomialId, Program, degree_too_high};
+use super::program::{Op, Program, degree_too_high};
 use super::scanner::{Scanner, superscript_digit};
+use super::sum::Sum;
 use crate::error::{ReadErrorKind::*, Result};
 use crate::{ReadError, limits};
 
@@ -36,8 +37,13 @@ pub(super) fn superscript(scanner: &mut Scanner) -> Result<u64> {
 
 /// Takes the operations from `start` on out of the program, and gives the exponent that they compute.
 pub(super) fn take_value(program: &mut Program, start: usize, at: usize) -> Result<u64> {
-    let value = fold(program, &mut program.ops[start..].iter(), at)?.0;
+    let value = exponent(program, &program.ops[start..], at);
     program.ops.truncate(start);
+    value
+}
+
+fn exponent(program: &Program, ops: &[Op], at: usize) -> Result<u64> {
+    let value = fold(program, &mut ops.iter(), at)?.0;
     if value.is_negative() {
         return Err(Invalid.at(at, NOT_WHOLE));
     }
@@ -45,9 +51,16 @@ pub(super) fn take_value(program: &mut Program, start: usize, at: usize) -> Resu
 }
 
 impl Program {
-    /// The value of a polynomial that is written with integers alone, and is one of moderate length.
-    pub(crate) fn integer(&self, id: PolynomialId) -> Option<BigInt> {
-        Some(fold(self, &mut self.ops_of(id).iter(), 0).ok()?.0)
+    /// The value of a sum that is written with integers alone, and is one of moderate length.
+    pub(crate) fn integer(&self, sum: &Sum) -> Option<BigInt> {
+        Some(fold(self, &mut sum.ops.iter(), 0).ok()?.0)
+    }
+
+    pub(crate) fn exponent(&self, sum: &Sum, at: usize) -> Result<u64> {
+        match sum.ops[..] {
+            [Op::Small(exponent), Op::EndTerm] => Ok(exponent.into()),
+            _ => exponent(self, &sum.ops, at),
+        }
     }
 }
 
@@ -81,10 +94,7 @@ fn fold(program: &Program, ops: &mut std::slice::Iter<Op>, at: usize) -> Result<
             }
             Op::Close(group) => return Ok((sum, group as usize)),
             Op::EndTerm => sum += std::mem::replace(&mut term, BigInt::from(1)),
-            Op::Earlier(id) => match program.integers.get(&id) {
-                Some(Some(value)) => term *= value,
-                _ => return Err(Invalid.at(at, NOT_WHOLE)),
-            },
+            Op::Earlier(id) => term *= program.integers.get(&id).ok_or_else(|| Invalid.at(at, NOT_WHOLE))?,
             Op::Power { .. } => return Err(Invalid.at(at, NOT_WHOLE)),
         }
         fits(term.bits())?;

@@ -58,7 +58,7 @@ pub(super) fn explain_sign(rest: &str) -> Option<String> {
             "an inequality is no polynomial equation; over the reals, `f >= 0` is `f = s^2` with a new variable `s`"
         }
         () if starts(&["...", "…", "⋯", "⋮"]) => "write out what the dots stand for",
-        () if starts(&["||", "∨"]) => "for `f = 0` or `g = 0`, write `f*g = 0`",
+        () if starts(&["||", "∨", "or "]) => "for `f = 0` or `g = 0`, write `f*g = 0`",
         () if starts(&["|"]) => "an absolute value is no polynomial",
         () if starts(&["±", "∓"]) => "choose one sign, or square both sides",
         () if starts(&["≡"]) => "write `=`, and give the modulus with --characteristic",

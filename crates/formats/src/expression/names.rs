@@ -1,12 +1,13 @@
-//! The names in a text: how they are spelt, and what they stand for.
+//! The names in a text: how they are spelt, and which variables they are.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use foldhash::HashMap;
 
+use super::functions::refuse_function;
 use super::scanner::leading_digits;
-use super::{PolynomialId, Scanner, Token};
+use super::{Scanner, Token};
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::letters::{look_alike, plain_digit};
 use crate::{ReadError, limits};
@@ -14,16 +15,7 @@ use crate::{ReadError, limits};
 /// Bytes in the longest name that is tried as a product.
 const LONGEST_PRODUCT: usize = 64;
 
-/// What a name stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
-    Variable(u16),
-    Polynomial(PolynomialId),
-    /// Something else in a script, with the index of the error for using it in a polynomial.
-    Other(u32),
-}
-
-/// The variables, in the sequence of their indices, and the named polynomials.
+/// The variables, in the sequence of their indices.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     pub(crate) variables: Vec<String>,
@@ -31,10 +23,7 @@ pub(crate) struct Names {
     pub(crate) places: Vec<usize>,
     /// Whether an unknown name is a new variable.
     pub(crate) is_open: bool,
-    meanings: HashMap<String, Meaning>,
-    /// The variables by name, whatever a script has made of their names since.
     indices: HashMap<String, u16>,
-    refusals: Vec<ReadError>,
 }
 
 impl Names {
@@ -49,11 +38,11 @@ impl Names {
     }
 
     /// Names that a caller gives, each of which must read back as itself.
-    pub(crate) fn from_list(variables: &[String]) -> Result<Self> {
+    pub(crate) fn from_list(variables: &[impl AsRef<str>]) -> Result<Self> {
         let mut names = Self::default();
-        for name in variables {
+        for name in variables.iter().map(AsRef::as_ref) {
             let mut scanner = Scanner::new(name, 0);
-            if scanner.token != Token::Name || read_name(&mut scanner, true) != name.as_str() {
+            if scanner.token != Token::Name || read_name(&mut scanner, true) != name {
                 let rule = "a name is a letter, then letters, digits and `_`, then indices such as `[1]` or `(1)`";
                 return Err(Invalid.because(format!("`{}` cannot name a variable: {rule}", shortened(name))));
             }
@@ -79,15 +68,13 @@ impl Names {
     }
 
     pub(crate) fn declare(&mut self, name: &str, at: usize) -> Result<u16> {
-        let index = self.index(name, at)?;
-        if self.meanings.insert(name.to_owned(), Meaning::Variable(index)).is_some() {
+        if self.indices.contains_key(name) {
             return Err(Invalid.at(at, format!("the variable `{}` is declared twice", shortened(name))));
         }
-        Ok(index)
+        self.variable_or_new(name, at)
     }
 
-    /// The index of the variable that is called `name`, which may be a new one. The name keeps its meaning.
-    pub(crate) fn index(&mut self, name: &str, at: usize) -> Result<u16> {
+    pub(crate) fn variable_or_new(&mut self, name: &str, at: usize) -> Result<u16> {
         if let Some(&index) = self.indices.get(name) {
             return Ok(index);
         }
@@ -101,40 +88,14 @@ impl Names {
         Ok(index)
     }
 
-    pub(crate) fn define(&mut self, name: &str, meaning: Meaning) {
-        self.meanings.insert(name.to_owned(), meaning);
-    }
-
-    /// Makes it this error to use the name in a polynomial. An error with no place gets that of the use.
-    pub(crate) fn forbid(&mut self, name: &str, refusal: ReadError) {
-        self.define(name, Meaning::Other(self.refusals.len() as u32));
-        self.refusals.push(refusal);
-    }
-
-    /// The error for a use of [`Meaning::Other`] at `at`.
-    pub(crate) fn refusal(&self, index: u32, at: usize) -> ReadError {
-        let refusal = &self.refusals[index as usize];
-        refusal.clone().moved_to(refusal.offset().or(Some(at)))
-    }
-
-    pub(crate) fn undefine(&mut self, name: &str) {
-        self.meanings.remove(name);
-    }
-
     #[inline]
-    pub(crate) fn meaning(&self, name: &str) -> Option<Meaning> {
-        self.meanings.get(name).copied()
-    }
-
     pub(crate) fn variable(&self, name: &str) -> Option<u16> {
-        match self.meaning(name) {
-            Some(Meaning::Variable(index)) => Some(index),
-            _ => None,
-        }
+        self.indices.get(name).copied()
     }
 
-    pub(crate) fn is_polynomial(&self, name: &str) -> bool {
-        matches!(self.meaning(name), Some(Meaning::Polynomial(_)))
+    /// Each variable, with the place where it first stands.
+    pub(crate) fn located(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.variables.iter().map(String::as_str).zip(self.places.iter().copied())
     }
 
     /// `name` as a product of two or more variables, if it spells one. `x2y` spells `x^2*y`.
@@ -174,6 +135,10 @@ impl Names {
 
     #[cold]
     pub(crate) fn unknown(&self, name: &str, at: usize) -> ReadError {
+        let stem = name.split('(').next().filter(|stem| stem.len() > 2 && *stem != name);
+        if let Some(function) = stem.filter(|stem| !self.variables.iter().any(|variable| variable.starts_with(stem))) {
+            return refuse_function(function, "", at);
+        }
         let twin: String = name.chars().map(look_alike).collect();
         let advice = match self.as_product(name) {
             _ if self.variable(&twin).is_some() => {
@@ -194,11 +159,6 @@ impl<'t> Scanner<'t> {
     /// Reads the name that starts here, with all its indices.
     pub(crate) fn name(&mut self) -> Cow<'t, str> {
         read_name(self, true)
-    }
-
-    /// As [`Self::name`], where a parenthesis starts a call and is no index.
-    pub(crate) fn script_name(&mut self) -> Cow<'t, str> {
-        read_name(self, false)
     }
 }
 
@@ -243,4 +203,35 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
         characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(part).collect()
     }
     key(a).cmp(&key(b)).then_with(|| a.cmp(b))
+}
+
+/// The names from one to another: letters, or names that differ in their numbers, the last of which runs fastest.
+pub(crate) fn names_between(first: &str, last: &str, at: usize) -> Result<Option<Vec<String>>> {
+    if let (&[low], &[high]) = (first.as_bytes(), last.as_bytes()) {
+        let is_range = low <= high && (low..=high).all(|letter| letter.is_ascii_alphabetic());
+        return Ok(is_range.then(|| (low..=high).map(|letter| char::from(letter).into()).collect()));
+    }
+    let (mut names, mut parts) = (vec![String::new()], last.split_inclusive('_'));
+    for part in first.split_inclusive('_') {
+        let Some(other) = parts.next() else { return Ok(None) };
+        let bar = if part.ends_with('_') { "_" } else { "" };
+        let longer: Vec<_> = match [part, other].map(|part| split_index(part.trim_end_matches('_'))) {
+            _ if part == other => vec![part.to_owned()],
+            [(stem, Some(low)), (same, Some(high))] if stem == same && low < high => {
+                if (high - low + 1).saturating_mul(names.len()) > limits::VARIABLES {
+                    return Err(too_many_variables(at));
+                }
+                (low..=high).map(|index| format!("{stem}{index}{bar}")).collect()
+            }
+            _ => return Ok(None),
+        };
+        names = names.iter().flat_map(|name| longer.iter().map(move |part| format!("{name}{part}"))).collect();
+    }
+    Ok(parts.next().is_none().then_some(names))
+}
+
+/// The stem of `x12`, and its number.
+pub(crate) fn split_index(name: &str) -> (&str, Option<usize>) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    name[stem.len()..].parse::<u32>().map_or((name, None), |index| (stem, Some(index as usize)))
 }

@@ -47,6 +47,19 @@ impl<'t> Literal<'t> {
     }
 }
 
+/// The length of the number that starts `text`, with its suffix such as `e-3` if the language has those.
+pub(crate) fn literal_length(text: &str, may_have_suffix: bool) -> usize {
+    let literal = Literal::starting(text);
+    literal.length - if may_have_suffix { 0 } else { literal.suffix.len() }
+}
+
+/// Refuses `0x1f`, `0o17` and `0b11`.
+pub(crate) fn refuse_other_base(text: &str, at: usize) -> Result<()> {
+    let [b'0', b'x' | b'o' | b'b' | b'X' | b'O' | b'B', digit, ..] = text.as_bytes() else { return Ok(()) };
+    let message = "this could be a number in another base, or a product: write a number in decimal, and else `0*`";
+    if digit.is_ascii_hexdigit() { Err(Ambiguous.at(at, message)) } else { Ok(()) }
+}
+
 pub(super) fn too_long(at: usize) -> ReadError {
     Limit.at(at, format!("this number is past the limit of {} digits", limits::DIGITS))
 }

@@ -10,21 +10,12 @@
 use std::collections::BTreeMap;
 
 use super::exponent::{NOT_WHOLE, fractional, superscript, take_value, whole_number};
-use super::number::Literal;
+use super::number::{Literal, refuse_other_base};
 use super::program::{DIVISION_BY_VARIABLE, Group, Number, Op};
 use super::scanner::leading_digits;
-use super::{Dialect, Meaning, Names, PolynomialId, Program, Scanner, Token, operand};
+use super::{Dialect, Names, PolynomialId, Program, Scanner, Sum, Token, operand};
 use crate::error::{ReadErrorKind::*, Result};
 use crate::{ReadError, limits};
-
-/// Functions whose value is their argument, as far as a polynomial goes.
-#[rustfmt::skip]
-const IDENTITIES: [&str; 13] = [
-    "S", "Integer", "ZZ", "sympify", "nsimplify", "expand", "factor", "simplify", "Expand", "ExpandAll", "Factor",
-    "Simplify", "FullSimplify",
-];
-/// Functions whose value is their argument, or the quotient of two.
-const QUOTIENTS: [&str; 3] = ["Rational", "Fraction", "QQ"];
 
 /// Compiles the polynomials of one text into one program.
 #[derive(Debug, Default)]
@@ -36,10 +27,8 @@ pub(crate) struct Parser {
     pub(crate) is_braced: bool,
     /// The polynomials that were written with `!=`, ascending.
     pub(crate) conditions: Vec<PolynomialId>,
-    /// Whether the last polynomial was written with two sides.
-    pub(crate) was_equation: bool,
-    /// The first parenthesis in the last polynomial that multiplies with no `*` before it.
-    pub(crate) bare_parenthesis: Option<usize>,
+    /// Whether `and`, `or` and a number such as `(2)` at the end of a line, end a polynomial.
+    pub(crate) is_page: bool,
     depth: usize,
     /// In the polynomial under way: the first blank that multiplies, and whether some `+` or `-` has no blank before it.
     blank_product: Option<usize>,
@@ -57,9 +46,8 @@ impl Parser {
     pub(crate) fn polynomial(&mut self, scanner: &mut Scanner) -> Result<PolynomialId> {
         let (start, at) = (self.program.ops.len(), scanner.at);
         (self.depth, self.blank_product, self.has_tight_sign) = (0, None, false);
-        self.bare_parenthesis = None;
         self.sum(scanner, false)?;
-        let (left_end, mut is_condition) = (scanner.at, false);
+        let mut is_condition = false;
         if let Some(sign) = not_equal(scanner) {
             if self.dialect == Dialect::Short {
                 return Err(Unsupported.at(scanner.at, "this format has no `!=` conditions: a plain list has"));
@@ -71,7 +59,6 @@ impl Parser {
             scanner.accept('=');
             self.sum(scanner, true)?;
         }
-        self.was_equation = scanner.at != left_end;
         match scanner.token {
             _ if not_equal(scanner).is_some() => {
                 return Err(Invalid.at(scanner.at, "a condition has one `!=`, and no `=`: is a comma missing?"));
@@ -89,13 +76,10 @@ impl Parser {
         Ok(id)
     }
 
-    /// Gives a polynomial a name.
-    pub(crate) fn define(&mut self, name: &str, polynomial: PolynomialId) {
-        if !self.program.integers.contains_key(&polynomial) {
-            let value = self.program.integer(polynomial);
-            self.program.integers.insert(polynomial, value);
-        }
-        self.names.define(name, Meaning::Polynomial(polynomial));
+    /// Reads a number that is all that is left of the text.
+    pub(crate) fn literal(&mut self, mut scanner: Scanner) -> Result<Sum> {
+        self.number(&mut scanner)?;
+        Ok(Sum::of(self.program.ops.pop().expect("a number is one operation")))
     }
 
     /// Reads a polynomial that is all that is left of the text.
@@ -135,17 +119,14 @@ impl Parser {
                 scanner.accept(sign);
                 self.program.ops.extend((sign == '-').then_some(Op::Negate));
             }
-            let (is_number, at) = (scanner.token == Token::Number, scanner.at);
+            let is_number = scanner.token == Token::Number;
             let is_fraction = is_divisor && is_number && follows_number;
             follows_number = is_number && !is_divisor;
             let has_exponent = self.factor(scanner, is_divisor)?;
-            if has_exponent && is_fraction && self.dialect == Dialect::Short {
-                return Err(Ambiguous.at(at, "Singular reads a/b^n as (a/b)^n: write (a/b)^n or a/(b^n)"));
-            }
-            let is_factor = matches!(scanner.token, Token::Name | Token::Sign('('));
-            if self.dialect == Dialect::Mathematica && (is_factor || is_spaced_number(scanner)) {
-                is_divisor = false;
-            } else if is_factor && !scanner.starts_line {
+            if matches!(scanner.token, Token::Name | Token::Sign('(')) && !scanner.starts_line {
+                if self.is_page && self.depth == 0 && (matches!(scanner.word(), "and" | "or") || scanner.is_at_tag()) {
+                    return Ok(());
+                }
                 if is_divisor && !is_fraction {
                     return Err(Ambiguous.at(
                         scanner.at,
@@ -153,9 +134,6 @@ impl Parser {
                     ));
                 }
                 self.note_blank(scanner, is_number)?;
-                if scanner.token != Token::Name {
-                    self.bare_parenthesis.get_or_insert(scanner.at);
-                }
                 is_divisor = false;
             } else if scanner.accept('*') {
                 is_divisor = false;
@@ -185,14 +163,13 @@ impl Parser {
     /// Reads a factor after its signs, and tells whether it has an exponent.
     fn factor(&mut self, scanner: &mut Scanner, is_divisor: bool) -> Result<bool> {
         let (mut start, at) = (self.program.ops.len(), scanner.at);
-        let mut is_sum = scanner.token == Token::Sign('(');
+        let is_sum = scanner.token == Token::Sign('(');
         match scanner.token {
-            Token::Name if self.dialect.is_script() && self.is_conversion(scanner) => {
-                is_sum = true;
-                self.conversion(scanner)?;
+            Token::Name if self.dialect == Dialect::Short => {
+                operand::compile_short(scanner, &mut self.names, &mut self.program)?
             }
             Token::Name => {
-                let earlier_factors = operand::compile(scanner, &mut self.names, &mut self.program, self.dialect)?;
+                let earlier_factors = operand::compile(scanner, &mut self.names, &mut self.program)?;
                 if is_divisor && earlier_factors > 0 {
                     return Err(Invalid.at(at, DIVISION_BY_VARIABLE));
                 }
@@ -265,51 +242,13 @@ impl Parser {
                 self.enclosed(scanner, if open == '(' { ')' } else { '}' })?;
                 take_value(&mut self.program, start, at)
             }
-            Token::Name if self.dialect.is_script() => {
-                let start = self.program.ops.len();
-                operand::compile(scanner, &mut self.names, &mut self.program, self.dialect)?;
-                self.program.ops.push(Op::EndTerm);
-                take_value(&mut self.program, start, at)
-            }
             Token::Sign('-') | Token::Name => Err(Invalid.at(at, NOT_WHOLE)),
             _ => Err(scanner.expected("an exponent")),
         }
     }
 
-    /// Whether a call comes next of a function that leaves a polynomial.
-    fn is_conversion(&self, scanner: &Scanner) -> bool {
-        let word = scanner.word();
-        let open = if self.dialect == Dialect::Mathematica { '[' } else { '(' };
-        // SymPy's `S(1)/2` makes a fraction exact. Any other `S(1)` may be a variable with an index.
-        let is_certain = |inside: &str| {
-            word != "S" || inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-').starts_with(")/")
-        };
-        scanner.rest()[word.len()..].strip_prefix(open).is_some_and(is_certain)
-            && (IDENTITIES.contains(&word) || QUOTIENTS.contains(&word))
-            && self.names.meaning(word).is_none()
-    }
-
-    /// Reads `expand(f)` or `Rational(1, 2)` as a sum that is left open.
-    fn conversion(&mut self, scanner: &mut Scanner) -> Result<()> {
-        let may_divide = QUOTIENTS.contains(&scanner.word());
-        scanner.skip();
-        let (at, close) = (scanner.at, if self.dialect == Dialect::Mathematica { ']' } else { ')' });
-        self.program.ops.extend([Op::Open, Op::Open]);
-        self.depth += 1;
-        self.inner_sum(scanner)?;
-        self.program.close(Group { exponent: 1, is_divisor: false, at });
-        if may_divide && scanner.token == Token::Sign(',') {
-            self.program.ops.push(Op::Open);
-            self.inner_sum(scanner)?;
-            self.program.close(Group { exponent: 1, is_divisor: true, at });
-        }
-        self.depth -= 1;
-        self.program.ops.push(Op::EndTerm);
-        scanner.expect(close)
-    }
-
-    /// Reads the sum that follows this token.
-    fn inner_sum(&mut self, scanner: &mut Scanner) -> Result<()> {
+    /// Reads an opening bracket, a sum, and `close`.
+    fn enclosed(&mut self, scanner: &mut Scanner, close: char) -> Result<()> {
         let at = scanner.at;
         if self.depth >= limits::NESTING {
             return Err(Limit.at(at, format!("parentheses are nested past the depth limit of {}", limits::NESTING)));
@@ -318,13 +257,6 @@ impl Parser {
         self.depth += 1;
         self.sum(scanner, false)?;
         self.depth -= 1;
-        Ok(())
-    }
-
-    /// Reads an opening bracket, a sum, and `close`.
-    fn enclosed(&mut self, scanner: &mut Scanner, close: char) -> Result<()> {
-        let at = scanner.at;
-        self.inner_sum(scanner)?;
         if scanner.accept(close) {
             return Ok(());
         }
@@ -339,14 +271,11 @@ impl Parser {
     fn number(&mut self, scanner: &mut Scanner) -> Result<()> {
         let (rest, at) = (scanner.rest(), scanner.at);
         let digits = leading_digits(rest);
-        if self.names.is_open
-            && rest.strip_prefix("0x").is_some_and(|hex| hex.starts_with(|c: char| c.is_ascii_hexdigit()))
-        {
-            return Err(Ambiguous
-                .at(at, "this could be a hexadecimal number: write numbers in decimal, and a product as `0*x`"));
+        if digits == "0" && self.names.is_open {
+            refuse_other_base(rest, at)?;
         }
         let is_integer = match rest.as_bytes().get(digits.len()) {
-            Some(b'e' | b'E') => matches!(self.dialect, Dialect::Short | Dialect::Mathematica),
+            Some(b'e' | b'E') => self.dialect == Dialect::Short,
             next => next != Some(&b'.'),
         };
         if is_integer && let Ok(small) = digits.parse() {
@@ -355,6 +284,11 @@ impl Parser {
             return Ok(());
         }
         let literal = Literal::starting(if is_integer { digits } else { rest });
+        if let [b'd' | b'D', b'+' | b'-', b'0', b'0'..=b'9', ..] = rest.as_bytes()[literal.length..] {
+            return Err(
+                Ambiguous.at(at, "this could be Fortran's exponent, or a product: write `e` for `D`, or `*` before it")
+            );
+        }
         if !literal.suffix.is_empty() {
             // In `2e1x` the name would go on past the suffix.
             let word = Scanner::new(rest, literal.length - literal.suffix.len()).word();
@@ -376,12 +310,6 @@ impl Parser {
 /// The sign for "is not equal to", if one comes next.
 fn not_equal(scanner: &Scanner) -> Option<&'static str> {
     ["!=", "<>", "≠"].into_iter().find(|sign| scanner.rest().starts_with(sign))
-}
-
-/// Whether a number comes next that cannot be the rest of the last token.
-fn is_spaced_number(scanner: &Scanner) -> bool {
-    let follows_digit = scanner.text[..scanner.previous_end].ends_with(|c: char| c.is_ascii_digit());
-    scanner.token == Token::Number && !scanner.digits().is_empty() && !(follows_digit && scanner.starts_line)
 }
 
 /// Whether the bar of `1//2` comes next.

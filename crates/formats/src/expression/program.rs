@@ -65,19 +65,14 @@ pub(crate) struct Program {
     pub(super) numbers: Vec<Number>,
     pub(super) groups: Vec<Group>,
     pub(super) polynomials: Vec<Definition>,
-    /// The value of each named polynomial, if it is an integer, and so may stand in an exponent.
-    pub(super) integers: HashMap<PolynomialId, Option<BigInt>>,
+    /// The polynomials of a script that are integers, and so may stand in an exponent.
+    pub(super) integers: HashMap<PolynomialId, BigInt>,
 }
 
 impl Program {
     /// Every polynomial, in the sequence of the text.
     pub(crate) fn all(&self) -> Vec<PolynomialId> {
         (0..self.polynomials.len() as u32).map(PolynomialId).collect()
-    }
-
-    /// The polynomial that will be defined next.
-    pub(crate) fn next_id(&self) -> PolynomialId {
-        PolynomialId(self.polynomials.len() as u32)
     }
 
     /// Where a polynomial starts in the text.
@@ -97,23 +92,9 @@ impl Program {
 
     /// Makes a polynomial of the operations from `start` on.
     pub(super) fn define(&mut self, start: usize, at: usize) -> PolynomialId {
-        let id = self.next_id();
+        let id = PolynomialId(self.polynomials.len() as u32);
         self.polynomials.push(Definition { ops: start..self.ops.len(), at });
         id
-    }
-
-    /// Defines the polynomial that is this variable.
-    pub(crate) fn define_variable(&mut self, variable: u16, at: usize) -> PolynomialId {
-        self.ops.extend([Op::Power { variable, exponent: 1 }, Op::EndTerm]);
-        self.define(self.ops.len() - 2, at)
-    }
-
-    /// Defines `a + b` or `a - b`.
-    pub(crate) fn define_sum(&mut self, a: PolynomialId, b: PolynomialId, is_difference: bool) -> PolynomialId {
-        let start = self.ops.len();
-        self.ops.extend([Op::Earlier(a), Op::EndTerm, Op::Earlier(b)]);
-        self.ops.extend(is_difference.then_some(Op::Negate).into_iter().chain([Op::EndTerm]));
-        self.define(start, self.place(a))
     }
 
     /// The variable that this polynomial is, if it is written as just that.
@@ -134,6 +115,9 @@ impl Program {
         let are_alike = |pair: (&Op, &Op)| match pair {
             (&Op::Number(a), &Op::Number(b)) => number(a) == number(b),
             (&Op::Close(a), &Op::Close(b)) => group(a) == group(b),
+            (&Op::Earlier(a), &Op::Earlier(b)) => {
+                a == b || (self.parts_of(a).next().is_none() && self.are_written_alike(a, b))
+            }
             (a, b) => a == b,
         };
         a == b
@@ -147,7 +131,7 @@ impl Program {
     }
 
     /// The earlier polynomials that this one names.
-    pub(crate) fn parts_of(&self, id: PolynomialId) -> impl Iterator<Item = PolynomialId> {
+    fn parts_of(&self, id: PolynomialId) -> impl Iterator<Item = PolynomialId> {
         self.ops_of(id).iter().filter_map(|op| if let Op::Earlier(part) = *op { Some(part) } else { None })
     }
 
@@ -170,19 +154,6 @@ impl Program {
         for op in &mut self.ops {
             if let Op::Power { variable, .. } = op {
                 *variable = new_index[usize::from(*variable)];
-            }
-        }
-    }
-
-    /// Puts every place in the last polynomial at `at`, for one that was not parsed from the text as it stands.
-    pub(crate) fn pin_last(&mut self, at: usize) {
-        let Some(last) = self.polynomials.last_mut() else { return };
-        last.at = at;
-        for op in &self.ops[last.ops.clone()] {
-            match *op {
-                Op::Number(index) => self.numbers[index as usize].at = at,
-                Op::Close(index) => self.groups[index as usize].at = at,
-                _ => {}
             }
         }
     }

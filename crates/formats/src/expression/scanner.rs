@@ -28,11 +28,17 @@ pub(crate) struct Scanner<'t> {
     /// The bytes in a sign.
     width: usize,
     has_comments: bool,
+    has_slash_comments: bool,
 }
 
 impl<'t> Scanner<'t> {
     pub(crate) fn new(text: &'t str, at: usize) -> Self {
         Self::start(text, at, true)
+    }
+
+    /// A scanner for one polynomial, in which `//` is more likely to divide than to start a comment.
+    pub(crate) fn of_polynomial(text: &'t str, at: usize) -> Self {
+        Self { has_slash_comments: false, ..Self::new(text, at) }
     }
 
     /// A scanner for a text whose own kind of comments has been taken out, so that `#` and `//` are signs.
@@ -41,8 +47,16 @@ impl<'t> Scanner<'t> {
     }
 
     fn start(text: &'t str, at: usize, has_comments: bool) -> Self {
-        let mut scanner =
-            Self { text, at, token: Token::End, previous_end: at, starts_line: true, width: 0, has_comments };
+        let mut scanner = Self {
+            text,
+            at,
+            token: Token::End,
+            previous_end: at,
+            starts_line: true,
+            width: 0,
+            has_comments,
+            has_slash_comments: true,
+        };
         scanner.skip_blanks();
         scanner
     }
@@ -123,6 +137,17 @@ impl<'t> Scanner<'t> {
         leading_digits(self.rest())
     }
 
+    /// Whether a number such as `(2.1)` comes next, which is set apart at the end of its line.
+    pub(crate) fn is_at_tag(&self) -> bool {
+        let Some(inside) = self.rest().strip_prefix('(').filter(|_| !self.starts_line && !self.gap().is_empty()) else {
+            return false;
+        };
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let next =
+            after.strip_prefix(')').filter(|_| after.len() < inside.len()).map(|it| it.trim_start_matches([' ', '\t']));
+        next.is_some_and(|next| next.is_empty() || next.starts_with(['\n', '#', ',', ';', '.']))
+    }
+
     /// Reads a whole number that is described as `what`.
     pub(crate) fn count(&mut self, what: &str) -> Result<usize> {
         let count = self.digits().parse().map_err(|_| self.expected(what))?;
@@ -175,10 +200,14 @@ impl<'t> Scanner<'t> {
                     self.width = 2;
                     Token::Sign('^')
                 }
-                'ˆ' => Token::Sign('^'),
+                // MATLAB's `.*` and `.^`.
+                '.' if after.starts_with(['*', '^']) => {
+                    self.width = 2;
+                    Token::Sign(after.as_bytes()[0].into())
+                }
                 '-' | '/' | '#' | '%' if !self.has_comments => Token::Sign(c),
                 '-' if after.starts_with("- ") => Token::Sign('#'),
-                '/' if after.starts_with('/') && self.may_be_floor_division(&after[1..]) => Token::Sign('#'),
+                '/' if after.starts_with('/') && self.may_be_division(&after[1..]) => Token::Sign('#'),
                 '/' if after.starts_with('*') => match after[1..].find("*/") {
                     Some(length) => {
                         self.starts_line |= after[1..][..length].contains('\n');
@@ -200,20 +229,23 @@ impl<'t> Scanner<'t> {
                     continue;
                 }
                 _ if superscript_digit(c).is_some() || c == '⁻' => Token::Superscript,
-                _ if c.is_alphabetic() || (c == '_' && leading_digits(after).is_empty()) => Token::Name,
+                _ if (c.is_alphabetic() && c != 'ˆ') || (c == '_' && leading_digits(after).is_empty()) => Token::Name,
                 _ => Token::Sign(ascii_twin(c)),
             };
             return;
         }
     }
 
-    /// Whether `//` stands between an operand and a number that ends an operand, as in Python's `x // 2 + y`.
-    fn may_be_floor_division(&self, after: &str) -> bool {
+    /// Whether `//` stands between two operands, as in Python's `x // 2 + y` and Julia's `1//(2^3)`, and not before words.
+    fn may_be_division(&self, after: &str) -> bool {
         let follows_operand = self.text[..self.previous_end].ends_with(|c| continues_name(c) || c == ')');
-        let operand = after.trim_start_matches(' ');
-        let digits = leading_digits(operand).len();
-        let is_number = digits > 0 && !operand[digits..].trim_start_matches(' ').starts_with(char::is_alphabetic);
-        !self.starts_line && follows_operand && is_number
+        let (operand, is_apart) = (after.trim_start_matches(' '), self.at > self.previous_end);
+        let words = operand.trim_start_matches(|c: char| c.is_ascii_digit() || "(). ".contains(c));
+        let has_word = words.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2;
+        let is_number = operand.starts_with(|c: char| c.is_ascii_digit() || c == '(');
+        let is_tight = !is_apart && operand.len() == after.len() && !has_word;
+        !self.has_slash_comments
+            || (!self.starts_line && follows_operand && (is_tight || (is_number && !(is_apart && has_word))))
     }
 }
 
@@ -222,7 +254,7 @@ pub(crate) fn leading_digits(text: &str) -> &str {
     &text[..text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len())]
 }
 
-pub(super) fn superscript_digit(c: char) -> Option<u64> {
+pub(crate) fn superscript_digit(c: char) -> Option<u64> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c).map(|value| value as u64)
 }
 
@@ -234,10 +266,11 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-fn ascii_twin(c: char) -> char {
+pub(crate) fn ascii_twin(c: char) -> char {
     match c {
         '−' | '\u{2010}'..='\u{2014}' | '﹣' => '-',
         '·' | '×' | '⋅' | '∙' | '∗' | '\u{2062}' => '*',
+        'ˆ' => '^',
         '÷' | '∕' | '⁄' => '/',
         '⟨' | '〈' => '<',
         '⟩' | '〉' => '>',

@@ -2,32 +2,24 @@
 
 use sigbasis_poly::{System, over_any_field};
 
-use crate::ReadError;
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Names, Parser, PolynomialId, estimate, evaluate, natural_order};
 use crate::ring::{Declared, ReadOptions};
+use crate::{ReadWarning, Reading, Remarks};
 
 /// A text that has been parsed, but not yet multiplied out.
 pub(super) struct Draft {
     pub(super) declared: Declared,
     pub(super) parser: Parser,
     pub(super) generators: Vec<PolynomialId>,
-    /// The warnings, as the errors that they are to a strict reader.
-    pub(super) doubts: Vec<ReadError>,
+    pub(super) warnings: Vec<ReadWarning>,
     /// Whether neither the text nor the caller names the variables.
-    pub(super) is_inferred: bool,
-}
-
-/// A system, with doubts whose places are still offsets.
-pub(super) struct Built {
-    pub(super) system: System,
-    pub(super) doubts: Vec<ReadError>,
     pub(super) is_inferred: bool,
 }
 
 impl Draft {
     pub(super) fn new(declared: Declared, parser: Parser, generators: Vec<PolynomialId>) -> Self {
-        Self { declared, is_inferred: parser.names.is_open, parser, generators, doubts: Vec::new() }
+        Self { declared, is_inferred: parser.names.is_open, parser, generators, warnings: Vec::new() }
     }
 
     pub(super) fn of_all(declared: Declared, parser: Parser) -> Self {
@@ -35,7 +27,7 @@ impl Draft {
         Self::new(declared, parser, generators)
     }
 
-    pub(super) fn build(mut self, text_length: usize, options: &ReadOptions) -> Result<Built> {
+    pub(super) fn build(mut self, text_length: usize, options: &ReadOptions) -> Result<Reading> {
         self.parser.check_numbers()?;
         let variables = self.settle_variables(options)?;
         let (program, generators) = (&self.parser.program, &self.generators);
@@ -51,7 +43,7 @@ impl Draft {
             })
         });
         let system = System { variables, polynomials, conditions };
-        Ok(Built { system, doubts: self.doubts, is_inferred: self.is_inferred })
+        Ok(Reading { system, remarks: Remarks { warnings: self.warnings, has_inferred_variables: self.is_inferred } })
     }
 
     /// The variables of the ring. The program is renumbered to match them.

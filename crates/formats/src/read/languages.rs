@@ -2,8 +2,8 @@
 //!
 //! A list of marks has `|` between them. Each line of the text is searched with a blank before it.
 
-use super::InputFormat::{self, *};
 use super::prompts::comment_start;
+use crate::InputFormat::{self, *};
 use crate::error::{ReadErrorKind::Unsupported, Result};
 
 /// Languages that are not read.
@@ -31,43 +31,55 @@ const MARKS: [(InputFormat, &str); 10] = [
     ),
     (Sage, "var('|var(\""),
     (Macaulay2, "QQ[|QQ [|ZZ/|ZZ[|RR[|CC[|kk[|gens gb|MonomialOrder| i1 : "),
-    (Maple, "with(|Basis(|Basis](|gbasis(|plex(|tdeg(|solve({"),
+    (Maple, "with(|Basis(|Basis](|gbasis(|plex(|tdeg(|solve({|}:"),
     (Macaulay2, ")[|= QQ|=QQ| gb "),
     (Mathematica, "(*"),
 ];
 
 /// Marks of definitions and calls that belong to no one language.
-const COMMON: &str = ":=|ideal(|ideal (|Ideal(|Ideal (|Eq(|Rational(|Poly(|solve(|S(1)/|= [|=[|= {|={|[\"|['";
-
-/// What a text is written in.
-pub(super) enum Written {
-    In(InputFormat),
-    /// Definitions, and calls such as `ideal(...)`, with no ring.
-    Definitions,
-}
+const COMMON: &str = ":=|ideal(|ideal (|Ideal(|Ideal (|Eq(|Rational(|Poly(|solve(|S(1)/|= [|=[|= <|=<|= {|={|[\"|['";
 
 /// The language of `text`, if it has the marks of one. One that cannot be read is refused by its name.
-pub(super) fn language(text: &str, hint: Option<InputFormat>) -> Result<Option<Written>> {
+///
+/// Definitions, and calls such as `ideal(...)`, with no ring, are `Plain`.
+pub(super) fn language(text: &str, hint: Option<InputFormat>) -> Result<Option<InputFormat>> {
     // A comment may well name another program.
     let lines = text.lines().map(|line| &line[..comment_start(line).unwrap_or(line.len())]);
     let code: String = lines.flat_map(|line| [" ", line, "\n"]).collect();
+    let statements =
+        || text.split([';', '\n']).filter_map(|it| Some(it.rsplit("*/").next()?.trim_start_matches([' ', '\t', '>'])));
+    let has_bracket = code.contains('[');
+    // In Macaulay2, `ring I` only asks for one.
+    let declares = |statement: &str, word: &str| {
+        let rest = statement.strip_prefix(word).filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim);
+        rest.is_some_and(|rest| {
+            rest.split('=').next().is_some_and(|name| is_name(name.trim()))
+                && (rest.contains('=') || word == "ring" && !has_bracket)
+        })
+    };
+    if statements().any(|statement| declares(statement, "ring")) {
+        return Ok(Some(Singular));
+    }
     if let Some(name) = foreign_language(&code) {
         let advice = "write its polynomials as a plain list, with --variables, --characteristic and --order";
         let message = format!("this looks like a script for {name}, a language that is not read: {advice}");
         return Err(Unsupported.because(message));
     }
-    let is_script = |format: &_| matches!(format, Macaulay2 | Magma | Sage | SymPy | Mathematica | Maple | Latex);
+    let is_script =
+        |format: &_| matches!(format, Singular | Macaulay2 | Magma | Sage | SymPy | Mathematica | Maple | Latex);
     let has_braced_equations = has(&code, "{") && has(&code, "==") && !has(&code, ":=|Eq(");
-    let declares =
-        |after: &str| after.split_once('=').is_some_and(|(name, _)| name.trim().chars().all(char::is_alphanumeric));
-    let is_singular = ["poly ", "ideal "].iter().any(|word| code.trim_start().strip_prefix(word).is_some_and(declares));
+    let is_singular = statements().any(|statement| declares(statement, "poly") || declares(statement, "ideal"));
     let format = (MARKS.iter().find(|(_, marks)| has(&code, marks)).map(|it| it.0))
         .or(has_named_letter(&code).then_some(Mathematica))
         .or((has_command(&code) || code.matches('$').count() > 1).then_some(Latex))
         .or(is_singular.then_some(Singular))
         .or(hint.filter(is_script))
         .or(has_braced_equations.then_some(Mathematica));
-    Ok(format.map(Written::In).or(has(&code, COMMON).then_some(Written::Definitions)))
+    Ok(format.or(has(&code, COMMON).then_some(Plain)))
+}
+
+fn is_name(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
 fn has(code: &str, marks: &str) -> bool {
@@ -78,7 +90,8 @@ fn foreign_language(code: &str) -> Option<&'static str> {
     // Sage too returns a ring with its variables, but only through `objgens`.
     let is_older_julia =
         has(code, ") = PolynomialRing(|)=PolynomialRing(|) = GF(|) = QQ[") && !has(code, "objgens|.gens(");
-    let declares_symbols = code.split(" syms ").skip(1).any(|after| after.starts_with(char::is_alphabetic));
+    let declares_symbols =
+        code.split(" syms ").skip(1).any(|after| after.starts_with(char::is_alphabetic)) && has(code, "solve(|gbasis(");
     let marked = FOREIGN.iter().find(|(_, marks)| has(code, marks)).map(|it| it.0);
     marked.or(is_older_julia.then_some("Julia")).or((declares_symbols && !has(code, "sympy")).then_some("MATLAB"))
 }

@@ -2,183 +2,181 @@
 
 use std::ops::Range;
 
-use crate::ReadError;
+use super::labels::Labels;
 use crate::error::{ReadErrorKind::*, Result};
-use crate::expression::{Dialect, Parser, Scanner, Token};
+use crate::expression::{Dialect, Parser, Scanner, Token, leading_digits};
 
-/// Where the parts of a list stand.
-#[derive(Default)]
-pub(super) struct List {
-    pub(super) generators: Vec<Range<usize>>,
-    /// Whether some separator could not be a decimal comma, and ends no line either.
-    has_clear_separator: bool,
-    /// The generators that a comma between two digits follows.
-    before_digit_comma: Vec<usize>,
+/// Terminals and mail programs wrap a line at one of these lengths.
+const WRAPPED_LENGTHS: Range<usize> = 66..81;
+
+/// Reads generators to the end of the text, and gives their places. Only a page has `labels` around them.
+pub(super) fn read(
+    scanner: &mut Scanner,
+    parser: &mut Parser,
+    mut labels: Option<&mut Labels>,
+) -> Result<Vec<Range<usize>>> {
+    let (close, opened_at, mut spans) = (closing_bracket(*scanner), scanner.at, Vec::new());
+    if close.is_some() {
+        scanner.skip();
+    }
+    let is_over = |scanner: &Scanner| scanner.token == Token::End || Some(scanner.token) == close.map(Token::Sign);
+    let is_narrow =
+        parser.dialect == Dialect::Lines && scanner.text.lines().all(|line| line.len() < WRAPPED_LENGTHS.end);
+    while !is_over(scanner) {
+        labels.iter_mut().try_for_each(|labels| labels.before(scanner, &parser.names))?;
+        let start = *scanner;
+        parser.polynomial(scanner)?;
+        spans.push(start.at..scanner.previous_end);
+        labels.iter_mut().for_each(|labels| labels.after(scanner));
+        let has_comma = scanner.accept(',') || scanner.accept(';');
+        labels.iter_mut().for_each(|labels| labels.after(scanner));
+        let conjunction =
+            ["and ", "and\n", "&&", "∧"].into_iter().find(|it| labels.is_some() && scanner.rest().starts_with(it));
+        match (conjunction, scanner.token) {
+            (Some(word), _) => scanner.take(word.trim_end().len()),
+            _ if has_comma || is_over(scanner) || (labels.is_some() && Labels::is_at_marker(scanner)) => {}
+            (_, Token::Sign(')')) => return Err(Invalid.at(scanner.at, "this parenthesis closes nothing")),
+            _ if scanner.starts_line && parser.dialect == Dialect::Lines => {
+                refuse_wrapped_line(&start, scanner, is_narrow)?
+            }
+            (_, Token::Name | Token::Number | Token::Sign('(')) if scanner.word() != "or" => {
+                // A decimal comma is the likelier cause.
+                refuse_decimal_comma(scanner.text, &spans, false)?;
+                let message = "expected a comma between generators, or an operator if this one goes on";
+                return Err(Invalid.at(scanner.previous_end, message));
+            }
+            _ => return Err(scanner.expected("an operator or a comma")),
+        }
+    }
+    if let Some(close) = close {
+        if !scanner.accept(close) {
+            return Err(Invalid.at(opened_at, format!("this bracket is unclosed: expected `{close}` at the end")));
+        }
+        let _ = scanner.accept(';') || scanner.accept(':') || scanner.accept('.');
+    }
+    if scanner.token != Token::End {
+        return Err(scanner.expected("nothing after the list"));
+    }
+    refuse_decimal_comma(scanner.text, &spans, labels.is_none())?;
+    Ok(spans)
 }
 
-impl List {
-    /// Reads generators to the end of the text, and gives their places and what is in doubt.
-    pub(super) fn read(scanner: &mut Scanner, parser: &mut Parser) -> Result<(Self, Vec<ReadError>)> {
-        let mut list = Self::default();
-        let result = list.read_generators(scanner, parser);
-        // Where the rest makes no sense, a decimal comma is the likelier cause than a missing separator.
-        list.has_clear_separator |= result.as_ref().is_err_and(|error| error.message().starts_with(NO_COMMA));
-        let doubt = list.decimal_comma(scanner.text);
-        match result {
-            Ok(()) => Ok((list, Vec::from_iter(doubt))),
-            Err(error) if error.message().starts_with(NO_COMMA) => Err(doubt.unwrap_or(error)),
-            Err(error) => Err(error),
-        }
-    }
-
-    fn read_generators(&mut self, scanner: &mut Scanner, parser: &mut Parser) -> Result<()> {
-        let (close, opened_at) = (closing_bracket(*scanner), scanner.at);
-        if close.is_some() {
-            scanner.skip();
-        }
-        let is_over = |scanner: &Scanner| scanner.token == Token::End || Some(scanner.token) == close.map(Token::Sign);
-        while !is_over(scanner) {
-            let start = *scanner;
-            parser.polynomial(scanner)?;
-            self.generators.push(start.at..scanner.previous_end);
-            refuse_comma_in_number(scanner)?;
-            let is_in_number = could_be_decimal_comma(scanner);
-            self.before_digit_comma.extend(is_in_number.then(|| self.generators.len() - 1));
-            let is_semicolon = scanner.accept(';');
-            if is_semicolon || scanner.accept(',') {
-                let is_spaced = !scanner.starts_line && !scanner.gap().is_empty();
-                self.has_clear_separator |= (is_semicolon || is_spaced) && !is_over(scanner);
-                continue;
-            }
-            match scanner.token {
-                _ if is_over(scanner) => {}
-                Token::Sign(')') => return Err(Invalid.at(scanner.at, "this parenthesis closes nothing")),
-                _ if scanner.starts_line && parser.dialect == Dialect::Lines => refuse_wrapped_line(&start, scanner)?,
-                Token::Name | Token::Number | Token::Sign('(') => {
-                    let message = format!("{NO_COMMA}, or an operator if this one goes on");
-                    return Err(Invalid.at(scanner.previous_end, message));
-                }
-                _ => return Err(scanner.expected("an operator or a comma")),
-            }
-        }
-        if let Some(close) = close {
-            if !scanner.accept(close) {
-                return Err(Invalid.at(opened_at, format!("this bracket is unclosed: expected `{close}` at the end")));
-            }
-            let _ = scanner.accept(';') || scanner.accept(':');
-        }
-        if scanner.token == Token::End { Ok(()) } else { Err(scanner.expected("nothing after the list")) }
-    }
-
-    /// Doubts the comma of `x + 1,5*y`. In `x-1,2*y-3` it is set as tightly as all else, and so is in no doubt.
-    fn decimal_comma(&self, text: &str) -> Option<ReadError> {
-        self.before_digit_comma.iter().find_map(|&index| {
-            let [before, after] = [index, index + 1].map(|i| self.generators.get(i).map(|span| &text[span.clone()]));
-            let (before, after) = (before?, after?);
-            let is_doubtful = self.has_clear_separator
-                || [before, after].iter().any(|generator| generator.contains(" + ") || generator.contains(" - "))
-                || before.contains('=') != after.contains('=')
-                || [before, after].iter().any(|generator| !generator.contains(char::is_alphabetic));
-            let message = "this comma is read as parting two generators: for a decimal comma write a point, as in 1.5, \
-                           and else put a blank after it";
-            (is_doubtful && [before, after] != ["0"; 2]).then(|| Ambiguous.at(self.generators[index].end, message))
+/// Refuses a comma between two digits, unless it is as tight as all else, as in `x-1,2*y-3`.
+///
+/// `is_tight` says that the text has some comma with no blank after it which is no decimal one.
+pub(super) fn refuse_decimal_comma(text: &str, spans: &[Range<usize>], is_tight: bool) -> Result<()> {
+    let pairs = || {
+        spans.windows(2).map(|pair| {
+            (&text[pair[0].clone()], &text[pair[0].end..pair[1].start], &text[pair[1].clone()], pair[0].end)
         })
+    };
+    let is_in_number = |&(before, gap, after, _): &(&str, &str, &str, usize)| {
+        let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_index = stem.ends_with(|c: char| c.is_alphabetic() || matches!(c, '^' | '_')) || stem.ends_with("**");
+        gap == ","
+            && !leading_digits(after).is_empty()
+            && stem.len() < before.len()
+            && !is_index
+            && [before, after] != ["0"; 2]
+    };
+    if !pairs().any(|pair| is_in_number(&pair)) {
+        return Ok(());
     }
-}
-
-const NO_COMMA: &str = "expected a comma between generators";
-
-/// Whether a comma comes next that has a digit after it, and before it a whole number that is no exponent or index.
-fn could_be_decimal_comma(scanner: &Scanner) -> bool {
-    let before = &scanner.text[..scanner.at];
-    let stem = before.trim_end_matches(|c: char| c.is_ascii_digit());
-    matches!(scanner.rest().as_bytes(), [b',', b'0'..=b'9', ..])
-        && stem.len() < before.len()
-        && !stem.ends_with(|c: char| c.is_alphabetic() || matches!(c, '^' | '_'))
-        && !stem.ends_with("**")
+    let is_tight = is_tight || pairs().any(|pair| pair.1 == "," && !is_in_number(&pair));
+    let has_wider_gap = pairs().any(|(_, gap, ..)| gap.contains([';', ' ']) && !gap.contains('\n'));
+    for (before, _, after, at) in pairs().filter(is_in_number) {
+        let rest = &after[leading_digits(after).len()..];
+        let is_doubtful = before.contains('=') != after.contains('=')
+            || has_wider_gap
+            || [before, after]
+                .iter()
+                .any(|it| it.contains(" + ") || it.contains(" - ") || !it.contains(char::is_alphabetic))
+            || !rest.starts_with(['*', '/', '+', '-'])
+            || !(is_tight || rest.contains(['+', '-']))
+            || after.starts_with('0')
+            || before.trim_end_matches('0').ends_with(['+', '-', '*', '/']);
+        // As one number, it would join two equations.
+        if is_doubtful && !(before.contains('=') && after.contains('=')) {
+            let message = "this could be a decimal comma, or part two generators: write a number as 1.5 or 1500, and \
+                           put a blank after a comma between generators";
+            return Err(Ambiguous.at(at, message));
+        }
+    }
+    Ok(())
 }
 
 /// The partner of the bracket that opens the list, if one does.
 pub(super) fn closing_bracket(scanner: Scanner) -> Option<char> {
     match scanner.token {
-        Token::Sign('[') => Some(']'),
+        Token::Sign('[') if !Labels::is_at_marker(&scanner) => Some(']'),
         Token::Sign('{') => Some('}'),
         Token::Sign('<') => Some('>'),
-        _ => parenthesis_holds_list(scanner, Token::End).then_some(')'),
+        Token::Sign('(') => separators(scanner).next().filter(|&(_, depth)| depth == 1).map(|_| ')'),
+        _ => None,
     }
-}
-
-/// Whether a parenthesis comes next that holds a comma, and closes before `end`.
-pub(super) fn parenthesis_holds_list(mut scanner: Scanner, end: Token) -> bool {
-    if !scanner.accept('(') {
-        return false;
-    }
-    let (mut depth, mut has_comma) = (1usize, false);
-    while depth > 0 {
-        match scanner.token {
-            Token::Sign('(') => depth += 1,
-            Token::Sign(')') => depth -= 1,
-            Token::Sign(',') => has_comma |= depth == 1,
-            token if token == end || token == Token::End => return false,
-            _ => {}
-        }
-        skip_token(&mut scanner);
-    }
-    has_comma
 }
 
 /// Whether a comma or a semicolon stands before some polynomial.
-pub(super) fn has_separators(mut scanner: Scanner) -> bool {
-    if ![',', ';', '，', '；'].iter().any(|&sign| scanner.rest().contains(sign)) {
-        return false;
-    }
-    while scanner.token != Token::End {
-        if !scanner.accept(',') && !scanner.accept(';') {
-            skip_token(&mut scanner);
-        } else if scanner.token != Token::End {
-            return true;
-        }
-    }
-    false
+pub(super) fn has_separators(scanner: Scanner) -> bool {
+    [',', ';', '，', '；'].iter().any(|&sign| scanner.rest().contains(sign))
+        && separators(scanner).any(|(after, _)| after.token != Token::End && !after.is_at_tag())
 }
 
-/// Moves past a token, and past the commas in a name such as `x[1,2]`.
-fn skip_token(scanner: &mut Scanner) {
-    if scanner.token == Token::Name {
-        scanner.name();
-    } else {
-        scanner.skip();
-    }
+/// What follows each comma and semicolon, and the parentheses around it. Those in `x[1,2]` and `f(x, y)` do not count.
+fn separators(mut scanner: Scanner<'_>) -> impl Iterator<Item = (Scanner<'_>, usize)> {
+    let (mut depth, mut call_depth) = (0usize, usize::MAX);
+    std::iter::from_fn(move || {
+        loop {
+            match scanner.token {
+                Token::End => return None,
+                Token::Name => {
+                    scanner.name();
+                    call_depth = if scanner.token == Token::Sign('(') && !scanner.starts_line {
+                        call_depth.min(depth)
+                    } else {
+                        call_depth
+                    };
+                    continue;
+                }
+                Token::Sign('(') => depth += 1,
+                Token::Sign(')') => {
+                    depth = depth.saturating_sub(1);
+                    call_depth = if depth <= call_depth { usize::MAX } else { call_depth };
+                }
+                Token::Sign(',' | ';') if depth <= call_depth => {
+                    scanner.skip();
+                    return Some((scanner, depth));
+                }
+                _ => {}
+            }
+            scanner.skip();
+        }
+    })
 }
 
 /// Refuses a line that starts with a sign if it may well be the rest of the polynomial before it.
-fn refuse_wrapped_line(previous: &Scanner, next: &Scanner) -> Result<()> {
+fn refuse_wrapped_line(previous: &Scanner, next: &Scanner, is_narrow: bool) -> Result<()> {
     if !matches!(next.token, Token::Sign('+' | '-')) {
         return Ok(());
     }
     let indent = |scanner: &Scanner| scanner.text[..scanner.at].chars().rev().take_while(|&c| c != '\n').count();
-    let was_equation = previous.text[previous.at..next.previous_end].contains('=');
-    let is_equation = next.rest().lines().next().is_some_and(|line| line.contains('='));
-    let is_spaced = next.rest().chars().nth(1).is_some_and(char::is_whitespace);
-    let looks_wrapped = next.token == Token::Sign('+') || is_spaced || indent(next) > indent(previous);
-    if looks_wrapped && !(was_equation && is_equation) {
-        let message = "this line could be a new generator or the rest of the last one: put commas between generators, \
-                       or the sign at the end of the line before";
-        return Err(Ambiguous.at(next.at, message));
+    let (before, mut line, mut signs, mut is_equation) =
+        (&previous.text[previous.at..next.previous_end], *next, 0, false);
+    while line.token != Token::End && (line.at == next.at || !line.starts_line) {
+        signs += usize::from(matches!(line.token, Token::Sign('+' | '-')));
+        is_equation |= matches!(line.token, Token::Sign('=' | '≠' | '>'));
+        line.skip();
     }
-    Ok(())
-}
-
-/// Refuses `x-0,5` and `1,000*x`, where one side of the comma would be no way to write a generator.
-fn refuse_comma_in_number(scanner: &Scanner) -> Result<()> {
-    let (before, after) = scanner.text.as_bytes().split_at(scanner.at);
-    if let ([.., b'+' | b'-' | b'*' | b'/', b'0'] | [.., b'+' | b'-', b' ', b'0'], [b',', b'0'..=b'9', ..])
-    | ([.., b'0'..=b'9'], [b',', b'0', b'0'..=b'9', ..]) = (before, after)
-    {
-        return Err(Ambiguous.at(
-            scanner.at,
-            "this comma could be part of a number: write the decimal 0.5 for a half, and 1000 for a thousand",
-        ));
-    }
-    Ok(())
+    let looks_wrapped = match (before.contains(['=', '＝', '≠', '>']), is_equation) {
+        (true, true) => false,
+        (false, false) => {
+            let is_spaced = next.rest().chars().nth(1).is_some_and(char::is_whitespace);
+            let is_full = is_narrow && WRAPPED_LENGTHS.contains(&before.len());
+            next.token == Token::Sign('+') || signs == 1 || is_spaced || is_full || indent(next) > indent(previous)
+        }
+        _ => true,
+    };
+    let message = "this line could be a new generator, or wrap from the line before: put commas between generators, or \
+                   the sign at the end of the line before";
+    if looks_wrapped { Err(Ambiguous.at(next.at, message)) } else { Ok(()) }
 }

@@ -3,32 +3,34 @@
 mod blocks;
 mod detect;
 mod dispatch;
-mod doubts;
 mod draft;
+mod labels;
 mod languages;
 mod latex;
 mod list;
 mod mathicgb;
 mod msolve;
+mod names;
 mod phcpack;
 mod plain;
+mod printed;
 mod prompts;
-mod prose;
 mod rewritten;
 mod script;
-mod singular;
 mod symbolic_data;
 
 use sigbasis_poly::System;
 
 use crate::error::{ReadErrorKind::*, Result};
 use crate::expression::{Dialect, Names, Parser, Scanner, Token};
+use crate::reading::relocated;
 use crate::ring::Declared;
 use crate::text::{decode, normalised};
-use crate::{InputFormat, ReadError, ReadOptions, ReadWarning, Reading, Remarks, limits};
-use draft::{Built, Draft};
+use crate::{InputFormat, ReadError, ReadOptions, Reading, limits};
+use draft::Draft;
 
 pub(crate) use blocks::block_matrix;
+
 pub(crate) use mathicgb::{LETTERS as MATHICGB_LETTERS, order_text as mathicgb_order};
 
 /// The system of [`read_text`] alone.
@@ -61,12 +63,12 @@ pub fn parse_polynomials(texts: &[impl AsRef<str>], like: &System) -> Result<Sys
         let mut parser = Parser::new(Names::from_list(&like.variables)?, Dialect::Wrapped);
         let mut start = 0;
         for text in &texts {
-            parser.sole_polynomial(Scanner::new(&joined[..start + text.len()], start))?;
+            parser.sole_polynomial(Scanner::of_polynomial(&joined[..start + text.len()], start))?;
             start += text.len() + 1;
         }
         Draft::of_all(Declared::default(), parser).build(joined.len(), &ReadOptions::default().defaults_from(like))
     };
-    read().map(|built| built.system).map_err(|error| error.located(&joined))
+    read().map(|reading| reading.system).map_err(|error| error.located(&joined))
 }
 
 /// Checks that these names are distinct, and that each would be read back as itself.
@@ -82,18 +84,13 @@ pub(crate) fn check_size(bytes: u64) -> Result<()> {
 }
 
 fn parse_decoded(text: &str, hint: Option<InputFormat>, options: &ReadOptions) -> Result<Reading> {
-    let read = || {
-        if Scanner::new(text, 0).token == Token::End {
-            return Err(Invalid.because("the input is empty: expected a system of polynomials"));
-        }
-        let Built { system, mut doubts, is_inferred } = dispatch::read(text, hint, options)?;
-        doubts.sort_by_key(ReadError::offset);
-        doubts.dedup_by_key(|doubt| doubt.offset());
-        if let Some(doubt) = doubts.first().filter(|_| options.is_strict) {
-            return Err(doubt.clone());
-        }
-        let warnings = doubts.into_iter().map(|doubt| ReadWarning(doubt.located(text))).collect();
-        Ok(Reading { system, remarks: Remarks { warnings, has_inferred_variables: is_inferred } })
-    };
-    read().map_err(|error| error.located(text))
+    if Scanner::new(text, 0).token == Token::End {
+        return Err(Invalid.because("the input is empty: expected a system of polynomials"));
+    }
+    let mut reading = relocated(dispatch::read(text, hint, options), |error| error.located(text))?;
+    reading.remarks.warnings.sort_by_key(|warning| (warning.line(), warning.column()));
+    match reading.remarks.warnings.first() {
+        Some(warning) if options.is_strict => Err(warning.0.clone()),
+        _ => Ok(reading),
+    }
 }

@@ -1,8 +1,7 @@
 //! msolve's input format: the variables, the characteristic, and generators with commas between them.
 
-use super::doubts;
 use super::draft::Draft;
-use super::list::List;
+use super::list;
 use crate::error::Result;
 use crate::expression::{Dialect, Names, Parser, Scanner, Token};
 use crate::ring::Declared;
@@ -17,7 +16,6 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         return Err(scanner.expected("the characteristic to be one number on a line of its own"));
     }
     let mut parser = Parser::new(names, Dialect::Wrapped);
-    let (list, mut doubts) = List::read(&mut scanner, &mut parser)?;
-    doubts.extend(doubts::of_comments(text, &list.generators));
-    Ok(Draft { doubts, ..Draft::of_all(declared, parser) })
+    list::read(&mut scanner, &mut parser, None)?;
+    Ok(Draft::of_all(declared, parser))
 }

@@ -53,10 +53,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
         return Err(Unsupported.at(names.places[usize::from(unit)], message));
     }
     let (stated, found) = (variables.unwrap_or(promised), names.variables.len());
-    let doubt = (names.is_open && found > stated).then(|| {
-        let message =
-            format!("this PHCpack file promises {stated} variables, but has {found}: is a `*` missing from a product?");
-        Ambiguous.at(at, message)
-    });
-    Ok(Draft { doubts: Vec::from_iter(doubt), ..Draft::of_all(Declared::default(), parser) })
+    if names.is_open && found > stated {
+        let advice = "put a `*` in each product, or the number of variables after that of the polynomials";
+        return Err(
+            Ambiguous.at(at, format!("this PHCpack file promises {stated} variables, but has {found}: {advice}"))
+        );
+    }
+    Ok(Draft::of_all(Declared::default(), parser))
 }

@@ -3,6 +3,8 @@
 use super::rewritten::{Rewritten, lines};
 use crate::expression::leading_digits;
 
+const BANNERS: [&str; 6] = ["Macaulay2, version", "SINGULAR", "Magma V", "Python 3", "SageMath version", "┌─"];
+
 /// The prompts that a text may have, beside those with a number.
 struct Prompts(Vec<&'static str>);
 
@@ -10,7 +12,10 @@ impl Prompts {
     /// `...` and `>` may also be dots and an inequality, in a text that has no other sign of being a session or a quote.
     fn of(text: &str) -> Self {
         let is_quoted = text.trim_start().starts_with('>') || text.contains([';', ':']);
-        let doubtful = [text.contains(">>>").then_some("... "), is_quoted.then_some("> ")];
+        let has_bullets = text.trim_start().starts_with("* ");
+        let doubtful =
+            [(text.contains(">>>"), "... "), (is_quoted, "> "), (text.contains("> ring"), ". "), (has_bullets, "* ")];
+        let doubtful = doubtful.map(|(is_prompt, prompt)| is_prompt.then_some(prompt));
         Self(["sage:", "....:", "...:", ">>>", ">>"].into_iter().chain(doubtful.into_iter().flatten()).collect())
     }
 
@@ -40,6 +45,10 @@ pub(super) fn input(text: &str, is_input: impl Fn(&str, &str) -> usize) -> Rewri
     let (prompts, mut input) = (Prompts::of(text), Rewritten::default());
     let (mut since_prompt, mut input_end, mut decided_end) = (None, 0, 0);
     let mut is_continued = false;
+    // What a program prints when it starts is output too.
+    if BANNERS.iter().any(|banner| text.trim_start().starts_with(banner)) {
+        decided_end = lines(text).find(|(_, line)| prompts.strip(line).is_some()).map_or(0, |(at, _)| at);
+    }
     for (at, line) in lines(text) {
         let prompted = prompts.strip(line);
         if prompted.is_some() {
@@ -60,7 +69,13 @@ pub(super) fn input(text: &str, is_input: impl Fn(&str, &str) -> usize) -> Rewri
         {
             part = part.trim_start_matches([' ', '\t']);
         }
-        let from = at + line.len() - part.len();
+        let mut from = at + line.len() - part.len();
+        // Markdown's marks for code.
+        if let Some(code) = part.trim_start().strip_prefix('`').filter(|code| code.trim_end().ends_with('`')) {
+            from += part.len() - code.len();
+            input.push(code.trim_end().trim_end_matches('`'), from);
+            part = "\n";
+        }
         // A backslash that ends a comment joins nothing.
         let joined = part.trim_end().strip_suffix('\\').filter(|_| comment_start(part).is_none());
         is_continued = joined.is_some();

@@ -1,14 +1,12 @@
 //! A text that was made from another, and remembers where each of its parts stood there.
 
-use super::draft::Built;
 use crate::ReadError;
 use crate::error::Result;
+use crate::reading::{Reading, relocated};
 
 #[derive(Default)]
 pub(super) struct Rewritten {
     pub(super) text: String,
-    /// Doubts about the rewriting itself, at offsets of the original.
-    pub(super) doubts: Vec<ReadError>,
     /// An offset here and the one in the original, wherever their difference changes.
     anchors: Vec<(usize, usize)>,
 }
@@ -23,8 +21,15 @@ impl Rewritten {
         self.text.push_str(part);
     }
 
+    /// Appends `between`, and then another text that was made from the same original.
+    pub(super) fn append(&mut self, between: &str, other: &Self) {
+        self.text.push_str(between);
+        self.anchors.extend(other.anchors.iter().map(|&(new, old)| (new + self.text.len(), old)));
+        self.text.push_str(&other.text);
+    }
+
     /// The error with its place in the original.
-    pub(super) fn traced(&self, error: ReadError) -> ReadError {
+    fn traced(&self, error: ReadError) -> ReadError {
         let origin = |offset: usize| {
             let earlier = &self.anchors[..self.anchors.partition_point(|&(new, _)| new <= offset)];
             let (new, old) = earlier.last().copied().unwrap_or_default();
@@ -35,11 +40,8 @@ impl Rewritten {
     }
 
     /// Reads this text, and gives every place as one in the original.
-    pub(super) fn read(&self, read: impl FnOnce(&str) -> Result<Built>) -> Result<Built> {
-        let mut built = read(&self.text).map_err(|error| self.traced(error))?;
-        let doubts = built.doubts.drain(..).map(|doubt| self.traced(doubt));
-        built.doubts = doubts.chain(self.doubts.iter().cloned()).collect();
-        Ok(built)
+    pub(super) fn read(&self, read: impl FnOnce(&str) -> Result<Reading>) -> Result<Reading> {
+        relocated(read(&self.text), |error| self.traced(error))
     }
 }
 

@@ -1,83 +1,56 @@
 //! The `INTPS` and `ModPS` XML files of the SymbolicData project.
 
+use std::ops::Range;
+
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
 use super::draft::Draft;
+use super::rewritten::Rewritten;
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Dialect, Names, Parser, Scanner, Token};
 use crate::ring::Declared;
+use crate::{ReadOptions, Reading};
 
-/// The text in an element, with comments dropped and references resolved.
-#[derive(Default)]
-struct Content {
-    text: String,
-    at: usize,
-}
-
-impl Content {
-    /// Reads the content where it stands in `document` if it stands there as it is, so that errors have their exact
-    /// place. `read` is told whether it does.
-    fn read<T>(&self, document: &str, read: impl FnOnce(Scanner, bool) -> Result<T>) -> Result<T> {
-        let end = self.at + self.text.len();
-        if document.get(self.at..end) == Some(&self.text) {
-            return read(Scanner::new(&document[..end], self.at), true);
-        }
-        read(Scanner::new(&self.text, 0), false).map_err(|error| error.moved_to(Some(self.at)))
-    }
-}
-
+/// The contents of the elements that count, with comments dropped and references resolved, and where each stands.
 #[derive(Default)]
 struct Elements {
+    contents: Rewritten,
     root: Option<String>,
-    variables: Option<Content>,
-    domain: Option<Content>,
+    variables: Option<Range<usize>>,
+    domain: Option<Range<usize>>,
     has_basis: bool,
-    polynomials: Vec<Content>,
+    polynomials: Vec<Range<usize>>,
 }
 
-pub(super) fn read(text: &str) -> Result<Draft> {
-    let elements = elements(text)?;
-    let missing = |name| {
-        Invalid.at(text.trim_end().len(), format!("expected a `<{name}>` element inside `<INTPS>` or `<ModPS>`"))
-    };
-    let names = elements.variables.ok_or_else(|| missing("vars"))?.read(text, |mut scanner, _| {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let Elements { contents, root, variables, domain, has_basis, polynomials } = elements(text)?;
+    let lacks_domain = root.as_deref() == Some("ModPS") && domain.is_none();
+    let needed = [("vars", variables.is_none()), ("basis", !has_basis), ("basedomain", lacks_domain)];
+    if let Some((name, _)) = needed.into_iter().find(|&(_, is_missing)| is_missing) {
+        let message = format!("expected a `<{name}>` element inside `<INTPS>` or `<ModPS>`");
+        return Err(Invalid.at(text.trim_end().len(), message));
+    }
+    contents.read(|contents| {
+        let scanner_of = |content: Range<usize>| Scanner::new(&contents[..content.end], content.start);
+        let mut scanner = scanner_of(variables.unwrap_or_default());
         let is_bracketed = scanner.accept('[');
-        let names = Names::read_list(&mut scanner)?;
-        if is_bracketed {
-            scanner.expect(']')?;
+        let mut parser = Parser::new(Names::read_list(&mut scanner)?, Dialect::Wrapped);
+        if (is_bracketed && !scanner.accept(']')) || scanner.token != Token::End {
+            return Err(scanner.expected("a comma between the variables"));
         }
-        if scanner.token == Token::End { Ok(names) } else { Err(scanner.expected("a comma between the variables")) }
-    })?;
-    if !elements.has_basis {
-        return Err(missing("basis"));
-    }
-    if elements.root.as_deref() == Some("ModPS") && elements.domain.is_none() {
-        return Err(missing("basedomain"));
-    }
-    let mut declared = Declared::default();
-    if let Some(domain) = elements.domain {
-        declared.characteristic = domain.read(text, |scanner, _| read_domain(scanner))?.map(|p| (p, Some(domain.at)));
-    }
-    let mut parser = Parser::new(names, Dialect::Wrapped);
-    for content in &elements.polynomials {
-        content.read(text, |scanner, is_in_place| {
-            parser.sole_polynomial(scanner)?;
-            if !is_in_place {
-                parser.program.pin_last(content.at);
-            }
-            Ok(())
-        })?;
-    }
-    Ok(Draft::of_all(declared, parser))
+        let characteristic = read_domain(scanner_of(domain.unwrap_or_default()))?;
+        polynomials.into_iter().try_for_each(|content| parser.sole_polynomial(scanner_of(content)).map(drop))?;
+        Draft::of_all(Declared { characteristic, ..Declared::default() }, parser).build(text.len(), options)
+    })
 }
 
 /// The characteristic of `GF(p)`; nothing for the integers and the rationals.
-fn read_domain(mut scanner: Scanner) -> Result<Option<num_bigint::BigUint>> {
+fn read_domain(mut scanner: Scanner) -> Result<Option<(num_bigint::BigUint, Option<usize>)>> {
     let mut characteristic = None;
     if scanner.accept_word("GF") {
         scanner.expect('(')?;
-        characteristic = Some(scanner.characteristic()?.0);
+        characteristic = Some(scanner.characteristic()?);
         scanner.expect(')')?;
     } else if matches!(scanner.word(), "Z" | "ZZ" | "Q" | "QQ") {
         scanner.skip();
@@ -91,7 +64,7 @@ fn elements(text: &str) -> Result<Elements> {
     let mut reader = Reader::from_str(body);
     reader.config_mut().expand_empty_elements = true;
     let offset = |position: u64| text.len() - body.len() + position as usize;
-    let (mut found, mut content) = (Elements::default(), Content::default());
+    let (mut found, mut start) = (Elements::default(), 0);
     let mut path = Vec::<String>::new();
     loop {
         let at = offset(reader.buffer_position());
@@ -115,21 +88,23 @@ fn elements(text: &str) -> Result<Elements> {
                     return Err(Invalid.at(at, format!("`<{}>` is out of place: expected {shape}", shortened(&name))));
                 }
                 path.push(name);
-                content = Content { text: String::new(), at: offset(reader.buffer_position()) };
+                found.contents.push("\n", offset(reader.buffer_position()) - 1);
+                start = found.contents.text.len();
             }
             Event::End(_) => {
+                let content = start..found.contents.text.len();
                 match parent[..] {
-                    [_, "vars"] => found.variables = Some(std::mem::take(&mut content)),
-                    [_, "basedomain"] => found.domain = Some(std::mem::take(&mut content)),
-                    [_, "basis", "poly"] => found.polynomials.push(std::mem::take(&mut content)),
+                    [_, "vars"] => found.variables = Some(content),
+                    [_, "basedomain"] => found.domain = Some(content),
+                    [_, "basis", "poly"] => found.polynomials.push(content),
                     _ => {}
                 }
                 path.pop();
             }
-            Event::Text(part) if is_wanted => content.text.push_str(&String::from_utf8_lossy(&part)),
-            Event::CData(part) if is_wanted => content.text.push_str(&String::from_utf8_lossy(&part)),
+            Event::Text(part) if is_wanted => found.contents.push(&String::from_utf8_lossy(&part), at),
+            Event::CData(part) if is_wanted => found.contents.push(&String::from_utf8_lossy(&part), at),
             Event::GeneralRef(reference) if is_wanted => match reference.resolve_char_ref() {
-                Ok(Some(character)) => content.text.push(character),
+                Ok(Some(character)) => found.contents.push(&character.to_string(), at),
                 _ => return Err(Unsupported.at(at, "only numeric character references can stand in a polynomial")),
             },
             Event::Text(part) if String::from_utf8_lossy(&part).trim().is_empty() => {}

@@ -4,19 +4,20 @@ mod layouts;
 mod names;
 mod terms;
 
-use std::fmt;
 use std::io::{self, Write};
 use std::str::FromStr;
 
 use sigbasis_arith::PrimeField;
 use sigbasis_poly::{AnyPolynomials, Polynomial, Ring, System, over_any_field};
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::ReadError;
 use layouts::Layout;
 use terms::{Notation, Printer};
 
 /// A format that can be written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum OutputFormat {
     /// msolve's input format.
@@ -40,29 +41,11 @@ pub enum OutputFormat {
 
 impl OutputFormat {
     /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Msolve,
-        Self::Singular,
-        Self::Json,
-        Self::Latex,
-        Self::Mathicgb,
-        Self::Macaulay2,
-        Self::Magma,
-        Self::Sage,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The name that [`FromStr`] reads.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Msolve => "msolve",
-            Self::Singular => "singular",
-            Self::Json => "json",
-            Self::Latex => "latex",
-            Self::Mathicgb => "mathicgb",
-            Self::Macaulay2 => "macaulay2",
-            Self::Magma => "magma",
-            Self::Sage => "sage",
-        }
+        self.into()
     }
 }
 
@@ -71,12 +54,6 @@ impl FromStr for OutputFormat {
 
     fn from_str(name: &str) -> Result<Self, ReadError> {
         crate::error::choose("output format", name, Self::ALL, |format| format.name())
-    }
-}
-
-impl fmt::Display for OutputFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
     }
 }
 

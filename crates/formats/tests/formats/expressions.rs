@@ -163,7 +163,7 @@ fn single_polynomials_are_read_in_a_given_ring() {
     let system = parse("ring r = 7, (y,x), lp; ideal i = x;", &ReadOptions::default()).unwrap();
     let read = parse_polynomials(&["x^300 + y/2", "x = 1 # one"], &system).unwrap();
     assert_eq!(polynomial_texts(&read), ["4*y+x^300", "x+6"]);
-    for texts in [["x", "x, y"], ["x +", "y"], ["x", ""]] {
+    for texts in [["x", "x, y"], ["x +", "y"], ["x", ""], ["x", "x // y"], ["x", "x//2"], ["x", "0b11"]] {
         assert!(parse_polynomials(&texts, &system).is_err(), "{texts:?}");
     }
 }

@@ -80,7 +80,8 @@ fn scripts_and_latex_that_grow_or_nest_are_refused() {
         ("", "R = QQ[x_1..x_9000]\n", "expansion limit"),
         ("R = QQ[x_1..x_99999]\nideal(x_1)", "", "number of variables"),
         ("x = symbols('x0:99999')", "", "number of variables"),
-        ("R = QQ[x]\n", "gb ", "calls in this statement"),
+        ("R = QQ[x]\n", "gb ", "depth limit"),
+        ("x = var('x')\nL = [x]\n", "L = [L]\n", "depth limit"),
         ("$$", "{", "depth limit"),
         ("$$k[", r"\in k[", "variables of the ring"),
     ] {
@@ -90,4 +91,34 @@ fn scripts_and_latex_that_grow_or_nest_are_refused() {
             "{start}{repeated}"
         );
     }
+}
+
+/// Copies count against the expansion limit, so these would be refused if each step made one.
+#[test]
+fn a_list_that_grows_at_either_end_is_not_copied() {
+    for (start, repeated) in [
+        ("ring r = 0, x, dp; ideal i = x;", "i = i, 2*x;"),
+        ("ring r = 0, x, dp; ideal i = x;", "i = 2*x, i;"),
+        ("R = QQ[x]\nI = ideal x\n", "I = I + ideal(2*x)\n"),
+        ("R = QQ[x]\nL = {x}\n", "L = append(L, 2*x)\n"),
+        ("R.<x> = QQ[]\nL = [x]\n", "L = L + [2*x]\n"),
+        ("R.<x> = QQ[]\nL = [x]\n", "L.append(2*x)\n"),
+        ("R<x> := PolynomialRing(Rationals()); L := [x];", "Append(~L, 2*x);"),
+        ("with(Groebner): L := [x]:", "L := [op(L), 2*x]:"),
+    ] {
+        let system = parse(&format!("{start}{}", repeated.repeat(20_000)), &ReadOptions::default());
+        assert_eq!(system.map(|system| system.polynomials.len()), Ok(20_001), "{repeated}");
+    }
+}
+
+#[test]
+fn long_and_deep_polynomials_in_a_script_are_read_as_in_a_list() {
+    let sum: String = (1..300).map(|i| format!("+{i}*x^{i}-{i}/7*(y+1)")).collect();
+    let nested = format!("{}x{}", "x*(1+".repeat(130), ")".repeat(130));
+    let signs = format!("{}x{}", "(".repeat(390), ")".repeat(390));
+    for text in [sum, nested, signs, vec!["2*x-y"; 200].join(", ")] {
+        assert_eq!(read(&format!("R = QQ[x,y]\nideal({text})")), read(&format!("x,y\n0\n{text}")));
+    }
+    let grown = format!("R = QQ[x]\nf = 0_R\n{}ideal f", "f = (f + 1)*1\n".repeat(20_000));
+    assert_eq!(read(&grown), "x | 0 | 20000");
 }

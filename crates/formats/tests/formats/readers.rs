@@ -102,7 +102,7 @@ fn options_take_the_place_of_the_text() {
     assert_eq!(read_with("x^2 - y", &like), "y,x | 7 | 6*y+x^2");
     assert_eq!(read_with("x,y\n5\nx - y^2", &like), "x,y | 5 | x+4*y^2");
     like.format = Some(InputFormat::Plain);
-    assert_eq!(read_with("x\n1", &like), "y,x | 7 | x, 1");
+    assert_eq!(read_with("x\n0", &like), "y,x | 7 | x, 0");
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn singular_orders_are_read_or_refused() {
         refusal(&ring(written), "order");
     }
     for written in ["wp(1,0,3)", "wp(1,-2,3)", "wp(w)", "wp(1,2,2147483648)"] {
-        refusal(&ring(written), "weight");
+        refusal(&ring(written), "positive weights");
     }
     refusal("ring r = 0, (x,y,z,t), (Dp(3),dp); ideal i = x;", "order");
 }
@@ -166,21 +166,21 @@ fn singular_scripts_that_would_have_to_be_run_are_refused() {
         ("ideal i = 3/2^2*x;", "(a/b)^n"),
         ("ideal i = x; ideal j = y;", "second ideal"),
         ("ideal i = x; i[2] = y;", "whole"),
-        ("ideal i = x; ideal j = i*i;", "expected"),
-        ("ideal i = x; ideal j = i + x - y;", "an ideal after"),
+        ("ideal i = x; ideal j = i*i;", "only a sum"),
+        ("ideal i = x; ideal j = i + x - y;", "only a sum"),
         ("ideal i = cyclic(2);", "the function `cyclic`"),
         ("ideal i = x; qring q = std(i);", "qring"),
         ("ideal i = x; for (int k = 1; k < 3; k++) { i = i, y; }", "for"),
-        ("ideal i = x; ring s = 0, z, dp;", "second ring"),
-        ("ideal i = x\nideal j = y;", "`;`"),
+        ("ideal i = x; ring s = 0, z, dp; ideal j = i, z;", "another ring"),
+        ("ideal i = x\nideal j = y;", "second ideal"),
         ("ideal i = x; std(i); i = lead(i); std(i);", "the function `lead`"),
-        ("ideal i = x; setring s;", "second ring"),
-        ("poly f = x;", "an ideal"),
+        ("ideal i = x; ring s = 0, z, dp; setring r;", "second ring"),
+        ("int n = 2;", "an ideal"),
     ] {
         refusal(&format!("ring r = 0, (x,y), dp;\n{script}"), cause);
     }
     for field in ["(0,a)", "real", "integer", "(integer,0)", "(9,a)"] {
-        refusal(&format!("ring r = {field}, x, dp; ideal i = x;"), "coefficients");
+        refusal(&format!("ring r = {field}, x, dp; ideal i = x;"), "coefficient ring");
     }
 }
 

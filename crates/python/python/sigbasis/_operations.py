@@ -13,7 +13,7 @@ from ._reading import PolynomialLike, SystemLike
 from ._records import Verdict
 from ._solutions import Parametrisation, Roots, parametrisation_of, roots_of
 from ._system import System, sole
-from ._variables import Variables, bind, is_sympy, listed, natural_key
+from ._variables import Variables, bind, is_sympy, listed, natural_key, refuse_assumptions
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -69,12 +69,13 @@ def roots(
     """The real solutions, with `complex` all of them, or those in GF(p).
 
     An interval is no wider than 2^-precision times the larger of 1 and its size. It raises `ValueError` unless the
-    algebraic closure has finitely many solutions.
+    algebraic closure has finitely many solutions, and for a symbol with an assumption such as `positive`.
 
     >>> list(roots("x^2 = 2, y = x^3", precision=20))
     [(-1.41421, -2.82843), (1.41421, 2.82843)]
     """
     system = System(polynomials, variables, characteristic=characteristic, strict=strict)
+    refuse_assumptions(system.ring._symbols, are_real=not complex)
     return roots_of(system.ring, system._native.roots(precision, complex, settings_of(options)))
 
 

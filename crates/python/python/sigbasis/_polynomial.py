@@ -88,7 +88,7 @@ class Polynomial:
     """An immutable polynomial. `sigbasis.polynomial` and `Ring.generators` make one.
 
     `str` gives it as the command line prints it. `+`, `-`, `*` and `**` work within one ring, and with integers and
-    fractions, by which `/` also divides.
+    fractions, by which `/` also divides. A product or a power past the limits on expansion raises `ValueError`.
     """
 
     def __init__(self, ring: Ring, native: _native.Polynomial) -> None:

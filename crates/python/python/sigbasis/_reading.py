@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 import re
+import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sized
 from numbers import Number
@@ -22,7 +23,7 @@ SystemLike: TypeAlias = Any
 
 
 class InputWarning(UserWarning):
-    """A text may have been meant otherwise than it was read, as `xy` may be `x*y`. `strict=True` refuses it instead."""
+    """A text was read, and a part of it was passed over, such as a title. `strict=True` refuses it instead."""
 
 
 class Choices(NamedTuple):
@@ -56,6 +57,9 @@ def read(source: SystemLike, choices: Choices, strict: bool, format: str | None 
         raise ValueError("only a text or a file has a format")
     if isinstance(source, (bytes, bytearray)):
         raise TypeError("bytes are not a system: decode them, or give the path of their file")
+    if is_sympy(source, "GroebnerBasis"):
+        # Its own items are expressions, which have lost the modulus and the sequence of the variables.
+        source = source.polys or [sys.modules["sympy"].Poly(0, *source.gens, domain=source.domain)]
     is_single = isinstance(source, Mapping) or is_sympy(source, "Poly") or not is_iterable(source)
     items = [_item(given) for given in ([source] if is_single else source)]
     ring = _ring_of(items, choices, strict)
@@ -148,8 +152,9 @@ def _ring_of(items: list[Any], choices: Choices, strict: bool) -> Ring:
 def _inferred(items: list[Any], sequences: set[tuple[str, ...]], names: set[str], strict: bool) -> list[str]:
     """The one sequence of variables that the items bring, if it has all that occur. Else all of them, by name."""
     names = names.union(*sequences)
-    if texts := [item for item in items if isinstance(item, str)]:
-        whole = _native.System.parse(",\n".join([*texts, *sorted(names)]), (None, None, None, "plain"))
+    # A name that a symbol or a ring has is in no doubt.
+    if texts := [item for item in items if isinstance(item, str) and not _is_within(item, names)]:
+        whole = _native.System.parse(",\n".join(texts), (None, None, None, "plain"))
         _warn(whole, strict)
         names.update(whole.ring().variables())
     if len(sequences) == 1 and len(sequence := next(iter(sequences))) == len(names):
@@ -162,6 +167,11 @@ def _inferred(items: list[Any], sequences: set[tuple[str, ...]], names: set[str]
     if not names:
         raise ValueError("the system has no variables: name them with `variables`")
     return sorted(names, key=natural_key)
+
+
+def _is_within(text: str, names: set[str]) -> bool:
+    """Whether each word in the text is one of the names, or else the exponent of a number such as 1e3."""
+    return "[" not in text and names.issuperset(filter(None, re.findall(r"[\d.][eE][-+]?\d+|([^\W\d]\w*)", text)))
 
 
 def _system_of(items: list[Any], ring: Ring) -> _native.System:

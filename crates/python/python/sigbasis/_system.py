@@ -34,7 +34,8 @@ class System(Sequence[Polynomial]):
     "lex", "elim:K", "weights:3,1,2" or "blocks:2,3,1". Each defaults to what the input says; and else to the variables
     that occur, sorted by name, to the rationals and to grevlex.
 
-    Bad input raises `ValueError`. A text that has two readings gets an `InputWarning`, or with `strict` is refused.
+    Bad input raises `ValueError`, and so does a text that has two readings. One of which a part is passed over, such
+    as a title, gets an `InputWarning`, or with `strict` is refused.
 
     >>> System("x^2 = y/2", variables="y, x", characteristic=7, order="lex")
     System(['3*y+x^2'], variables=['y', 'x'], characteristic=7, order='lex')

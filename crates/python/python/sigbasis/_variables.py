@@ -96,3 +96,16 @@ def bind(names: Collection[str], symbols: Symbols, occurring: Iterable[Any]) -> 
             raise ValueError(f"two different symbols are called `{name}`: do their assumptions differ?")
         bound[name] = symbol
     return bound
+
+
+def refuse_assumptions(symbols: Symbols, are_real: bool) -> None:
+    """Refuses a symbol that stands for only some of the numbers in which solutions are given."""
+    for name, symbol in symbols.items():
+        harmless = sys.modules["sympy"].Symbol(name, **{"real" if are_real else "complex": True}).assumptions0
+        # SymPy keeps the assumptions that were written apart from those that follow from them only since 1.12.
+        made = getattr(symbol, "_assumptions_orig", symbol.assumptions0)
+        if shown := ", ".join(f"{key}={value}" for key, value in made.items() if harmless.get(key) != value):
+            raise ValueError(
+                f"the assumption `{shown}` of `{symbol}` is not supported: "
+                "use a plain symbol, and pick among all the solutions"
+            )

@@ -26,6 +26,14 @@ pub(super) fn call<T: Send + 'static>(
     call_with(py, &Settings::default(), |_| work())
 }
 
+/// [`call`], for work that asks between its steps whether it should stop.
+pub(super) fn call_in_steps<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(&dyn Fn() -> bool) -> sigbasis::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    attend(py, &Settings::default(), move |link| work(&|| link.should_stop()))
+}
+
 pub(super) fn call_with<T: Send + 'static>(
     py: Python<'_>,
     settings: &Settings,
@@ -33,7 +41,15 @@ pub(super) fn call_with<T: Send + 'static>(
 ) -> PyResult<T> {
     let options = settings.options.clone();
     let wanted = [&settings.on_progress, &settings.on_phase, &settings.on_trace].map(Option::is_some);
-    let mut task = Task::start(settings.limits, move |link| work(linked(options, wanted, link)))?;
+    attend(py, settings, move |link| work(linked(options, wanted, link)))
+}
+
+fn attend<T: Send + 'static>(
+    py: Python<'_>,
+    settings: &Settings,
+    work: impl FnOnce(Arc<Link<sigbasis::Result<T>, Event>>) -> sigbasis::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let mut task = Task::start(settings.limits, work)?;
     loop {
         let attended = match py.detach(|| task.wait())? {
             Some(Message::Done(result)) => return result.map_err(exception),

@@ -1,31 +1,31 @@
-//! Equations in LaTeX. They are cut into pieces, which are put together as a plain list.
+//! Equations in LaTeX. They are translated into cells of plain text, which are put together as a plain list.
 
-mod cutter;
-mod pieces;
-mod ring;
-mod rows;
+mod cells;
+mod cursor;
+mod document;
+mod translator;
 
-use super::draft::Built;
-use super::{doubts, plain, prose};
-use crate::ReadOptions;
+use super::{names, plain};
 use crate::error::Result;
 use crate::expression::Names;
+use crate::{ReadOptions, Reading};
+use cursor::Cursor;
+use translator::Translator;
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Built> {
-    let (pieces, mut declared) = pieces::of(text, options.given_variables().unwrap_or_default())?;
-    let names = match declared.variables.take() {
-        Some(variables) => Names::from_list(&variables)?,
-        None => Names::given(options.given_variables())?,
-    };
-    let read_list = |list: &str| {
-        let (mut draft, places) = plain::read_list(list, declared, names)?;
-        // Letters side by side are already apart, and every comma is meant.
-        draft.doubts.clear();
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Reading> {
+    let (cursor, given) = (Cursor { text, at: 0 }, options.given_variables().unwrap_or_default());
+    let mut translator = Translator { cursor, given, has_ideal: text.contains("\\langle"), ..Translator::default() };
+    translator.document()?;
+    let Translator { cells, mut declared, warnings, .. } = translator;
+    let names = Names::given(declared.variables.take().as_deref().or(options.given_variables()))?;
+    let mut reading = cells.joined()?.read(|list| {
+        let (draft, _) = plain::read_list(list, declared, names)?;
+        // Letters side by side are already apart.
         if draft.is_inferred {
-            draft.doubts = doubts::of_spellings(&draft.parser.names);
-            draft.doubts.extend(doubts::named(list, &places.generators, &draft.parser));
+            names::refuse_spellings(list, &draft.parser.names)?;
         }
         draft.build(text.len(), options)
-    };
-    rows::joined(pieces)?.read(|list| prose::without_prose(list).read(read_list))
+    })?;
+    reading.remarks.warnings = warnings;
+    Ok(reading)
 }

@@ -1,260 +1,264 @@
 //! Which of a script's values is the system, and in which ring.
 
-use foldhash::HashSet;
-use num_bigint::BigUint;
+use std::rc::Rc;
+
 use sigbasis_poly::Order;
 
-use super::language::Language::*;
-use super::state::{Binding, Claim, Ideal, Ring, Script, Value};
-use super::values::entries;
-use super::variables::split_index;
+use super::language::{Binds, Meaning};
+use super::state::{Binding, Request, Script};
+use super::syntax::Span;
+use super::value::{Kind, Value};
+use crate::ReadOptions;
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Names, PolynomialId, natural_order};
-use crate::read::doubts;
+use crate::expression::{Names, PolynomialId, natural_order, split_index};
 use crate::read::draft::Draft;
+use crate::read::names::{self, is_clear_label, is_label};
 use crate::ring::Declared;
-use crate::{ReadError, ReadOptions};
+
+/// How good a claim a value has to be the system, if the script asks for no basis and no solutions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    None,
+    Polynomial,
+    List,
+    Ideal,
+}
+
+/// The highest rank that a value of this kind can have. A ring is made from lists and numbers.
+fn highest_rank(value: &Value) -> Rank {
+    match value {
+        _ if value.is_ideal() => Rank::Ideal,
+        Value::List(_) | Value::Ring(_) | Value::Term(..) => Rank::List,
+        Value::Unread(..) | Value::Text(_) => Rank::None,
+        _ => Rank::Polynomial,
+    }
+}
+
+/// Whether a value is more than numbers and variables.
+fn is_compound(value: &Value) -> bool {
+    match value {
+        Value::Polynomial(polynomial) => polynomial.kind == Kind::General,
+        Value::List(list) => value.is_ideal() || list.depth > 0 || list.entries.iter().any(is_compound),
+        _ => matches!(value, Value::Relation(..) | Value::Text(_)),
+    }
+}
+
+/// A number or a variable has a rank only under the name of a polynomial, or a variable under none.
+fn rank(name: Option<&str>, value: &Value) -> Rank {
+    match value {
+        Value::Symbol(own, _) if name.is_none_or(|name| is_label(name) && name != &**own) => Rank::Polynomial,
+        Value::Polynomial(_) if name.is_some_and(is_clear_label) => Rank::Polynomial,
+        _ if is_compound(value) => highest_rank(value),
+        _ => Rank::None,
+    }
+}
 
 impl Script<'_> {
-    pub(super) fn into_draft(mut self, code: &str, options: &ReadOptions) -> Result<Draft> {
-        let (ideal, at) = match self.asked_ideal(options)? {
-            Some(asked) => asked,
-            None => (self.best_claim(code.len())?, code.len()),
-        };
-        let ring = ideal.ring.map(|ring| self.rings[ring].clone()).transpose()?;
-        // What was passed over may have been the ring.
-        if let Some(failure) = self.first_failure.take().filter(|_| ring.is_none()) {
-            return Err(failure);
+    /// Marks what the statement has looked up as a part of this value.
+    pub(super) fn mark_parts(&mut self, whole: &Value) {
+        for name in self.looked_up.drain(..) {
+            self.bindings
+                .entry(name)
+                .and_modify(|part| part.is_part |= highest_rank(&part.value) <= highest_rank(whole));
         }
-        let needed = self.parser.program.keep_needed(&ideal.generators);
-        let used = self.used_variables(&needed, &ideal, at)?;
-        let mut doubts = std::mem::take(&mut self.doubts);
-        let doubt = self.polynomial_doubts.iter().find(|doubt| needed.binary_search(&doubt.0).is_ok());
-        doubts.extend(doubt.map(|&(_, at, message)| Ambiguous.at(at, message)));
+    }
 
-        let listed = ring.as_ref().map_or(&[][..], |ring| &ring.variables);
+    pub(super) fn into_draft(mut self, options: &ReadOptions) -> Result<Draft> {
+        let request = if self.has_asked() { self.sole_request(options)? } else { self.best_claim()? };
+        let needed = self.parser.program.keep_needed(&request.generators);
+        let (all, mut used) = (&self.parser.names, Names::default());
+        let mut is_used = vec![false; all.variables.len()];
+        needed
+            .iter()
+            .flat_map(|&id| self.parser.program.variables_in(id))
+            .for_each(|it| is_used[usize::from(it)] = true);
+        for ((name, &at), _) in all.variables.iter().zip(&all.places).zip(is_used).filter(|it| it.1) {
+            used.declare(name, at)?;
+        }
+        self.check_variables(&request, &used)?;
+
+        let listed = self.names_in(request.ring)?;
         let given = if listed.is_empty() { options.given_variables() } else { options.variables.as_deref() };
         let is_inferred = listed.is_empty() && given.is_none();
         let names = match given {
             Some(given) => Names::from_list(given)?,
-            None => self.names_of(&self.ring_variables(ring.as_ref(), used.clone(), &mut doubts)?)?,
+            None => Names::from_list(&self.ring_variables(&request, listed, &needed, &used)?)?,
         };
+        if let Some((name, at)) = used.located().find(|(name, _)| names.variable(name).is_none()) {
+            return Err(names.unknown(name, at));
+        }
         if is_inferred {
-            let undeclared: Vec<_> = used.iter().copied().filter(|variable| !self.symbols.contains(variable)).collect();
-            doubts.extend(self.undefined_polynomial(&ideal));
-            doubts.extend(doubts::of_names(code, &self.names_of(&undeclared)?)?);
+            self.check_undeclared(&request, &used)?;
         }
-        let new_index = self.indices_among(&names, &used)?;
-        self.parser.program.renumber(&new_index);
+        let indices = self.parser.names.variables.iter().map(|name| names.variable(name).unwrap_or(0));
+        self.parser.program.renumber(&Vec::from_iter(indices));
         self.parser.names = names;
+        let ring = request.ring.map(|ring| self.rings.swap_remove(ring.0));
         let order = ring.as_ref().filter(|_| options.order.is_none()).map_or(Ok(None), |ring| ring.order.clone())?;
-        let declared = Declared { characteristic: ring.and_then(|ring| ring.field), order, variables: None };
-        Ok(Draft { doubts, is_inferred, ..Draft::new(declared, self.parser, ideal.generators) })
+        let declared = Declared { characteristic: ring.and_then(|ring| ring.settings.field), order, variables: None };
+        Ok(Draft { warnings: self.warnings, is_inferred, ..Draft::new(declared, self.parser, request.generators) })
     }
 
-    /// Doubts the `f1` of `ideal(f1, f2)`, where the definitions were left behind.
-    fn undefined_polynomial(&self, ideal: &Ideal) -> Option<ReadError> {
-        let (names, program) = (&self.parser.names, &self.parser.program);
-        ideal.generators.iter().find_map(|&id| {
-            let variable = program.as_variable(id).filter(|variable| !self.symbols.contains(variable))?;
-            let name = Some(&names.variables[usize::from(variable)]).filter(|name| doubts::is_clear_label(name))?;
-            let advice = "if it names a polynomial, define that first, and else declare the variables with --variables";
-            Some(Ambiguous.at(program.place(id), format!("`{}` is read as a variable: {advice}", shortened(name))))
-        })
+    fn are_written_alike(&self, a: &Request, b: &Request) -> bool {
+        a.generators.len() == b.generators.len()
+            && a.generators.iter().zip(&b.generators).all(|(&a, &b)| self.parser.program.are_written_alike(a, b))
     }
 
-    /// The ideal whose basis the script asks for last, and where, if it asks for any.
-    fn asked_ideal(&mut self, options: &ReadOptions) -> Result<Option<(Ideal, usize)>> {
-        let Some((&(_, at), last)) = self.bases.last_key_value() else { return Ok(None) };
-        let first = self.bases.values().next().unwrap_or(last);
-        if let Some((&(_, at), _)) =
-            self.bases.iter().find(|(_, ideal)| !self.are_written_alike(&ideal.generators, &first.generators))
-        {
-            return Err(Ambiguous.at(at, "this asks for the basis of a second ideal: keep one of the calls"));
-        }
-        if self.bases.values().any(|ideal| !self.is_same_ring(ideal.ring, last.ring, options.order.is_none())) {
-            let message =
-                "the basis is asked for in several rings or orders, and this last call is read: keep one of them";
-            self.doubts.push(Ambiguous.at(at, message));
-        }
-        Ok(Some((last.clone(), at)))
-    }
-
-    fn are_written_alike(&self, these: &[PolynomialId], those: &[PolynomialId]) -> bool {
-        these.len() == those.len()
-            && these.iter().zip(those).all(|(&a, &b)| self.parser.program.are_written_alike(a, b))
-    }
-
-    fn is_same_ring(&self, a: Option<usize>, b: Option<usize>, minds_order: bool) -> bool {
-        match [a, b].map(|ring| ring.map(|ring| &self.rings[ring])) {
-            [Some(Ok(one)), Some(Ok(other))] if a != b => {
-                characteristic(one) == characteristic(other)
-                    && one.variables == other.variables
-                    && (!minds_order || one.order == other.order)
-            }
-            _ => a == b,
-        }
+    /// The call for a basis, or else for solutions. Every other call has to ask about the same system.
+    fn sole_request(&self, options: &ReadOptions) -> Result<Request> {
+        let mut requests = self.requests.iter().filter(|request| !request.is_step);
+        let chosen = requests.clone().find(|request| request.is_basis).unwrap_or(&self.requests[0]);
+        let is_other = |other: &&Request| {
+            !self.are_written_alike(chosen, other)
+                || self.characteristic(chosen.ring) != self.characteristic(other.ring)
+                || (other.is_basis && !self.is_same_ring(chosen.ring, other.ring, options.order.is_none()))
+        };
+        let message =
+            "this asks about a second ideal, ring or order: keep one of the calls, or choose an order with --order";
+        requests.find(is_other).map_or(Ok(chosen.clone()), |other| Err(Ambiguous.at(other.at.max(chosen.at), message)))
     }
 
     /// The one ideal or list that is no part of another, or else all such polynomials.
-    fn best_claim(&self, end: usize) -> Result<Ideal> {
-        let mut named: Vec<_> = self.bindings.iter().collect();
-        named.sort_by_key(|&(name, binding)| (binding.phrase.at, name));
-        let mut all: Vec<_> = named.iter().map(|&(_, binding)| binding).chain(&self.unnamed).collect();
-        all.sort_by_key(|binding| binding.phrase.at);
-        let program = &self.parser.program;
-        let parts: HashSet<_> = program.all().into_iter().flat_map(|id| program.parts_of(id)).collect();
-        let is_part = |binding: &Binding| {
-            binding.is_part || matches!(binding.value, Ok(Value::Polynomial(id)) if parts.contains(&id))
+    fn best_claim(&mut self) -> Result<Request> {
+        let named = self.bindings.drain().map(|(name, binding)| (Some(name), binding));
+        let mut all: Vec<_> =
+            named.chain(self.unnamed.drain(..).map(|it| (None, it))).filter(|it| !it.1.is_part).collect();
+        all.sort_by(|a, b| (a.1.at, &a.0).cmp(&(b.1.at, &b.0)));
+        let best = all.iter().map(|(name, it)| rank(name.as_deref(), &it.value)).fold(Rank::Polynomial, Rank::max);
+        let (mut chosen, is_plain) = (None::<Request>, self.language.names == Binds::Definitions);
+        for (name, Binding { value, at, .. }) in all {
+            let is_equation = self.code[..at].trim_end().strip_suffix('=').is_some_and(|before| !before.ends_with(':'));
+            match (rank(name.as_deref(), &value) == best, name) {
+                (false, _) if is_plain => {
+                    return Err(Ambiguous.at(at, "this is no part of the system: put all generators in one list"));
+                }
+                (false, _) => continue,
+                (_, Some(name))
+                    if is_plain && is_equation && matches!(value, Value::Polynomial(_)) && !is_clear_label(&name) =>
+                {
+                    return Err(names::label_or_variable(&name, at));
+                }
+                _ => {}
+            }
+            let (generators, ring) = self.system(value.at(Span { at, end: at }))?;
+            let claim = Request { generators, ring, at: self.code.len(), ..Request::default() };
+            match &mut chosen {
+                Some(earlier) if best == Rank::Polynomial => {
+                    earlier.ring = self.common_ring(earlier.ring, claim.ring, at)?;
+                    earlier.generators.extend(claim.generators);
+                }
+                Some(earlier)
+                    if !self.are_written_alike(earlier, &claim) || !self.is_same_ring(earlier.ring, ring, true) =>
+                {
+                    return Err(Ambiguous.at(at, "this is a second ideal: keep one, or ask for the basis of just one"));
+                }
+                _ => chosen = Some(claim),
+            }
+        }
+        let message = "expected an ideal, a list of polynomials, or a call for a basis";
+        let chosen = chosen.ok_or_else(|| Invalid.at(self.code.trim_end().len(), message))?;
+        Ok(Request { ring: chosen.ring.or(self.current), ..chosen })
+    }
+
+    /// Refuses a variable that the language would not take for one, or not for any number.
+    fn check_variables(&mut self, request: &Request, used: &Names) -> Result<()> {
+        if let Some((name, at)) =
+            self.late_values.iter().find(|(name, at)| *at < request.at && used.variable(name).is_some())
+        {
+            let message = format!("`{}` gets a value after its use: assign to it first", shortened(name));
+            return Err(Unsupported.at(*at, message));
+        }
+        let Some(assumption) = used.variables.iter().find_map(|name| *self.symbols.get(&**name)?) else {
+            return Ok(());
         };
-        all.retain(|binding| !is_part(binding));
-        let best = all.iter().map(|binding| binding.claim).max().unwrap_or(Claim::None);
-        if let Some(failure) = self.first_failure.as_ref().filter(|_| best <= Claim::Polynomial) {
-            return Err(failure.clone());
-        }
-        if best == Claim::None && self.language != Common {
-            return Err(Invalid.at(end, "expected an ideal, a list of polynomials, or a call for a basis"));
-        }
-        let is_left_over =
-            |binding: &&&Binding| binding.claim < best && !(best == Claim::Solved && binding.claim == Claim::None);
-        if let Some(binding) = all.iter().find(is_left_over).filter(|_| self.language == Common) {
-            return Err(Ambiguous.at(
-                binding.phrase.at,
-                "this is no part of the system: put all generators in one list, and leave out the rest",
+        if !self.has_asked() || self.requests.iter().any(|request| !request.is_basis) {
+            return Err(self.unsupported(
+                assumption,
+                "the assumption",
+                "leave it out, and pick among all the solutions",
             ));
         }
-        // A list that is no ideal may well be the argument of the function that was to make one.
-        let failure = named.iter().find_map(|(_, binding)| binding.value.as_ref().err());
-        if let Some(error) = failure.filter(|_| best == Claim::List) {
-            return Err(error.clone());
-        }
-        let mut chosen: Option<Ideal> = None;
-        for binding in all.into_iter().filter(|binding| binding.claim == best) {
-            let ideal = match binding.value.clone()? {
-                Value::Ideal(ideal) => ideal,
-                value => Ideal {
-                    generators: entries(&value).unwrap_or_default().to_vec(),
-                    ring: self.current(),
-                    is_mapped: false,
-                },
-            };
-            match &mut chosen {
-                Some(earlier) if best == Claim::Polynomial => earlier.generators.extend(ideal.generators),
-                Some(earlier)
-                    if !self.are_written_alike(&earlier.generators, &ideal.generators)
-                        || !self.is_same_ring(earlier.ring, ideal.ring, true) =>
-                {
-                    return Err(Ambiguous
-                        .at(binding.phrase.at, "this is a second ideal: keep one, or ask for the basis of just one"));
-                }
-                _ => chosen = Some(ideal),
-            }
-        }
-        chosen.ok_or_else(|| Invalid.at(end, "expected polynomials"))
+        self.warn(assumption.at, "this assumption has no part in a basis, and is dropped");
+        Ok(())
     }
 
-    /// The variables in the needed polynomials, each of which has to mean in the ideal's ring what it meant in its own.
-    fn used_variables(&self, needed: &[PolynomialId], ideal: &Ideal, at: usize) -> Result<Vec<u16>> {
-        let program = &self.parser.program;
-        let (mut is_used, mut checked) = (vec![false; self.parser.names.variables.len()], HashSet::default());
-        for &id in needed.iter().filter(|&&id| program.variables_in(id).next().is_some()) {
-            program.variables_in(id).for_each(|variable| is_used[usize::from(variable)] = true);
-            let earlier = &self.uses[..self.uses.partition_point(|&(first, _)| first <= id)];
-            let Some(&(_, own)) = earlier.last().filter(|&&(_, own)| checked.insert(own)) else { continue };
-            let from = characteristic(self.rings[own].as_ref().map_err(Clone::clone)?);
-            let to = ideal.ring.and_then(|ring| self.rings[ring].as_ref().ok()).map(characteristic);
-            let is_mapped = ideal.is_mapped && (from == BigUint::ZERO || Some(from) == to);
-            if !is_mapped && !self.is_same_ring(Some(own), ideal.ring, true) {
-                let message =
-                    "this polynomial lies in another ring than the ideal: write it out after the ideal's ring";
-                return Err(Unsupported.at(program.place(id), message));
-            }
+    /// Refuses a name that nothing declares and that may be no variable, such as the `f1` of `ideal(f1, f2)`.
+    fn check_undeclared(&self, request: &Request, used: &Names) -> Result<()> {
+        let mut undeclared = Names::default();
+        for (name, at) in used.located().filter(|(name, _)| !self.symbols.contains_key(*name)) {
+            undeclared.declare(name, at)?;
         }
-        if let Some(&(variable, place)) =
-            self.assigned_variables.iter().find(|&&(variable, place)| is_used[usize::from(variable)] && place < at)
-        {
-            let name = shortened(&self.parser.names.variables[usize::from(variable)]);
-            return Err(Unsupported.at(place, format!("`{name}` gets a value after its use: assign to it first")));
+        let variables =
+            request.generators.iter().filter_map(|&id| self.parser.program.as_variable(id)).map(usize::from);
+        let mut located = variables.map(|it| (&self.parser.names.variables[it], self.parser.names.places[it]));
+        match located.find(|(name, _)| is_clear_label(name) && undeclared.variable(name).is_some()) {
+            Some((name, at)) => Err(names::label_or_variable(name, at).after("nothing defines it, so ")),
+            None => names::refuse_doubtful(self.code, &undeclared),
         }
-        Ok((0..).zip(is_used).filter_map(|(variable, is_used)| is_used.then_some(variable)).collect())
     }
 
-    /// The variables of the ring, largest first, which have to include those that are used.
+    /// The variables of the ring, largest first: those that are `listed`, or else those that are `used`.
     fn ring_variables(
         &self,
-        ring: Option<&Ring>,
-        mut others: Vec<u16>,
-        doubts: &mut Vec<ReadError>,
-    ) -> Result<Vec<u16>> {
-        let names = &self.parser.names;
-        let (name, place) = (|v: u16| names.variables[usize::from(v)].as_str(), |v: u16| names.places[usize::from(v)]);
-        let listed = ring.map_or(&[][..], |ring| &ring.variables);
-        let is_listed: HashSet<_> = listed.iter().collect();
-        others.retain(|variable| !is_listed.contains(variable));
-        let constants = self.language.constants();
-        if let Some(&constant) = others.iter().find(|&&v| constants.contains(&name(v)) && !self.symbols.contains(&v)) {
-            let advice = match name(constant) == constants[0] || name(constant) == "i" {
-                true => "for the imaginary unit write a new variable `r`, and add the polynomial `r^2 + 1`",
-                false => "write a new variable in its place",
-            };
-            let message = format!(
-                "`{}` is a number that is not rational, as a polynomial's coefficients are: {advice}",
-                name(constant)
+        request: &Request,
+        mut listed: Vec<Rc<str>>,
+        needed: &[PolynomialId],
+        used: &Names,
+    ) -> Result<Vec<Rc<str>>> {
+        let is_own =
+            |(id, _): &&(PolynomialId, _)| request.is_basis && listed.is_empty() && needed.binary_search(id).is_ok();
+        let own: Vec<_> = self.own_variables.iter().filter(is_own).collect();
+        // SymPy keeps the variables of its `Poly`s only if there are just two.
+        if matches!(own[..], [(a, these), (b, those)] if these == those && request.generators == [*a, *b]) {
+            listed.clone_from(&own[0].1);
+        }
+        let declared = Names::from_list(&listed)?;
+        let mut others: Vec<_> = used.located().filter(|(name, _)| declared.variable(name).is_none()).collect();
+        let is_constant =
+            |name| self.language.meaning(name) == Some(Meaning::Constant) && !self.symbols.contains_key(name);
+        if let Some((name, at)) = others.iter().find(|(name, _)| is_constant(name)) {
+            let advice = "write a new variable `r` for it, and for the imaginary unit add the polynomial `r^2 + 1`";
+            return Err(
+                Unsupported.at(*at, format!("`{name}` is not rational, as a polynomial's coefficients are: {advice}"))
             );
-            return Err(Unsupported.at(place(constant), message));
         }
-        others.sort_by(|&a, &b| natural_order(name(a), name(b)));
-        let is_basis_call = ring.is_some_and(|ring| ring.is_of_call && ring.order != Ok(None));
-        if listed.is_empty() && self.language == SymPy && is_basis_call {
-            others.sort_by_key(|&variable| sympy_rank(name(variable)));
+        others.sort_by(|a, b| natural_order(a.0, b.0));
+        if request.is_basis && !self.language.ranking.is_empty() {
+            others.sort_by_key(|&(name, _)| ranked(self.language.ranking, name));
         }
-        let Some(&other) = others.first().filter(|_| !listed.is_empty()) else { return Ok([listed, &others].concat()) };
-        let (shown, declared) = (shortened(name(other)), self.names_of(listed)?);
-        let advice = "list it with the variables, or name them all with --variables";
-        match ring {
-            _ if declared.as_product(name(other)).is_some() => Err(declared.unknown(name(other), place(other))),
-            Some(Ring { is_of_call: false, .. }) => Err(declared.unknown(name(other), place(other))),
-            // Mathematica too takes parameters for the last variables, in a sequence of its own choice.
-            Some(Ring { order: Ok(Some(Order::Lex)), .. }) if self.language == Mathematica => {
-                let message = format!("the parameter `{shown}` is read as a variable below the others: {advice}");
-                doubts.push(Ambiguous.at(place(other), message));
-                Ok([listed, &others].concat())
+        let all: Vec<_> = listed.iter().cloned().chain(others.iter().map(|&(name, _)| name.into())).collect();
+        let ring = request.ring.map(|ring| &self.rings[ring.0]);
+        match (others.first().filter(|_| !listed.is_empty()), own.iter().find(|(_, names)| *names != all)) {
+            (None, Some((id, _))) => {
+                let message =
+                    "SymPy may or may not keep the variables of this `Poly`: name them in the call for the basis";
+                Err(Ambiguous.at(self.parser.program.place(*id), message))
             }
-            _ => Err(Unsupported.at(
-                place(other),
-                format!("`{shown}` would be a parameter in the coefficients, which is not supported: {advice}"),
-            )),
+            (None, None) => Ok(all),
+            (Some(&(name, at)), _)
+                if declared.as_product(name).is_some() || ring.is_some_and(|ring| !ring.is_of_call) =>
+            {
+                Err(declared.unknown(name, at))
+            }
+            // Mathematica takes parameters for the last variables, but several in a sequence of its own choice.
+            _ if self.language.appends_parameter
+                && others.len() == 1
+                && ring.is_some_and(|it| it.order == Ok(Some(Order::Lex))) =>
+            {
+                Ok(all)
+            }
+            (Some(&(name, at)), _) => {
+                let cause =
+                    format!("`{}` would be a parameter in the coefficients, which is not supported", shortened(name));
+                Err(Unsupported
+                    .at(at, format!("{cause}: list it with the variables, or name them all with --variables")))
+            }
         }
-    }
-
-    /// These variables as a ring's, each with the place where it first stands.
-    fn names_of(&self, variables: &[u16]) -> Result<Names> {
-        let (all, mut names) = (&self.parser.names, Names::default());
-        for &variable in variables {
-            names.declare(&all.variables[usize::from(variable)], all.places[usize::from(variable)])?;
-        }
-        Ok(names)
-    }
-
-    /// For each of the script's variables that is used, its index in the ring.
-    fn indices_among(&self, ring: &Names, used: &[u16]) -> Result<Vec<u16>> {
-        let all = &self.parser.names;
-        let mut indices = vec![0; all.variables.len()];
-        for variable in used.iter().copied().map(usize::from) {
-            let name = &all.variables[variable];
-            indices[variable] = ring.variable(name).ok_or_else(|| ring.unknown(name, all.places[variable]))?;
-        }
-        Ok(indices)
     }
 }
 
-fn characteristic(ring: &Ring) -> BigUint {
-    ring.field.as_ref().map(|field| field.0.clone()).unwrap_or_default()
-}
-
-/// SymPy takes `x` to `z` first, then `p` to `w`, then `a` to `o`, then longer stems; and last the index.
-fn sympy_rank(name: &str) -> (usize, &str, usize) {
+/// The letters of `ranking` come first, then longer stems; and last the index.
+fn ranked<'n>(ranking: &str, name: &'n str) -> (usize, &'n str, usize) {
     let (stem, index) = split_index(name);
-    let rank = "xyzpqrstuvwabcdefghijklmno".find(stem).filter(|_| stem.len() == 1);
-    (rank.unwrap_or(usize::MAX), stem, index.unwrap_or(0))
+    (ranking.find(stem).filter(|_| stem.len() == 1).unwrap_or(usize::MAX), stem, index.unwrap_or(0))
 }

@@ -1,129 +1,347 @@
-//! The languages, and the facts of their syntax.
+//! What a table says of a language.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Language {
-    Macaulay2,
-    Magma,
-    Sage,
-    SymPy,
-    Mathematica,
-    Maple,
-    /// Definitions, and calls such as `ideal(...)` and `Eq(...)`, with no ring. Every statement has to be understood.
-    Common,
+use std::ops::Deref;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+use sigbasis_poly::Order;
+
+use crate::expression::{Scanner, Token};
+
+/// A list of words has blanks between them.
+pub(super) struct Language {
+    pub(super) name: &'static str,
+    pub(super) session: Session,
+    pub(super) line_comments: &'static [&'static str],
+    pub(super) block_comments: &'static [(&'static str, &'static str)],
+    pub(super) quotes: &'static str,
+    /// Other spellings, each with the usual one.
+    pub(super) spellings: &'static [(&'static str, &'static str)],
+    /// The signs that end a statement.
+    pub(super) terminators: &'static str,
+    /// Whether the end of a line ends a statement that is complete.
+    pub(super) ends_at_line: bool,
+    /// The words that take the rest of a statement as their argument.
+    pub(super) keywords: &'static str,
+    /// These come before the arithmetic that all languages share. A longer sign stands before its start.
+    pub(super) operators: &'static [(&'static str, Operator)],
+    pub(super) prefixes: &'static [(&'static str, Operator)],
+    /// What the sign of an assignment is within brackets.
+    pub(super) inner_assignment: Operator,
+    /// Whether `a, b = c, d` is one assignment.
+    pub(super) assigns_sequences: bool,
+    /// What two operands side by side are.
+    pub(super) juxtaposition: Operator,
+    /// The last characters of the factors that the language would apply to a parenthesis after them.
+    pub(super) applies_after: &'static str,
+    pub(super) numbers: Numbers,
+    /// What each bracket makes of the items in it. Commas with no bracket are as in parentheses.
+    pub(super) brackets: &'static [(char, Collection)],
+    /// The index of a list's first entry.
+    pub(super) first_index: usize,
+    /// Whether a range may count down.
+    pub(super) counts_down: bool,
+    /// The bracket of a name such as `x(1)`, if a call with integers makes one.
+    pub(super) indexing_call: &'static str,
+    /// Whether the string in `ideal"x2y-z,xy"` has short monomials.
+    pub(super) has_short_strings: bool,
+    pub(super) names: Binds,
+    /// Whether a polynomial goes into another ring by the names of its variables, and not by their positions.
+    pub(super) maps_by_name: bool,
+    /// Whether a ring's variables get their names as soon as it is made.
+    pub(super) uses_new_ring: bool,
+    /// The order of a ring, or of a call for a basis, that names none.
+    pub(super) order: Order,
+    /// Whether the variables that the blocks of an order leave over make a last block.
+    pub(super) pads_order: bool,
+    /// The variables of one letter, as a call for a basis that lists none ranks them.
+    pub(super) ranking: &'static str,
+    /// Whether a call for a basis in lex takes a name that it does not list for the last variable.
+    pub(super) appends_parameter: bool,
+    pub(super) words: &'static [(Meaning, &'static str)],
+    /// The names of options. One such as `real=True` holds only for that value.
+    pub(super) options: &'static [(Role, &'static str)],
 }
 
-use Language::*;
+/// A language, with an index of its words.
+#[derive(Clone)]
+pub(super) struct Vocabulary(&'static Language, Rc<HashMap<&'static str, Meaning>>);
+
+impl Deref for Vocabulary {
+    type Target = Language;
+
+    fn deref(&self) -> &Language {
+        self.0
+    }
+}
+
+impl Vocabulary {
+    pub(super) fn of(language: &'static Language) -> Self {
+        let words = language.words.iter().flat_map(|&(meaning, words)| words.split(' ').map(move |it| (it, meaning)));
+        Self(language, Rc::new(words.collect()))
+    }
+
+    pub(super) fn meaning(&self, word: &str) -> Option<Meaning> {
+        self.1.get(word).copied()
+    }
+
+    /// The name that comes next, if one does. Where `_` is an operator it has none, but it may have primes.
+    pub(super) fn name_at<'t>(&self, scanner: &Scanner<'t>) -> &'t str {
+        let (word, rest) = (if scanner.token == Token::Name { scanner.word() } else { "" }, scanner.rest());
+        if word.is_empty() || !self.has(Operator::Subscript) {
+            return word;
+        }
+        &rest[..rest.len() - rest[word.find('_').unwrap_or(word.len())..].trim_start_matches('\'').len()]
+    }
+}
 
 impl Language {
-    pub(super) fn name(self) -> Option<&'static str> {
+    /// Whether the program gives a result this name.
+    pub(super) fn is_output_name(&self, name: &str) -> bool {
+        matches!(self.session, Session::Raised) && name.strip_prefix('o').is_some_and(|it| it.parse::<u32>().is_ok())
+    }
+
+    /// Whether a field and variables in brackets make a ring.
+    pub(super) fn has_rings(&self) -> bool {
+        !matches!(self.names, Binds::Late | Binds::Definitions)
+    }
+
+    pub(super) fn option(&self, name: &str) -> Option<Role> {
+        self.options.iter().find(|(_, names)| names.split_whitespace().any(|known| known == name)).map(|it| it.0)
+    }
+
+    pub(super) fn collection(&self, bracket: char) -> Option<Collection> {
+        self.brackets.iter().find(|entry| entry.0 == bracket).map(|entry| entry.1)
+    }
+
+    pub(super) fn has(&self, operator: Operator) -> bool {
+        self.operators.iter().any(|entry| entry.1 == operator)
+    }
+}
+
+/// How the input of a session is told from its output, on the lines that have no prompt.
+#[derive(Clone, Copy)]
+pub(super) enum Session {
+    /// Input has a terminator.
+    Terminated,
+    /// Output starts with `o1`, and its exponents stand on the line above.
+    Raised,
+    /// Output starts with `Out[1]`.
+    Numbered,
+    /// As `Numbered` in a notebook. Elsewhere input goes on only while it is incomplete.
+    Python,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Numbers {
+    /// `2e3` is 2000.
+    Scientific,
+    /// `2e3` is a product.
+    Decimal,
+    /// `2/3x2y` is one token, and the quotient of two integers is rounded.
+    Monomials,
+}
+
+/// What an assignment does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Binds {
+    Values,
+    /// Two names may stand for one list, and change together.
+    References,
+    /// A name is declared with a type, to which each of its values is converted.
+    Types,
+    /// A value is put in for its name even in what was defined before it.
+    Late,
+    /// `=` defines only what looks like a definition, and is else the sign of an equation.
+    Definitions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Comma,
+    Assign,
+    /// An assignment whose right side is evaluated anew at each use.
+    Delay,
+    /// `+=` and its kin.
+    Update(&'static Operator),
+    /// `x // f`.
+    Postfix,
+    /// Gives an option its value.
+    Rule,
+    And,
+    Equal,
+    NotEqual,
+    /// `==` and `!=` where the language decides them at once.
+    Compare(&'static Operator),
+    /// Tests, substitutes or prints, as [`Meaning::Derives`] does.
+    Inspect,
+    Concatenate,
+    Range(Collection),
+    Plus,
+    /// As `Plus`, and joins lists too.
+    PlusOrConcatenate,
+    Minus,
+    /// `[x, y]` after a field.
+    Adjoin,
+    Times,
+    Divide,
+    /// Two factors with no sign between them, in a language that has no such product.
+    Beside,
+    /// A function before its argument.
+    Apply,
+    Power,
+    /// `^` where the language means something else by it.
+    Caret,
+    Subscript,
+    /// Takes a value into a ring or a field.
+    Coerce,
+    Member,
+    /// These three open a group, with this bracket.
+    Call(char),
+    Index(char),
+    Angle,
+    /// Puts the entries of a list in its place.
+    Spread,
+    /// With the cause and the way out.
+    Refused(&'static str),
+}
+
+impl Operator {
+    /// A higher one binds more tightly.
+    pub(super) fn precedence(self) -> u8 {
+        use Operator::*;
         match self {
-            Macaulay2 => Some("Macaulay2"),
-            Magma => Some("Magma"),
-            Sage => Some("Sage"),
-            SymPy => Some("SymPy"),
-            Mathematica => Some("Mathematica"),
-            Maple => Some("Maple"),
-            Common => None,
+            Comma => 0,
+            Assign | Delay | Update(_) => 1,
+            Postfix => 2,
+            Rule => 3,
+            And => 4,
+            Equal | NotEqual | Compare(_) | Inspect => 5,
+            Concatenate | Range(_) => 6,
+            Plus | PlusOrConcatenate | Minus => 7,
+            Adjoin => 8,
+            Times | Divide | Beside => 9,
+            Apply => 10,
+            Power | Caret | Subscript => 11,
+            Coerce | Member | Call(_) | Index(_) | Angle | Spread | Refused(_) => 12,
         }
     }
+}
 
-    pub(super) fn is_python(self) -> bool {
-        matches!(self, Sage | SymPy)
-    }
+/// Two lists that are joined are of the later kind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Collection {
+    /// Its entries take its place in a list or among arguments.
+    Sequence,
+    #[default]
+    List,
+    /// From here on the entries have no indices.
+    Set,
+    /// Those of an ideal, in a number and a sequence that we do not know.
+    Generators,
+    Ideal,
+    /// It adds entry by entry.
+    Matrix,
+    /// A matrix whose columns generate a module.
+    Module,
+}
 
-    /// What starts a comment to the end of the line.
-    pub(super) fn line_comment(self) -> Option<&'static str> {
-        match self {
-            Macaulay2 => Some("--"),
-            Magma => Some("//"),
-            Mathematica => None,
-            Sage | SymPy | Maple | Common => Some("#"),
-        }
-    }
+/// What a word does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    /// Prints, times or measures, or chooses how to compute. Its value is no part of a system.
+    Shows,
+    /// Gives other polynomials, so it is passed over only once the script has asked for its basis or its solutions.
+    Derives,
+    /// Gives another ideal, or a basis in another order.
+    Operation,
+    /// Starts a loop, a condition or a function.
+    Control,
+    Import,
+    Module,
+    /// Takes the values from some names, or from all.
+    Clear,
+    Quit,
+    /// A number that is not rational.
+    Constant,
+    /// A value that the program keeps, such as its last result.
+    Result,
+    /// Its value is its argument, as far as an ideal goes.
+    Same,
+    /// As `Same`, but it would take repeated factors out of an equation.
+    Simplify,
+    /// `S(1)/2`. Anywhere else, `S(1)` may be a variable with an index.
+    Numerator,
+    Integer,
+    Rational,
+    Relation(Operator),
+    /// SymPy's `Poly`, which has variables of its own.
+    Poly,
+    Makes(Collection),
+    /// Makes one list of the entries of several.
+    Join,
+    /// The variables of a ring, or the generators of an ideal.
+    Generators,
+    Generator,
+    Append,
+    /// These two change a list in place.
+    AppendTo,
+    Extend,
+    Subscript,
+    Rationals,
+    /// The integers, which only make a field modulo a prime.
+    Integers,
+    Modular,
+    /// Where solutions may be asked for: the real or the complex numbers.
+    Domain,
+    Order,
+    /// These three take their arguments in these roles, the last of which repeats.
+    Ring(&'static [Role]),
+    Basis(&'static [Role]),
+    Solve(&'static [Role]),
+    Symbols,
+    /// As `Symbols`, and gives the symbols their names.
+    Var,
+    /// Takes polynomials into the ring among its arguments.
+    Map,
+    /// Takes polynomials from the ring among its arguments into the one in use.
+    Fetch,
+    /// A ring with other settings, or polynomials in another ring.
+    ChangeRing,
+    Use,
+    /// As `Use`, where each ring has names of its own.
+    SetRing,
+    Type(Type),
+}
 
-    /// What starts and ends a comment of any length. Python has only its long strings.
-    pub(super) fn block_comments(self) -> &'static [(&'static str, &'static str)] {
-        match self {
-            Macaulay2 => &[("-*", "*-"), ("///", "///")],
-            Magma | Common => &[("/*", "*/")],
-            Mathematica | Maple => &[("(*", "*)")],
-            Sage | SymPy => &[("\"\"\"", "\"\"\""), ("'''", "'''")],
-        }
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Type {
+    Ring,
+    Ideal,
+    Polynomial,
+    /// It keeps the type of its value.
+    Any,
+    /// Only what is passed over may have it.
+    Other,
+}
 
-    /// Whether the end of a line ends a statement that is complete.
-    pub(super) fn ends_at_line(self) -> bool {
-        !matches!(self, Magma | Maple)
-    }
-
-    /// Whether `=` assigns, as `:=` does everywhere.
-    pub(super) fn assigns_by_equals(self) -> bool {
-        !matches!(self, Magma | Maple)
-    }
-
-    /// Whether a value is put in for its name even in what was defined before it.
-    pub(super) fn substitutes_late(self) -> bool {
-        matches!(self, Mathematica | Maple)
-    }
-
-    pub(super) fn has_angle_brackets(self) -> bool {
-        matches!(self, Magma | Maple | Common)
-    }
-
-    /// The operator that joins two lists. In Mathematica and Maple, `+` adds their entries.
-    pub(super) fn concatenation(self) -> Option<&'static str> {
-        match self {
-            Macaulay2 => Some("|"),
-            Magma => Some("cat"),
-            Sage | SymPy => Some("+"),
-            Maple => Some("union"),
-            Mathematica | Common => None,
-        }
-    }
-
-    /// The name of the entry of a list, or the variable of a ring, at this position, counted from 0.
-    pub(super) fn entry(self, list: &str, position: usize) -> Option<String> {
-        match self {
-            Macaulay2 => Some(format!("{list}_{position}")),
-            Magma | Maple => Some(format!("{list}[{}]", position + 1)),
-            Sage | SymPy => Some(format!("{list}[{position}]")),
-            Mathematica | Common => None,
-        }
-    }
-
-    /// The functions that give a Gröbner basis. Sage's is a method.
-    pub(super) fn basis_functions(self) -> &'static [&'static str] {
-        match self {
-            Macaulay2 => &["gb", "groebnerBasis"],
-            Magma => &["GroebnerBasis", "Groebner"],
-            Sage => &["groebner_basis"],
-            SymPy => &["groebner", "GroebnerBasis"],
-            Mathematica => &["GroebnerBasis"],
-            Maple => &["Basis", "gbasis", "GroebnerBasis"],
-            Common => &[],
-        }
-    }
-
-    /// The functions that solve equations for some variables.
-    pub(super) fn solving_functions(self) -> &'static [&'static str] {
-        match self {
-            Macaulay2 | Magma => &[],
-            Sage | Common => &["solve"],
-            SymPy => &["solve", "solve_poly_system", "nonlinsolve"],
-            Mathematica => &["Solve", "NSolve", "Reduce"],
-            Maple => &["solve", "fsolve", "Solve"],
-        }
-    }
-
-    /// The names that stand for numbers, unless a script makes variables of them. The first is the imaginary unit.
-    pub(super) fn constants(self) -> &'static [&'static str] {
-        match self {
-            Macaulay2 => &["ii", "pi"],
-            Sage => &["I", "i", "pi", "e"],
-            SymPy => &["I", "pi", "E", "oo"],
-            Mathematica => &["I", "Pi", "π", "E", "Infinity"],
-            Maple => &["I", "Pi", "infinity"],
-            Magma | Common => &[],
-        }
-    }
+/// What an argument or an option says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    System,
+    Field,
+    Modulus,
+    Variables,
+    Count,
+    /// Either of the two before.
+    VariablesOrCount,
+    Order,
+    Degrees,
+    Domain,
+    /// That only some values of a variable are meant.
+    Assumption,
+    /// How to compute or to show the result, and not which.
+    Strategy,
+    /// With the way out.
+    Refused(&'static str),
 }

@@ -1,42 +1,48 @@
-//! Scripts of Macaulay2, Magma, Sage, SymPy, Mathematica and Maple.
+//! Scripts of Singular, Macaulay2, Magma, Sage, SymPy, Mathematica and Maple.
 //!
-//! A script is read, not run. Each assignment binds a name to a value, or to the error that kept us from finding one.
-//! That error is raised only if the system depends on the name, so what else a script does need not be understood.
-//! A statement that may change a value in a way that we do not follow binds its name to an error too.
+//! A language is a table of the signs and the words that we understand in it, among them those that cannot matter,
+//! such as printing. One parser and one evaluator read every table, and refuse by name whatever is not in it.
 //!
 //! ```text
-//! source ▶ statements ▶ calls, assignments ▶ rings ▶ orders, variables ▶ values ▶ the expression parser      then: choice
+//! source ▶ syntax ▶ statements ▶ operators, functions ▶ rings, orders      then: choice
 //! ```
+//!
+//! To read another language, add a table to `tables`, and its marks to `read::languages`. To read another function,
+//! give its word a `Meaning`. What a script asks to have computed is a `Request`.
 
-mod assignments;
-mod calls;
 mod choice;
+mod functions;
 mod language;
+mod operators;
 mod orders;
-mod phrase;
 mod rings;
 mod source;
 mod state;
 mod statements;
-mod values;
+mod syntax;
+mod tables;
+mod value;
 mod variables;
 
-use super::draft::Built;
-use crate::ReadOptions;
+use crate::InputFormat;
 use crate::error::Result;
-pub(super) use language::Language;
-use phrase::Phrase;
+use crate::expression::{Dialect, Names, Parser};
+use crate::{ReadOptions, Reading};
+use language::Vocabulary;
 use state::Script;
 
-pub(super) fn read(language: Language, text: &str, options: &ReadOptions) -> Result<Built> {
+/// Reads a script. One in the format `Plain` has definitions and calls that belong to no one language.
+pub(super) fn read(format: InputFormat, text: &str, options: &ReadOptions) -> Result<Reading> {
+    let language = tables::of(format);
     let read_code = |code: &str| {
-        let mut script = Script::new(language, code.len());
-        script.run(Phrase::whole(code, language.has_angle_brackets()))?;
-        script.into_draft(code, options)?.build(code.len(), options)
+        let parser = Parser::new(Names::open(), Dialect::Wrapped);
+        let mut script = Script { language: Vocabulary::of(language), code, parser, ..Script::default() };
+        script.run()?;
+        script.into_draft(options)?.build(code.len(), options)
     };
-    let built = source::input(language, text).read(|input| source::code(language, input)?.read(read_code));
-    built.map_err(|error| match language.name() {
-        Some(name) => error.after(&format!("in this {name} script, ")),
-        None => error,
+    let reading = source::input(language, text).read(|input| source::code(language, input)?.read(read_code));
+    reading.map_err(|error| match language.name {
+        "" => error,
+        name => error.after(&format!("in this {name} script, ")),
     })
 }

@@ -1,259 +1,315 @@
-//! Fields and polynomial rings.
+//! Fields, rings and symbols, and the calls that ask for a basis or for solutions.
 
-use num_bigint::BigUint;
-use sigbasis_poly::Order;
+use std::rc::Rc;
 
-use super::language::Language::*;
-use super::orders::unknown_order;
-use super::phrase::Phrase;
-use super::state::{Field, Ring, Script, Value};
-use super::variables::{numbered, sympy_names};
-use crate::error::{ReadErrorKind::*, Result};
+use foldhash::HashSet;
 
-const MODULAR: [&str; 9] =
-    ["GF", "FF", "FiniteField", "GaloisField", "Zmod", "Integers", "IntegerRing", "IntegerModRing", "ResidueClassRing"];
+use super::language::{Binds, Collection, Meaning, Role};
+use super::state::{Request, Ring, Script, Settings};
+use super::syntax::{Span, Syntax};
+use super::value::{Field, Kind, List, Operand, Polynomial, RingId, Value};
+use super::variables::checked_name;
+use crate::ReadError;
+use crate::error::{ReadErrorKind::*, Result, shortened};
+use crate::expression::{Names, PolynomialId, Sum};
 
-/// What a declaration calls its ring, and the names between its angle brackets.
-pub(super) struct Target<'a, 't> {
-    pub(super) name: &'a str,
-    pub(super) variables: Option<Phrase<'t>>,
-}
-
-impl<'t> Script<'t> {
-    /// The field that this phrase is, if it is the rationals or the integers modulo some number.
-    pub(super) fn field(&mut self, phrase: Phrase<'t>) -> Option<Result<Field>> {
-        let mut phrase = phrase.string().unwrap_or(phrase);
-        for _ in 0..3 {
-            phrase = phrase.group().filter(|group| group.0 == '(').map_or(phrase, |group| group.1);
-        }
-        if let Some(value) = self.bound(phrase) {
-            return if let Ok(Value::Field(field)) = value { Some(Ok(field.clone())) } else { None };
-        }
-        let (word, rest) = phrase.first_word();
-        let modulus = match (word, rest.text()) {
-            ("QQ", "") | ("Rationals" | "RationalField", "" | "()") => return Some(Ok((BigUint::ZERO, None))),
-            // SymPy computes over the rationals, and clears the denominators afterwards.
-            ("ZZ", "") if self.language == SymPy => return Some(Ok((BigUint::ZERO, None))),
-            ("ZZ", quotient) if quotient.starts_with('/') => rest.from(rest.at + 1),
-            ("GF", _) if self.language == Macaulay2 && rest.group().is_none() => rest,
-            _ if MODULAR.contains(&word) => {
-                let arguments = rest.group()?.1.items();
-                let is_plain = |item: &Phrase| item.text() == "1" || item.string().is_some() || item.option().is_some();
-                *arguments.first().filter(|_| arguments[1..].iter().all(is_plain))?
+impl Script<'_> {
+    /// What these arguments say. One that is no option has the role of its position.
+    fn settings(&mut self, mut roles: &[Role], arguments: Vec<Operand>) -> Result<Settings> {
+        let mut settings = Settings::default();
+        for given in arguments {
+            let (span, mut role) = (given.option.unwrap_or(given.span).to(given.span), roles[0]);
+            if let Some(name) = given.option {
+                let with_value = format!("{}={}", self.text(name), self.text(given.span).replace('"', "'"));
+                let known = self.language.option(&with_value).or(self.language.option(self.text(name)));
+                role = known.ok_or_else(|| self.unsupported(span, "the option", "leave it out"))?;
+            } else if roles.len() > 1 {
+                roles = &roles[1..];
             }
-            _ => return None,
-        };
-        if modulus.text().contains('[') {
-            return None;
+            let is_domain = self.meaning(&given.value) == Some(Meaning::Domain) && settings.system.is_some();
+            match (role, &given.value) {
+                (Role::System, _) => settings.system = Some(given),
+                (Role::Assumption, _) => settings.restriction = Some(span),
+                (Role::Variables | Role::Field | Role::Domain, _) if is_domain => settings.restriction = Some(span),
+                // SymPy's `modulus` wins over a `domain` of integers.
+                (Role::Field, _) if given.option.is_some() && settings.system.is_some() && settings.field.is_some() => {
+                }
+                (Role::Field, _) => settings.field = Some(self.field(&given)?),
+                (Role::Modulus, zero) if self.integer(zero) == Some(0.into()) => {}
+                (Role::Modulus, _) => settings.field = Some(self.modular(&given)?),
+                (Role::Variables, &Value::Ring(ring)) => {
+                    let names = self.names_in(Some(ring))?;
+                    settings = Settings { system: settings.system, names, ..self.rings[ring.0].settings.clone() };
+                }
+                // Magma's weights take the place of the count.
+                (Role::Count, Value::List(weights)) => {
+                    settings.count = Some(weights.entries.len());
+                    settings.order = vec![Value::Term("grevlexw".into(), weights.clone()).at(span)];
+                }
+                (Role::Count, _) | (Role::VariablesOrCount, Value::Polynomial(_)) => {
+                    settings.count = Some(self.count(&given)?)
+                }
+                (Role::Variables | Role::VariablesOrCount, _) => settings.names.extend(self.names(given)?),
+                (Role::Order, _) if given.option.is_some() => settings.order = vec![given],
+                (Role::Order, _) => settings.order.push(given),
+                (Role::Degrees, _) => settings.degrees = Some(given),
+                (Role::Domain, _) => return Err(self.unknown_domain(span)),
+                (Role::Strategy, _) => {}
+                (Role::Refused(advice), _) => return Err(self.unsupported(span, "the argument", advice)),
+            }
         }
-        let modulus = self.integer(modulus).map(|value| (value, Some(modulus.at)));
-        Some(modulus).filter(|modulus| !matches!(modulus, Ok((value, _)) if *value == BigUint::ZERO))
+        Ok(settings)
     }
 
-    /// The field that the coefficients of a ring have to be.
-    pub(super) fn coefficients(&mut self, phrase: Phrase<'t>) -> Result<Field> {
-        self.field(phrase).unwrap_or_else(|| {
-            let advice = "coefficients are the rationals or a prime field; make a variable of each parameter, and of \
-                          each algebraic number, whose equation you add";
-            Err(self.resolved(phrase).unsupported("the coefficient ring", advice))
+    fn unknown_domain(&self, span: Span) -> ReadError {
+        self.unsupported(span, "the domain", "solutions are real or complex, or else lie in the ring's prime field")
+    }
+
+    fn unknown_field(&self, span: Span) -> ReadError {
+        let advice = "coefficients are the rationals or a prime field; make a variable of each parameter, and of each \
+                      algebraic number, whose equation you add";
+        self.unsupported(span, "the coefficient ring", advice)
+    }
+
+    fn field(&mut self, given: &Operand) -> Result<Field> {
+        match &given.value {
+            Value::Field(field) => Ok(field.clone()),
+            word if self.meaning(word) == Some(Meaning::Rationals) => Ok(Field::default()),
+            // SymPy's `'GF(7)'`.
+            &Value::Text(string) if self.text(string).ends_with(')') && !self.text(string).contains(['\'', '"']) => {
+                self.spend(string.end - string.at)?;
+                match Syntax::deferred(&self.language, self.code, string).and_then(|node| self.value(&node)) {
+                    Ok(Operand { value: Value::Field(field), .. }) => Ok(field),
+                    _ => Err(self.unknown_field(given.span)),
+                }
+            }
+            // Singular's `0`, `7` and `(integer, 7)`.
+            zero if self.integer(zero) == Some(0.into()) => Ok(Field::default()),
+            Value::List(List { entries, .. })
+                if entries.len() == 2 && self.meaning(&entries[0]) == Some(Meaning::Integers) =>
+            {
+                self.modular(&entries[1].clone().at(given.span))
+            }
+            _ => self.modular(given),
+        }
+    }
+
+    /// The integers modulo a number, which is later checked to be a prime.
+    pub(super) fn modular(&self, modulus: &Operand) -> Result<Field> {
+        let number = self.integer(&modulus.value).and_then(|number| number.to_biguint()).filter(|it| it.bits() > 0);
+        Ok((number.ok_or_else(|| self.unknown_field(modulus.span))?, Some(modulus.span.at)))
+    }
+
+    /// `GF(7)`, `GF(7, 1)` or `GF(7, 'a')`.
+    pub(super) fn finite_field(&self, arguments: &[Operand], span: Span) -> Result<Field> {
+        let is_plain =
+            |it: &Operand| matches!(it.value, Value::Text(_) | Value::Symbol(..)) || self.text(it.span) == "1";
+        match arguments {
+            [modulus, others @ ..] if others.iter().all(is_plain) => self.modular(modulus),
+            _ => Err(self.unknown_field(span)),
+        }
+    }
+
+    pub(super) fn ring(&mut self, roles: &[Role], arguments: Vec<Operand>, span: Span) -> Result<Value> {
+        let mut settings = self.settings(roles, arguments)?;
+        let (angled, count) = (self.generator_names.take().map(|names| self.text(names)), settings.count);
+        let (first, stem) = (self.language.first_index, angled.and_then(|it| it.strip_prefix('[')?.strip_suffix(']')));
+        settings.names = match (angled, &settings.names[..], count) {
+            (Some(names), ..) if stem.is_none() => names.split(',').map(|name| name.trim().into()).collect(),
+            // Magma's `R<[x]>`, and its variables with no names.
+            (_, [], Some(count)) if first == 1 => {
+                let names =
+                    self.numbered(&checked_name(&format!("{}[", stem.unwrap_or("R")), span)?, 1, count + 1, span)?;
+                names.iter().map(|name| format!("{name}]").into()).collect()
+            }
+            (_, [], Some(count)) => self.numbered("p_", 0, count, span)?,
+            (_, [letters], Some(count @ 2..)) if letters.len() == count && letters.chars().all(char::is_alphabetic) => {
+                letters.chars().map(|letter| letter.to_string().into()).collect()
+            }
+            (_, [stem], Some(count @ 2..)) if !stem.ends_with(char::is_numeric) => {
+                self.numbered(stem, 0, count, span)?
+            }
+            _ => settings.names,
+        };
+        let (count, names) = (count.unwrap_or(settings.names.len().max(1)), settings.names.len());
+        if count != names || settings.field.is_none() {
+            return Err(Invalid.at(span.at, format!("expected a field and {count} variables, but found {names} names")));
+        }
+        let ring = self.add_ring(settings, true, false, span)?;
+        if self.language.uses_new_ring || angled.is_some() {
+            self.use_ring(ring)?;
+        }
+        self.current = self.current.or(Some(ring));
+        Ok(Value::Ring(ring))
+    }
+
+    fn add_ring(&mut self, mut settings: Settings, has_order: bool, is_of_call: bool, span: Span) -> Result<RingId> {
+        let order = has_order.then(|| self.order(&mut settings)).transpose();
+        Names::from_list(&settings.names).map_err(|error| error.moved_to(Some(span.at)))?;
+        self.rings.push(Ring { settings, order, is_of_call });
+        Ok(RingId(self.rings.len() - 1))
+    }
+
+    /// Makes the names of a ring's variables stand for them.
+    pub(super) fn use_ring(&mut self, ring: RingId) -> Result<()> {
+        self.current = Some(ring);
+        self.names_in(Some(ring))?.into_iter().try_for_each(|name| self.inject(name, Some(ring)))
+    }
+
+    fn inject(&mut self, name: Rc<str>, ring: Option<RingId>) -> Result<()> {
+        self.bind(Rc::clone(&name), Value::Symbol(name, ring).at(Span { at: self.at, end: self.at }), None)
+    }
+
+    /// The variables of a ring, or the generators of an ideal.
+    pub(super) fn generators(&mut self, of: Operand) -> Result<Value> {
+        let Value::Ring(ring) = of.value else { return self.ideal(Collection::Generators, vec![of]) };
+        let variables = self.names_in(Some(ring))?.into_iter().map(|name| Value::Symbol(name, Some(ring)));
+        self.list(Collection::List, variables).map(Value::List)
+    }
+
+    pub(super) fn generator(&self, ring: RingId, index: &Operand) -> Result<Value> {
+        let names = &self.rings[ring.0].settings.names;
+        let variable =
+            names.get(self.position(index, names.len())?).map(|name| Value::Symbol(Rc::clone(name), Some(ring)));
+        variable.ok_or_else(|| Invalid.at(index.span.at, "the ring has no such variable"))
+    }
+
+    /// `symbols('x y')` or `var('x y')`.
+    pub(super) fn declared_symbols(&mut self, injects: bool, arguments: Vec<Operand>) -> Result<Value> {
+        let is_single =
+            arguments.first().and_then(|it| self.word(&it.value)).is_some_and(|it| !it.contains([',', ':']));
+        let Settings { names, restriction, .. } = self.settings(&[Role::Variables], arguments)?;
+        for name in &names {
+            let assumption = self.symbols.entry(Rc::clone(name)).or_default();
+            *assumption = assumption.or(restriction);
+            injects.then(|| self.inject(Rc::clone(name), None)).transpose()?;
+        }
+        let list = self.list(Collection::List, names.into_iter().map(|name| Value::Symbol(name, None)))?;
+        Ok(if is_single && list.entries.len() == 1 { list.entries[0].clone() } else { Value::List(list) })
+    }
+
+    /// `Poly(f, x, y)`.
+    pub(super) fn with_own_variables(&mut self, arguments: Vec<Operand>, span: Span) -> Result<Value> {
+        let Settings { system, names, field, .. } = self.settings(&[Role::System, Role::Variables], arguments)?;
+        let Some(given) = system.filter(|_| field.is_none_or(|field| field.0.bits() == 0)) else {
+            return Err(self.unsupported(span, "the option in", "give it to `groebner`, or use --characteristic"));
+        };
+        let polynomial = self.unquoted(given).and_then(|given| self.polynomial(given))?;
+        // With one more term it is a polynomial of its own, even if it had a name.
+        let mut sum = polynomial.sum.plus(Sum::small(0));
+        let id = self.parser.program.settle(&mut sum, span.at);
+        self.own_variables.extend((!names.is_empty()).then_some((id, names)));
+        Ok(Value::Polynomial(Polynomial { sum, ..polynomial }))
+    }
+
+    /// `R(f)`, `R!f` or `K!2`.
+    pub(super) fn converted(&mut self, target: Operand, given: Operand) -> Result<Value> {
+        match (&target.value, self.current) {
+            (&Value::Ring(ring), _) => self.mapped(given, ring),
+            (Value::Field((p, _)), Some(ring))
+                if self.characteristic(Some(ring)).map_or(p.bits() == 0, |own| own == p) =>
+            {
+                self.mapped(given, ring)
+            }
+            _ => Err(self.expected("the ring of the polynomials", &target)),
+        }
+    }
+
+    /// The polynomials of a value in another ring, which has their variables, and their field or one of its images.
+    pub(super) fn mapped(&mut self, given: Operand, ring: RingId) -> Result<Value> {
+        let (given, to) = (self.unquoted(given)?, Some(ring));
+        if let from @ Some(own) = given.value.ring().filter(|&own| own != ring) {
+            let [these, those] = [own, ring].map(|ring| &self.rings[ring.0].settings.names);
+            let is_subset = || HashSet::from_iter(these).is_subset(&HashSet::from_iter(those));
+            let (has_variables, cost) =
+                (these == those || (self.language.maps_by_name && is_subset()), those.len() / 16);
+            if !has_variables || self.characteristic(from).is_some_and(|p| Some(p) != self.characteristic(to)) {
+                return Err(self.unsupported(given.span, "the move to another ring in", "write it out in that ring"));
+            }
+            self.spend(cost)?;
+        }
+        Ok(match given.value {
+            Value::Symbol(name, _) => Value::Symbol(name, to),
+            Value::Relation(id, _) => Value::Relation(id, to),
+            Value::Polynomial(it) => {
+                Value::Polynomial(Polynomial { ring: to, kind: it.kind.max(Kind::Constant), ..it })
+            }
+            Value::List(list @ List { kind, basis_of, .. }) => {
+                let entries = self.entries(list)?.into_iter().map(|entry| self.mapped(entry.at(given.span), ring));
+                let entries: Vec<_> = entries.collect::<Result<_>>()?;
+                Value::List(List { basis_of, ..self.list(kind, entries)? })
+            }
+            other => other,
         })
     }
 
-    /// The ring that this phrase makes, if it makes one.
-    pub(super) fn ring(&mut self, target: &Target<'_, 't>, phrase: Phrase<'t>) -> Option<Result<Ring>> {
-        let (word, rest) = phrase.first_word();
-        let is_from_ring = self.bindings.get(word).is_some_and(|binding| matches!(binding.value, Ok(Value::Ring(_))));
-        let bracketed = phrase.last_group().filter(|(head, open, _)| *open == '[' && !head.is_empty());
-        let other =
-            || Err(phrase.unsupported("the ring", "declare a polynomial ring, and put any relations in the ideal"));
-        match (self.language, phrase.call(), bracketed) {
-            (Macaulay2, _, Some((field, _, inside))) => {
-                Some(self.coefficients(field).and_then(|field| self.macaulay2_ring(field, Vec::new(), inside)))
-            }
-            (Macaulay2, Some(("newRing", arguments)), _) => Some(self.new_ring(arguments)),
-            (Macaulay2, ..) => {
-                let has_bracket = phrase.outer().any(|at| at > phrase.at && phrase.around(at).1.starts_with('['));
-                let is_derived = is_from_ring && !target.name.is_empty() && rest.text().starts_with(['/', '*']);
-                (has_bracket || is_derived || word == "frac" || phrase.text().contains("monoid")).then(other)
-            }
-            (Magma, Some(("PolynomialRing" | "PolynomialAlgebra", arguments)), _) => {
-                Some(self.magma_ring(target, arguments))
-            }
-            (Magma, Some(("quo" | "ext", _)), _) => Some(other()),
-            (Sage, Some(("PolynomialRing", arguments)), _) => Some(self.sage_ring(target, arguments)),
-            (Magma | Sage, Some((function, _)), _)
-                if function.ends_with("PolynomialRing") || function.ends_with("SeriesRing") =>
-            {
-                Some(other())
-            }
-            (Sage, _, Some((field, _, names)))
-                if names.is_empty() || names.text().starts_with(['\'', '"']) || self.field(field).is_some() =>
-            {
-                Some(self.coefficients(field).and_then(|field| {
-                    let names = match target.variables {
-                        Some(names) => listed_names(names),
-                        None => self.sage_names(names, None)?,
-                    };
-                    self.declared_ring(field, &names, Ok(Order::Grevlex), phrase.at)
-                }))
-            }
-            (Sage, ..) if is_from_ring && rest.text().starts_with(".change_ring") => {
-                Some(self.changed_ring(target, phrase))
-            }
-            (SymPy, Some(("ring" | "xring" | "PolyRing", arguments)), _) => Some(self.sympy_ring(arguments)),
-            _ => None,
+    /// The generators in a value, and their ring.
+    pub(super) fn system(&mut self, given: Operand) -> Result<(Vec<PolynomialId>, Option<RingId>)> {
+        let (mut generators, mut ring) = (Vec::new(), None);
+        for entry in self.flattened(given)? {
+            let (at, entry) = (entry.span.at, self.unquoted(entry)?);
+            ring = self.common_ring(ring, entry.value.ring(), at)?;
+            generators.push(match entry.value {
+                Value::Relation(id, _) => id,
+                _ => self.polynomial(entry).map(|mut it| self.parser.program.settle(&mut it.sum, at))?,
+            });
         }
+        Ok((generators, ring))
     }
 
-    fn declared_ring(&mut self, field: Field, names: &[String], order: Result<Order>, at: usize) -> Result<Ring> {
-        if names.is_empty() {
-            return Err(Invalid.at(at, "expected the names of the ring's variables"));
+    /// Notes a call for a basis or for solutions, and gives its value.
+    pub(super) fn request(
+        &mut self,
+        roles: &[Role],
+        is_basis: bool,
+        arguments: Vec<Operand>,
+        span: Span,
+    ) -> Result<Value> {
+        // Solving for one variable from an element of the basis asks about no other system.
+        if !is_basis && arguments.first().is_some_and(|it| it.value.is_of_answer() && !it.value.is_ideal()) {
+            return Ok(self.unread(span, &arguments));
         }
-        Ok(Ring { field: Some(field), variables: self.declare(names, at)?, order: order.map(Some), is_of_call: false })
-    }
-
-    /// The field and the names of the variables of the ring that this phrase names.
-    fn parts_of_ring(&self, phrase: Phrase<'t>) -> Result<(Field, Vec<String>, Ring)> {
-        let ring = self.rings[self.required_ring(phrase)?].clone()?;
-        let names = ring.variables.iter().map(|&variable| self.parser.names.variables[usize::from(variable)].clone());
-        Ok((ring.field.clone().unwrap_or_default(), names.collect(), ring))
-    }
-
-    /// What stands in the brackets of `QQ[x, y, MonomialOrder => Lex]`.
-    fn macaulay2_ring(&mut self, field: Field, mut names: Vec<String>, inside: Phrase<'t>) -> Result<Ring> {
-        let (mut order, mut degrees) = (None, None);
-        for item in inside.items() {
-            match item.option() {
-                Some(("MonomialOrder", value)) => order = Some(value),
-                Some(("Degrees", value)) => degrees = Some(value),
-                Some(("Variables", count)) => names = numbered("p_", 0..self.count(count)?, item.at)?,
-                Some(("MonomialSize" | "Heft", _)) => {}
-                Some(_) => return Err(item.unsupported("the option", "declare a commutative polynomial ring")),
-                None => {
-                    let more = self.macaulay2_names(item)?;
-                    self.spend(more.len(), item.at)?;
-                    names.extend(more);
+        if let Some(set) = arguments.iter().skip(1).find(|it| is_basis && it.value.kind() == Some(Collection::Set)) {
+            return Err(self.unsupported(set.span, "the set", "the sequence of the variables matters, so give a list"));
+        }
+        let mut settings = self.settings(roles, arguments)?;
+        let given = settings.system.take().ok_or_else(|| Invalid.at(span.at, "expected polynomials"))?;
+        let earlier = match &given.value {
+            Value::Symbol(name, None) if !self.symbols.contains_key(name) => {
+                return Err(
+                    Invalid.at(given.span.at, format!("`{}` is not defined: expected polynomials", shortened(name)))
+                );
+            }
+            Value::List(list) if list.kind == Collection::Module && list.entries.len() > 1 => {
+                return Err(self.unsupported(given.span, "the module", "for the ideal of its entries, write `ideal`"));
+            }
+            value => {
+                if let Value::List(list) = value {
+                    list.basis_of
+                } else {
+                    None
                 }
             }
-        }
-        let order = self.macaulay2_order(order, degrees, names.len());
-        self.declared_ring(field, &names, order, inside.at)
-    }
-
-    /// `newRing(R, MonomialOrder => Lex)`.
-    fn new_ring(&mut self, arguments: Phrase<'t>) -> Result<Ring> {
-        let unsupported = || arguments.unsupported("`newRing` of", "declare the ring in full");
-        let (ring, options) = arguments.split_once(",").ok_or_else(unsupported)?;
-        let (field, names, ring) = self.parts_of_ring(ring)?;
-        // What the options leave out stays as it was, which only a plain ring lets us follow.
-        if !matches!(ring.order, Ok(Some(Order::Grevlex))) || options.items().iter().any(|item| item.option().is_none())
-        {
-            return Err(unsupported());
-        }
-        self.macaulay2_ring(field, names, options)
-    }
-
-    /// The arguments of `R<x, y> := PolynomialRing(K, 2, "grevlex")`. With no names, the variables are `R[1]` and so on.
-    fn magma_ring(&mut self, target: &Target<'_, 't>, arguments: Phrase<'t>) -> Result<Ring> {
-        let items = arguments.split_once(":").map_or(arguments, |parts| parts.0).items();
-        let field = self.coefficients(*items.first().unwrap_or(&arguments))?;
-        let (count, order) = match items.get(1..).unwrap_or_default() {
-            [] => (1, Ok(Order::Lex)),
-            &[degrees] if self.resolved(degrees).group().is_some() => {
-                let weights = self.weights(degrees).ok_or_else(|| unknown_order(degrees))?;
-                (weights.len(), Ok(Order::weights(&weights)))
-            }
-            [count, order @ ..] => {
-                let count = self.count(*count)?;
-                (count, self.magma_order(order, count))
-            }
         };
-        let stem = target.variables.map_or(Some(target.name), |names| Some(names.group()?.1.text()));
-        let names = match (stem, target.variables) {
-            (None, Some(names)) => listed_names(names),
-            _ => numbered(&format!("{}[", stem.unwrap_or("R")), 1..count + 1, arguments.at)?
-                .into_iter()
-                .map(|name| name + "]")
-                .collect(),
+        let ((generators, own), restriction) = (self.system(given.clone())?, settings.restriction);
+        let names_ring = !settings.names.is_empty() || !settings.order.is_empty() || settings.field.is_some();
+        settings.field = settings.field.or_else(|| self.rings[own?.0].settings.field.clone());
+        let ring = match own.or(self.current.filter(|_| !roles.contains(&Role::Variables))) {
+            Some(ring) if !names_ring => Some(ring),
+            _ => Some(self.add_ring(settings, is_basis, true, span)?),
         };
-        check_count(&names, Some(count), arguments)?;
-        self.declared_ring(field, &names, order, arguments.at)
-    }
-
-    /// The arguments of `PolynomialRing(K, 2, 'xy', order='lex')`, in any of their sequences.
-    fn sage_ring(&mut self, target: &Target<'_, 't>, arguments: Phrase<'t>) -> Result<Ring> {
-        let items = arguments.items();
-        let field = self.coefficients(*items.first().unwrap_or(&arguments))?;
-        let (mut count, mut names, mut order) = (None, None, None);
-        for &item in items.iter().skip(1) {
-            match item.option() {
-                Some(("order", value)) => order = Some(value),
-                Some(("names" | "name", value)) => names = Some(value),
-                Some(("n", value)) => count = Some(self.count(value)?),
-                Some(("sparse" | "implementation", _)) => {}
-                None if self.resolved(item).string().is_none() && count.is_none() && self.count(item).is_ok() => {
-                    count = Some(self.count(item)?)
-                }
-                None if names.is_none() => names = Some(item),
-                _ => return Err(item.unsupported("the argument", "give a field, names and `order=`")),
-            }
+        if let Some(domain) = restriction.filter(|_| self.characteristic(ring).is_some()) {
+            return Err(self.unknown_domain(domain));
         }
-        let names = match (target.variables, names) {
-            (Some(names), _) => listed_names(names),
-            (None, Some(names)) => self.sage_names(names, count)?,
-            (None, None) => Vec::new(),
-        };
-        check_count(&names, count, arguments)?;
-        let order = order.map_or(Ok(Order::Grevlex), |order| self.sage_order(order, names.len()));
-        self.declared_ring(field, &names, order, arguments.at)
-    }
-
-    /// `R.change_ring(GF(7), order='lex')`.
-    fn changed_ring(&mut self, target: &Target<'_, 't>, phrase: Phrase<'t>) -> Result<Ring> {
-        let unsupported = || phrase.unsupported("the ring", "declare it in full");
-        let (ring, _, arguments) = phrase.method().ok_or_else(unsupported)?;
-        let (mut field, names, ring) = self.parts_of_ring(ring)?;
-        let mut order = ring.order.map(Option::unwrap_or_default);
-        for item in arguments.items() {
-            match item.option() {
-                Some(("order", value)) => order = self.sage_order(value, names.len()),
-                Some(("base_ring", value)) => field = self.coefficients(value)?,
-                Some(_) => return Err(unsupported()),
-                None => field = self.coefficients(item)?,
-            }
+        if let Some(earlier) = earlier.filter(|_| is_basis) {
+            self.requests[earlier].is_step |=
+                self.characteristic(self.requests[earlier].ring) == self.characteristic(ring);
         }
-        if target.variables.is_some_and(|own| listed_names(own) != names) {
-            return Err(unsupported());
-        }
-        self.declared_ring(field, &names, order, phrase.at)
-    }
-
-    /// The arguments of `ring("x,y", QQ, lex)`.
-    fn sympy_ring(&mut self, arguments: Phrase<'t>) -> Result<Ring> {
-        let value = |item: Phrase<'t>| item.option().map_or(item, |option| option.1);
-        let items: Vec<_> = arguments.items().into_iter().map(value).collect();
-        let [names, field, ref order @ ..] = items[..] else {
-            return Err(Invalid.at(arguments.at, "expected the variables and the domain of the ring"));
-        };
-        let field = self.coefficients(field)?;
-        let names = match self.resolved(names).string() {
-            Some(string) => sympy_names(string)?,
-            None => self.sage_names(names, None)?,
-        };
-        let order = order.first().map_or(Ok(Order::Lex), |&order| self.named_order(order));
-        self.declared_ring(field, &names, order, arguments.at)
-    }
-}
-
-pub(super) fn listed_names(names: Phrase) -> Vec<String> {
-    names.items().into_iter().map(|name| name.text().to_owned()).collect()
-}
-
-fn check_count(names: &[String], count: Option<usize>, arguments: Phrase) -> Result<()> {
-    match count {
-        Some(count) if count != names.len() => {
-            Err(Invalid.at(arguments.at, format!("this ring has {count} variables, but {} names", names.len())))
-        }
-        _ => Ok(()),
+        self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false });
+        // Singular's basis is an ideal again.
+        let kind = if self.language.names == Binds::Types { Collection::Ideal } else { Collection::Generators };
+        let entries = self.flattened(given)?.into_iter().map(|entry| entry.value);
+        let basis = Value::List(List { basis_of: Some(self.requests.len() - 1), ..self.list(kind, entries)? });
+        Ok(if is_basis { basis } else { self.unread(span, &[basis.at(span)]) })
     }
 }

@@ -1,277 +1,256 @@
-//! What a script has defined so far.
+//! What a script has defined so far, and how a value is taken for a polynomial, a number or a list.
 
-use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
+use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use sigbasis_poly::Order;
 
-use super::language::Language;
-use super::phrase::Phrase;
+use super::language::{Collection, Meaning, Type, Vocabulary};
+use super::syntax::Span;
+use super::value::{Field, Kind, List, Operand, Polynomial, RingId, Value};
 use crate::ReadError;
-use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Dialect, Meaning, Names, Parser, PolynomialId};
+use crate::error::{ReadErrorKind::*, ReadWarning, Result, shortened};
+use crate::expression::{Parser, PolynomialId, Scanner, Sum};
 
-/// Entries that the lists, ideals and rings of a script may hold in all, beyond one for each byte.
+/// Entries that a script may copy in all, beyond one for each byte.
 const SPARE_ENTRIES: usize = 1 << 20;
+/// Lists within lists.
+const DEEPEST: usize = 32;
+/// The way out of most refusals.
+pub(super) const WRITE_OUT: &str = "write out the polynomials meant";
 
-/// A characteristic, with its place.
-pub(super) type Field = (BigUint, Option<usize>);
-
-#[derive(Clone, Debug)]
-pub(super) struct Ring {
-    /// Nothing where a call leaves it open.
+/// What the arguments of a call have said.
+#[derive(Clone, Default)]
+pub(super) struct Settings {
+    pub(super) system: Option<Operand>,
     pub(super) field: Option<Field>,
-    /// Empty where a call leaves them to the program.
-    pub(super) variables: Vec<u16>,
+    pub(super) names: Vec<Rc<str>>,
+    pub(super) count: Option<usize>,
+    pub(super) order: Vec<Operand>,
+    pub(super) degrees: Option<Operand>,
+    /// Where the solutions are asked for, or which of them are.
+    pub(super) restriction: Option<Span>,
+}
+
+pub(super) struct Ring {
+    /// It has no names where a call leaves them to the program.
+    pub(super) settings: Settings,
     /// An order that we lack is no fault if the caller asks for another.
     pub(super) order: Result<Option<Order>>,
     /// Whether a call named these variables, so that any other is a parameter.
     pub(super) is_of_call: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Ideal {
+/// A system whose basis or solutions the script asks for.
+#[derive(Clone, Default)]
+pub(super) struct Request {
     pub(super) generators: Vec<PolynomialId>,
-    /// An index of [`Script::rings`].
-    pub(super) ring: Option<usize>,
-    /// Whether the script takes the generators into this ring by the names of their variables.
-    pub(super) is_mapped: bool,
+    pub(super) ring: Option<RingId>,
+    pub(super) at: usize,
+    pub(super) is_basis: bool,
+    /// Whether its basis is only the way to one in another order.
+    pub(super) is_step: bool,
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Value {
-    /// Also a number, a variable or an equation.
-    Polynomial(PolynomialId),
-    /// Lists within lists are flattened. Only if none was, nor a set, do the entries have their indices.
-    List {
-        entries: Vec<PolynomialId>,
-        has_indices: bool,
-    },
-    Ideal(Ideal),
-    Field(Field),
-    Ring(usize),
-}
-
-/// How good a claim a value has to be the system, if the script asks for no basis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Claim {
-    None,
-    Polynomial,
-    List,
-    Ideal,
-    /// The argument of a function that solves equations.
-    Solved,
-}
-
-pub(super) struct Binding<'t> {
-    pub(super) value: Result<Value>,
-    /// What was assigned. An order or a name in a string has no other value.
-    pub(super) phrase: Phrase<'t>,
-    pub(super) claim: Claim,
-    /// Whether a later value with as good a claim is built from this one.
+pub(super) struct Binding {
+    pub(super) value: Value,
+    pub(super) at: usize,
+    pub(super) declared: Option<Type>,
+    /// Whether a later value of as high a rank is built from this one.
     pub(super) is_part: bool,
-    /// Whether another name may stand for the same list, and would change with it.
-    pub(super) is_shared: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Script<'t> {
-    pub(super) language: Language,
+    pub(super) language: Vocabulary,
+    pub(super) code: &'t str,
     pub(super) parser: Parser,
-    pub(super) bindings: HashMap<String, Binding<'t>>,
+    pub(super) bindings: HashMap<Rc<str>, Binding>,
     /// The values of statements that assign nothing.
-    pub(super) unnamed: Vec<Binding<'t>>,
-    /// The names that the statement under way has looked up.
-    pub(super) looked_up: Vec<String>,
-    /// The ideal of each call for a basis, by the call's end and start.
-    pub(super) bases: BTreeMap<(usize, usize), Ideal>,
-    pub(super) rings: Vec<Result<Ring>>,
-    /// Each ring that came into use, after the first polynomial that was read in it.
-    pub(super) uses: Vec<(PolynomialId, usize)>,
-    /// The variables that the script declares as such.
-    pub(super) symbols: HashSet<u16>,
-    /// The variables that SymPy's last `Poly` named.
-    pub(super) poly_variables: Vec<u16>,
-    /// The variables that were given a value after they were used, and where.
-    pub(super) assigned_variables: Vec<(u16, usize)>,
-    /// Whether Mathematica has a definition that it evaluates anew at each use.
+    pub(super) unnamed: Vec<Binding>,
+    pub(super) rings: Vec<Ring>,
+    pub(super) current: Option<RingId>,
+    pub(super) requests: Vec<Request>,
+    /// The names that the script declares as symbols, each with what it assumes of it.
+    pub(super) symbols: HashMap<Rc<str>, Option<Span>>,
+    /// The names that have stood for themselves, and where each of them got a value afterwards.
+    pub(super) free_names: HashSet<Rc<str>>,
+    pub(super) late_values: Vec<(Rc<str>, usize)>,
     pub(super) has_delayed_definition: bool,
-    pub(super) equations: HashSet<PolynomialId>,
-    /// Doubts that count only if the system needs their polynomial: the place, and the message.
-    pub(super) polynomial_doubts: Vec<(PolynomialId, usize, &'static str)>,
-    pub(super) doubts: Vec<ReadError>,
-    /// Why the first statement that was passed over could not be read.
-    pub(super) first_failure: Option<ReadError>,
-    pub(super) depth: usize,
-    pub(super) is_in_string: bool,
-    entries_left: Cell<usize>,
+    /// Where the value stands that was last assigned to an entry.
+    pub(super) last_entry_at: usize,
+    /// The polynomials that were made with variables of their own.
+    pub(super) own_variables: Vec<(PolynomialId, Vec<Rc<str>>)>,
+    pub(super) warnings: Vec<ReadWarning>,
+    pub(super) copied_entries: usize,
+    /// Of the statement under way: where it starts, and the names with a value that it has looked up.
+    pub(super) at: usize,
+    pub(super) looked_up: Vec<Rc<str>>,
+    /// The name that it assigns to, if it uses the old value just once, and so need not copy that.
+    pub(super) moved: Option<Rc<str>>,
+    /// The names in angle brackets that it gives to the variables of a ring.
+    pub(super) generator_names: Option<Span>,
 }
 
 impl<'t> Script<'t> {
-    pub(super) fn new(language: Language, length: usize) -> Self {
-        let dialect = if language == Language::Mathematica { Dialect::Mathematica } else { Dialect::Script };
-        Self {
-            language,
-            parser: Parser::new(Names::open(), dialect),
-            bindings: HashMap::default(),
-            unnamed: Vec::new(),
-            looked_up: Vec::new(),
-            bases: BTreeMap::new(),
-            rings: Vec::new(),
-            uses: Vec::new(),
-            symbols: HashSet::default(),
-            poly_variables: Vec::new(),
-            assigned_variables: Vec::new(),
-            has_delayed_definition: false,
-            equations: HashSet::default(),
-            polynomial_doubts: Vec::new(),
-            doubts: Vec::new(),
-            first_failure: None,
-            depth: 0,
-            is_in_string: false,
-            entries_left: Cell::new(SPARE_ENTRIES + length),
+    pub(super) fn text(&self, span: Span) -> &'t str {
+        &self.code[span.at..span.end]
+    }
+
+    /// The error that this `what` is not supported, with what to do.
+    pub(super) fn unsupported(&self, span: Span, what: &str, advice: &str) -> ReadError {
+        let shown = shortened(self.text(span).lines().next().unwrap_or_default());
+        Unsupported.at(span.at, format!("{what} `{shown}` is not supported: {advice}"))
+    }
+
+    /// The error for finding this operand in the place of `what`.
+    pub(super) fn expected(&self, what: &str, Operand { value, span, .. }: &Operand) -> ReadError {
+        let shown = shortened(self.text(*span));
+        match value {
+            Value::Unread(cause, _) => cause.clone(),
+            _ => Invalid.at(span.at, format!("expected {what}, but `{shown}` is {}", value.noun())),
         }
+    }
+
+    /// The value of the code at `span`, which is passed over and was given these operands.
+    pub(super) fn unread(&self, span: Span, given: &[Operand]) -> Value {
+        let is_of_answer = given.iter().any(|operand| operand.value.is_of_answer());
+        Value::Unread(self.unsupported(span, "as a part of the system,", WRITE_OUT), is_of_answer)
+    }
+
+    /// Whether the script has asked for a basis or for solutions, which nothing after that can change.
+    pub(super) fn has_asked(&self) -> bool {
+        !self.requests.is_empty()
     }
 
     /// Accounts for copies, so that a script which doubles a list again and again stops early.
-    pub(super) fn spend(&self, entries: usize, at: usize) -> Result<()> {
-        let left = self.entries_left.get().checked_sub(entries);
-        self.entries_left.set(left.unwrap_or(0));
-        left.map(drop).ok_or_else(|| Limit.at(at, "copies of lists and ideals are past the expansion limit"))
-    }
-
-    /// The ring in use.
-    pub(super) fn current(&self) -> Option<usize> {
-        self.uses.last().map(|&(_, ring)| ring)
-    }
-
-    pub(super) fn add_ring(&mut self, ring: Result<Ring>) -> usize {
-        self.rings.push(ring);
-        self.rings.len() - 1
-    }
-
-    /// Makes the names of a ring's variables stand for them.
-    pub(super) fn use_ring(&mut self, ring: usize, at: usize) -> Result<()> {
-        self.uses.push((self.parser.program.next_id(), ring));
-        let variables = self.rings[ring].as_ref().map(|ring| ring.variables.clone()).unwrap_or_default();
-        self.spend(variables.len(), at)?;
-        variables.into_iter().for_each(|variable| self.inject(variable));
+    pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
+        self.copied_entries += entries;
+        if self.copied_entries > SPARE_ENTRIES + self.code.len() {
+            return Err(Limit.at(self.at, "copies of lists and ideals are past the expansion limit"));
+        }
         Ok(())
     }
 
-    /// Makes a variable's name stand for it.
-    pub(super) fn inject(&mut self, variable: u16) {
-        let name = self.parser.names.variables[usize::from(variable)].clone();
-        self.unbind(&name);
-        self.parser.names.define(&name, Meaning::Variable(variable));
-    }
-
-    /// The value of the name that this phrase is.
-    pub(super) fn bound(&self, phrase: Phrase) -> Option<&Result<Value>> {
-        Some(&self.bindings.get(&*phrase.name()?)?.value)
-    }
-
-    /// As [`Self::assigned`], for a phrase that will be read again. Past the limit on that, a name stays a name.
-    pub(super) fn resolved(&self, phrase: Phrase<'t>) -> Phrase<'t> {
-        let assigned = self.assigned(phrase);
-        if assigned.at == phrase.at || self.spend(assigned.text().len(), phrase.at).is_ok() { assigned } else { phrase }
-    }
-
-    /// The phrase that was assigned to this one, if it is a name; else itself.
-    pub(super) fn assigned(&self, phrase: Phrase<'t>) -> Phrase<'t> {
-        phrase.name().and_then(|name| self.bindings.get(&*name)).map_or(phrase, |binding| binding.phrase)
-    }
-
-    /// The word that this phrase is or stands for, with or without quotes.
-    pub(super) fn word(&self, phrase: Phrase<'t>) -> Phrase<'t> {
-        let phrase = self.resolved(phrase);
-        phrase.string().unwrap_or(phrase)
-    }
-
-    /// Binds a name, and tells the parser what it and its entries stand for in a polynomial.
-    pub(super) fn bind(&mut self, name: &str, binding: Binding<'t>) -> Result<()> {
-        self.unbind(name);
-        let misused = |what: &str| Unsupported.because(format!("`{}` is {what}", shortened(name)));
-        let refusal = match &binding.value {
-            Ok(Value::Polynomial(polynomial)) => {
-                self.define(name, *polynomial);
-                None
-            }
-            Ok(Value::List { entries, has_indices }) => {
-                for (position, &entry) in entries.iter().enumerate().filter(|_| *has_indices) {
-                    self.define_entry(name, position, entry);
-                }
-                Some(misused("a list, which cannot be used like this: write out the polynomials meant"))
-            }
-            Ok(Value::Ring(ring)) => {
-                let variables = self.rings[*ring].as_ref().map(|ring| ring.variables.clone()).unwrap_or_default();
-                self.spend(variables.len(), binding.phrase.at)?;
-                for (position, variable) in variables.into_iter().enumerate() {
-                    let Some(entry) = self.language.entry(name, position) else { break };
-                    self.parser.names.define(&entry, Meaning::Variable(variable));
-                }
-                Some(misused("a ring, which cannot be used like this: write out the polynomials meant"))
-            }
-            Ok(Value::Ideal(_)) => Some(misused("an ideal, and of operations on ideals only a sum is supported")),
-            Ok(Value::Field(_)) => Some(misused("a field, which cannot be used like this: write a number alone")),
-            Err(error) => Some(error.clone()),
-        };
-        if let Some(refusal) = refusal {
-            self.parser.names.forbid(name, refusal);
-        }
-        self.bindings.insert(name.to_owned(), binding);
-        Ok(())
-    }
-
-    pub(super) fn define_entry(&mut self, list: &str, position: usize, polynomial: PolynomialId) {
-        if let Some(entry) = self.language.entry(list, position) {
-            self.define(&entry, polynomial);
+    /// The word that a value is, with or without quotes.
+    pub(super) fn word(&self, value: &Value) -> Option<Rc<str>> {
+        match value {
+            Value::Symbol(name, _) => Some(Rc::clone(name)),
+            Value::Term(name, arguments) if arguments.entries.is_empty() => Some(Rc::clone(name)),
+            Value::Text(span) => Some(self.text(*span).into()),
+            _ => None,
         }
     }
 
-    fn define(&mut self, name: &str, polynomial: PolynomialId) {
-        if self.equations.contains(&polynomial) {
-            let message = format!("`{}` is an equation, which cannot be a part of another", shortened(name));
-            self.parser.names.forbid(name, Unsupported.because(message));
-        } else if let Some(variable) = self.parser.program.as_variable(polynomial) {
-            self.parser.names.define(name, Meaning::Variable(variable));
+    /// What the table says of a value that is a word, unless the script has made a variable of that.
+    pub(super) fn meaning(&self, value: &Value) -> Option<Meaning> {
+        let is_variable = |word: &str| value.ring().is_some() || self.symbols.contains_key(word);
+        self.language.meaning(&self.word(value).filter(|word| !is_variable(word))?)
+    }
+
+    pub(super) fn polynomial(&mut self, operand: Operand) -> Result<Polynomial> {
+        match operand.value {
+            Value::Polynomial(polynomial) => Ok(polynomial),
+            Value::Symbol(name, ring) => {
+                let variable = self.parser.names.variable_or_new(&name, operand.span.at)?;
+                Ok(Polynomial { sum: Sum::variable(variable), ring, kind: Kind::General })
+            }
+            _ => Err(self.expected("a polynomial", &operand)),
+        }
+    }
+
+    /// The polynomial in a string, where a name is a variable whatever has been assigned to it; or else the operand.
+    pub(super) fn unquoted(&mut self, operand: Operand) -> Result<Operand> {
+        let Value::Text(span) = operand.value else { return Ok(operand) };
+        self.spend(span.end - span.at)?;
+        let id = self.parser.sole_polynomial(Scanner::without_comments(&self.code[..span.end], span.at))?;
+        let kind = self.parser.program.variables_in(id).next().map_or(Kind::Constant, |_| Kind::General);
+        let polynomial = Value::Polynomial(Polynomial { sum: Sum::earlier(id), ring: None, kind });
+        Ok(if self.text(span).contains(['=', '>']) { Value::Relation(id, None) } else { polynomial }.at(span))
+    }
+
+    pub(super) fn integer(&self, value: &Value) -> Option<BigInt> {
+        if let Value::Polynomial(polynomial) = value { self.parser.program.integer(&polynomial.sum) } else { None }
+    }
+
+    /// A whole number that counts, weighs or indexes variables.
+    pub(super) fn count(&self, operand: &Operand) -> Result<usize> {
+        let count = self.integer(&operand.value).and_then(|n| usize::try_from(i32::try_from(n).ok()?).ok());
+        count.ok_or_else(|| self.expected("a whole number from 0 to 2^31 - 1", operand))
+    }
+
+    /// The list of these values. Its polynomials go into the program, so that a copy of one is only a reference.
+    pub(super) fn list(&mut self, kind: Collection, values: impl IntoIterator<Item = Value>) -> Result<List> {
+        let (mut entries, mut depth) = (VecDeque::from_iter(values), 0);
+        for entry in &mut entries {
+            match entry {
+                Value::Polynomial(polynomial) => _ = self.parser.program.settle(&mut polynomial.sum, self.at),
+                Value::List(list) | Value::Term(_, list) => depth = depth.max(list.depth + 1),
+                _ => {}
+            }
+        }
+        if depth > DEEPEST {
+            return Err(Limit.at(self.at, format!("lists are nested past the depth limit of {DEEPEST}")));
+        }
+        Ok(List { kind, entries: Rc::new(entries), depth, basis_of: None })
+    }
+
+    /// The entries of a list, which are copied only if another value has them too.
+    pub(super) fn entries(&mut self, list: List) -> Result<VecDeque<Value>> {
+        self.spend(if Rc::strong_count(&list.entries) > 1 { list.entries.len() } else { 0 })?;
+        Ok(Rc::unwrap_or_clone(list.entries))
+    }
+
+    /// One list after another. The shorter is moved, so a list that grows at either end takes linear time.
+    pub(super) fn joined(&mut self, first: List, second: List) -> Result<List> {
+        let (kind, depth) = (first.kind.max(second.kind), first.depth.max(second.depth));
+        let (mut front, mut back) = (self.entries(first)?, self.entries(second)?);
+        if front.len() < back.len() {
+            front.drain(..).rev().for_each(|entry| back.push_front(entry));
+            front = back;
         } else {
-            self.parser.define(name, polynomial);
+            front.append(&mut back);
         }
+        Ok(List { kind, entries: Rc::new(front), depth, basis_of: None })
     }
 
-    pub(super) fn unbind(&mut self, name: &str) {
-        self.parser.names.undefine(name);
-        let entries = match self.bindings.remove(name).map(|binding| binding.value) {
-            Some(Ok(Value::List { entries, has_indices: true })) => entries.len(),
-            Some(Ok(Value::Ring(ring))) => self.rings[ring].as_ref().map_or(0, |ring| ring.variables.len()),
-            _ => 0,
-        };
-        let language = self.language;
-        (0..entries)
-            .filter_map(|position| language.entry(name, position))
-            .for_each(|entry| self.parser.names.undefine(&entry));
-    }
-
-    /// Binds a name to the error that its value is no longer known. It keeps its claim.
-    pub(super) fn lose(&mut self, name: &str, statement: Phrase<'t>, cause: ReadError) -> Result<()> {
-        let claim = self.bindings.get(name).map_or(Claim::None, |binding| binding.claim);
-        self.note_assignment(name, statement.at);
-        self.first_failure.get_or_insert_with(|| cause.clone());
-        self.bind(name, Binding::new(Err(cause), statement, claim))
-    }
-
-    /// Notes that a name gets a value which the language also puts in where the name has stood for a variable.
-    pub(super) fn note_assignment(&mut self, name: &str, at: usize) {
-        if self.language.substitutes_late() && !self.bindings.contains_key(name) {
-            self.assigned_variables.extend(self.parser.names.variable(name).map(|variable| (variable, at)));
+    /// The values in a list, and in the lists within it; or the value alone.
+    pub(super) fn flattened(&mut self, operand: Operand) -> Result<Vec<Operand>> {
+        let (mut values, mut pending) = (Vec::new(), vec![operand.value]);
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::List(list) => pending.extend(self.entries(list)?.into_iter().rev()),
+                _ => values.push(value.at(operand.span)),
+            }
         }
+        Ok(values)
     }
-}
 
-impl<'t> Binding<'t> {
-    pub(super) fn new(value: Result<Value>, phrase: Phrase<'t>, claim: Claim) -> Self {
-        Self { value, phrase, claim, is_part: false, is_shared: false }
+    /// The ring of a value that is made from values of these two.
+    pub(super) fn common_ring(&self, a: Option<RingId>, b: Option<RingId>, at: usize) -> Result<Option<RingId>> {
+        if a.is_some() && b.is_some() && !self.is_same_ring(a, b, true) {
+            return Err(Unsupported.at(at, "this lies in another ring than the rest: write it out in theirs"));
+        }
+        Ok(a.or(b))
+    }
+
+    pub(super) fn is_same_ring(&self, a: Option<RingId>, b: Option<RingId>, minds_order: bool) -> bool {
+        let (Some(RingId(i)), Some(RingId(j)), false) = (a, b, a == b) else { return a == b };
+        self.characteristic(a) == self.characteristic(b)
+            && self.rings[i].settings.names == self.rings[j].settings.names
+            && (!minds_order || self.rings[i].order == self.rings[j].order)
+    }
+
+    /// Nothing for the rationals.
+    pub(super) fn characteristic(&self, ring: Option<RingId>) -> Option<&BigUint> {
+        Some(&self.rings[ring?.0].settings.field.as_ref()?.0).filter(|p| p.bits() > 0)
+    }
+
+    /// The names of a ring's variables, if there is a ring.
+    pub(super) fn names_in(&mut self, ring: Option<RingId>) -> Result<Vec<Rc<str>>> {
+        let names = ring.map(|ring| self.rings[ring.0].settings.names.clone()).unwrap_or_default();
+        self.spend(names.len()).map(|()| names)
     }
 }

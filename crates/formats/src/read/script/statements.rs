@@ -1,272 +1,373 @@
-//! Statements: where each ends, and what it does to the names.
+//! What each statement does to the names.
 
-use super::calls::words;
-use super::language::Language::*;
-use super::phrase::{Phrase, is_word_byte};
-use super::state::{Claim, Script, Value};
-use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::read::doubts::is_label;
+use std::rc::Rc;
 
-/// Words after which the statements are no longer carried out once each, and in their sequence.
-#[rustfmt::skip]
-const CONTROL: [&str; 19] = [
-    "for", "while", "if", "def", "class", "try", "repeat", "function", "procedure", "proc", "scan", "Do", "For",
-    "While", "If", "Module", "Block", "With", "Table",
-];
-/// Words that start a statement which defines nothing of ours.
-#[rustfmt::skip]
-const PREAMBLE: [&str; 14] = [
-    "from", "import", "with", "needsPackage", "loadPackage", "Needs", "print", "pprint", "printf", "show", "Print",
-    "init_printing", "SetVerbose", "SetNthreads",
-];
-/// Words that take the values from the names after them, or from all.
-const CLEARING: [&str; 7] = ["restart", "Clear", "ClearAll", "Remove", "unassign", "clearAll", "reset"];
+use super::language::Operator::*;
+use super::language::{Binds, Collection, Meaning, Role, Type};
+use super::source::string_length;
+use super::state::{Binding, Script, WRITE_OUT};
+use super::syntax::{Form, Node, Span, Syntax};
+use super::value::{Kind, List, Operand, Polynomial, Value};
+use super::variables::checked_name;
+use crate::error::{ReadErrorKind::*, Result};
+use crate::expression::{Names, Scanner, Token};
+use crate::read::names::is_label;
 
-impl<'t> Script<'t> {
-    pub(super) fn run(&mut self, mut rest: Phrase<'t>) -> Result<()> {
-        while !rest.is_empty() {
-            let end = self.end_of_statement(rest);
-            let mut statement = rest.between(rest.at, end);
-            if let ("time" | "elapsedTime", timed) =
-                statement.from(statement.at + usize::from(statement.text().starts_with('%'))).first_word()
-                && timed.text().starts_with(char::is_alphabetic)
-            {
-                statement = timed;
-            }
-            if matches!(statement.text(), "end" | "quit" | "exit" | "quit()" | "exit()") {
-                break;
-            }
-            if self.is_control(statement) {
-                return self.stop_at_control(statement, rest);
-            }
-            self.looked_up.clear();
-            self.statement(statement)?;
-            // The limit stops the script even if it was reached in a value that nothing needs.
-            self.spend(1, statement.at)?;
-            rest = rest.from((end + 1).min(rest.end()));
-        }
-        Ok(())
-    }
-
-    /// The offset of the `;`, `:` or line ending that ends the first statement.
-    fn end_of_statement(&self, code: Phrase<'t>) -> usize {
-        // An import may end in `*`.
-        let (mut last_sign, is_import) = (b' ', code.first_word().0 == "from");
-        let is_end = |&at: &usize| {
-            let after = code.around(at).1;
-            let is_complete = !b"+-*/^,=|&".contains(&last_sign) || is_import;
-            match after.as_bytes() {
-                [b';', ..] => true,
-                [b':', next @ ..] if self.language == Maple && next.first() != Some(&b'=') => true,
-                [b'\n', ..] => {
-                    is_complete
-                        && (self.language.ends_at_line()
-                            || starts_assignment(&after[1..])
-                            || self.starts_call(&after[1..]))
-                }
-                [byte, ..] => {
-                    last_sign = if byte.is_ascii_whitespace() { last_sign } else { *byte };
-                    false
-                }
-                [] => true,
-            }
-        };
-        code.outer().find(is_end).unwrap_or(code.end())
-    }
-
-    /// A worksheet needs no terminator before a call on a line of its own.
-    fn starts_call(&self, line: &str) -> bool {
-        self.language
-            .basis_functions()
-            .iter()
-            .any(|name| line.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
-    }
-
-    fn is_control(&self, statement: Phrase<'t>) -> bool {
-        let assignment = self.assignment(statement);
-        let (word, rest) = statement.first_word();
-        let is_routine =
-            assignment.is_some_and(|(_, _, value)| matches!(value.first_word().0, "proc" | "function" | "procedure"));
-        (CONTROL.contains(&word) && rest.option().is_none() && !rest.text().starts_with(['=', ':']))
-            || (is_routine && !self.language.assigns_by_equals())
-    }
-
-    /// Passes over the rest of the script, if that can only show what there is.
-    fn stop_at_control(&mut self, statement: Phrase<'t>, rest: Phrase<'t>) -> Result<()> {
-        let is_header = statement.first_word().0 == "for" && self.language.is_python();
-        let header =
-            statement.split_once(":").filter(|_| is_header).map_or(rest.between(rest.at, rest.at), |parts| parts.0);
-        self.read_calls(header)?;
-        let body = rest.from(header.end());
-        let asks_again = words(body).any(|word| self.language.basis_functions().contains(&word.text));
-        let may_assign =
-            body.text().replace("==", "").contains(['=', '~']) || body.text().to_lowercase().contains("append");
-        let has_ideal = self.bindings.values().chain(&self.unnamed).any(|binding| binding.claim >= Claim::Ideal);
-        if !asks_again && (!self.bases.is_empty() || (has_ideal && !may_assign)) {
-            return Ok(());
-        }
-        Err(statement
-            .unsupported("the loop, condition or function", "a script is not run, so write out the polynomials"))
-    }
-
-    /// The left side, the operator of one such as `+=`, and the right side.
-    fn assignment(&self, statement: Phrase<'t>) -> Option<(Phrase<'t>, &'static str, Phrase<'t>)> {
-        let has_generators = statement.text().contains(".<");
-        let is_equals = |&at: &usize| {
-            let (before, after) = statement.around(at);
-            let is_comparison = || before.ends_with(['=', '!', '<']) || (before.ends_with('>') && !has_generators);
-            after.starts_with('=') && !after[1..].starts_with(['=', '>']) && !is_comparison()
-        };
-        let at = statement.outer().find(is_equals)?;
-        let before = statement.around(at).0;
-        let left = before.strip_suffix(':').or(self.language.assigns_by_equals().then_some(before))?;
-        let operator =
-            ["+", "-", "*", "/", "|", " cat"].into_iter().find(|sign| left.ends_with(sign)).unwrap_or_default();
-        let (left, right) =
-            (statement.between(statement.at, statement.at + left.len() - operator.len()), statement.from(at + 1));
-        let is_target = left.outer().all(|at| !left.around(at).1.starts_with(['+', '-', '*', '^', '/']))
-            && !left.text().starts_with(|c: char| c.is_ascii_digit());
-        // Where no language says that `=` assigns, `x = t^2` is an equation.
-        let is_named = || {
-            right.split_once(",").is_none()
-                && (self.starts_collection(right)
-                    || right.text().starts_with("Eq(")
-                    || left.name().is_some_and(|name| is_label(&name)))
-        };
-        (is_target && !left.is_empty() && (self.language != Common || before.ends_with(':') || is_named())).then_some((
-            left,
-            operator.trim(),
-            right,
-        ))
-    }
-
-    fn statement(&mut self, statement: Phrase<'t>) -> Result<()> {
-        if let Some(at) = statement.unclosed() {
-            let is_after_basis = !self.bases.is_empty()
-                && !words(statement).any(|word| self.language.basis_functions().contains(&word.text));
-            return if is_after_basis { Ok(()) } else { Err(Invalid.at(at, "this bracket is unclosed")) };
-        }
-        let is_first = self.bindings.is_empty() && self.unnamed.is_empty();
-        if statement.text().starts_with(['+', '-', '*'])
-            && !is_first
-            && self.bases.is_empty()
-            && self.language.ends_at_line()
-        {
-            let advice = "if it goes on from the line before, move the sign to the end of that line";
-            return Err(Ambiguous.at(statement.at, format!("this line is a statement of its own: {advice}")));
-        }
-        let assignment = self.assignment(statement);
-        self.lose_inner_targets(assignment.map_or(statement, |parts| parts.2), assignment.is_some())?;
-        if !matches!(statement.first_word().0, "from" | "import" | "with") {
-            self.read_calls(statement)?;
-        }
-        match assignment {
-            Some((left, "", right)) => {
-                self.has_delayed_definition |=
-                    self.language == Mathematica && statement.around(right.at).0.contains(":=");
-                self.assign(left, right, statement)
-            }
-            Some((left, operator, right)) => {
-                let more = self.value(right);
-                self.grow(left, more, operator, statement)
-            }
-            None if statement.is_empty() || self.command(statement)? => Ok(()),
-            None => self.assign(statement.between(statement.at, statement.at), statement, statement),
-        }
-    }
-
-    /// Gives up each name that is assigned to within a statement.
-    fn lose_inner_targets(&mut self, phrase: Phrase<'t>, is_right_side: bool) -> Result<()> {
-        let places: Vec<_> = match self.language {
-            Macaulay2 | Mathematica => phrase.unquoted().filter(|&at| phrase.around(at).1.starts_with('=')).collect(),
-            Sage | SymPy if is_right_side => {
-                phrase.outer().filter(|&at| phrase.around(at).1.starts_with('=')).collect()
-            }
-            _ => return Ok(()),
-        };
-        for at in places {
-            let (before, after) = phrase.around(at);
-            let before = before.trim_end_matches([':', '+', '-', '*']).trim_end();
-            let name = &before[before.len() - before.bytes().rev().take_while(|&byte| is_word_byte(byte)).count()..];
-            if name.starts_with(char::is_alphabetic) && !after[1..].starts_with(['=', '>']) {
-                let advice = "give it a statement of its own, or write `==` for an equation";
-                let cause =
-                    Unsupported.at(at, format!("`{}` is assigned to inside a statement: {advice}", shortened(name)));
-                self.lose(name, phrase, cause)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Carries out a statement that assigns nothing, but acts on names. Tells whether it was one.
-    fn command(&mut self, statement: Phrase<'t>) -> Result<bool> {
-        let (word, rest) = statement.first_word();
-        let as_list = |value: Result<Value>| match value? {
-            Value::Polynomial(entry) => Ok(Value::List { entries: vec![entry], has_indices: true }),
-            _ => Err(statement.unsupported("the statement", "append one polynomial at a time")),
-        };
-        let joining = self.language.concatenation().unwrap_or_default();
-        let changed = || statement.unsupported("the statement", "it may change a list, so write that out");
-        if let Some((object, method, arguments)) = statement.method().filter(|_| self.language.is_python()) {
-            match (method, self.bound(object)) {
-                ("inject_variables", _) => {
-                    let ring = self.required_ring(object).unwrap_or_else(|error| self.add_ring(Err(error)));
-                    self.use_ring(ring, statement.at)?;
-                }
-                ("append" | "extend", Some(_)) => {
-                    let more = self.value(arguments);
-                    self.grow(object, if method == "append" { as_list(more) } else { more }, joining, statement)?;
-                }
-                (_, Some(Ok(Value::List { .. }))) => self.grow(object, Err(changed()), joining, statement)?,
-                _ => return Ok(false),
-            }
-            return Ok(true);
-        }
-        let first_argument =
-            statement.call().map(|(_, arguments)| arguments.split_once(",").unwrap_or((arguments, arguments)));
-        match (word, first_argument) {
-            ("use", _) if self.language == Macaulay2 => {
-                let ring = self
-                    .required_ring(rest.group().map_or(rest, |group| group.1))
-                    .unwrap_or_else(|error| self.add_ring(Err(error)));
-                self.use_ring(ring, statement.at)?;
-            }
-            ("Append" | "Include", Some((list, entry))) if list.text().starts_with('~') => {
-                let more = as_list(self.value(entry));
-                self.grow(list.from(list.at + 1), more, joining, statement)?;
-            }
-            (_, Some((list, _))) if list.text().starts_with('~') => {
-                self.grow(list.from(list.at + 1), Err(changed()), joining, statement)?
-            }
-            ("AppendTo" | "PrependTo" | "assign", Some((list, _))) => {
-                self.lose(list.first_word().0, statement, changed())?
-            }
-            ("del", _) if self.language.is_python() => self.lose(rest.first_word().0, statement, changed())?,
-            _ if CLEARING.contains(&word) => {
-                let mut names: Vec<_> = rest
-                    .listed()
-                    .into_iter()
-                    .filter_map(|item| Some(item.string().unwrap_or(item).name()?.into_owned()))
-                    .collect();
-                if names.is_empty() {
-                    self.bindings.shrink_to_fit();
-                    names = self.bindings.keys().cloned().collect();
-                }
-                names.iter().for_each(|name| self.unbind(name));
-            }
-            _ => {
-                // A name alone shows its value, but a variable alone may be a generator.
-                let is_shown = statement.name().is_some_and(|name| self.parser.names.variable(&name).is_none());
-                return Ok(self.language != Common && (PREAMBLE.contains(&word) || is_shown));
-            }
-        }
-        Ok(true)
-    }
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
-/// Whether a line starts as `f :=` or `R<x, y> :=` does.
-fn starts_assignment(line: &str) -> bool {
-    let line = line.trim_start_matches([' ', '\t']);
-    let is_in_target = |c: char| c.is_alphanumeric() || "_<>[], ".contains(c);
-    line.starts_with(char::is_alphabetic) && line.trim_start_matches(is_in_target).starts_with(":=")
+impl Script<'_> {
+    pub(super) fn run(&mut self) -> Result<()> {
+        let language = self.language.clone();
+        let mut syntax = Syntax::new(&language, self.code, 0);
+        let first = syntax.scanner.at;
+        loop {
+            self.at = syntax.scanner.at;
+            let statement = match syntax.statement() {
+                Ok(Some(statement)) => statement,
+                Ok(None) => return Ok(()),
+                Err(_) if syntax.meaning() == Some(Meaning::Control) => return self.pass_control(syntax.scanner),
+                Err(error) => return Err(error),
+            };
+            self.at = statement.span.at;
+            if self.text(statement.span).starts_with(['+', '-']) && self.at > first && !self.has_asked() {
+                let advice = "if it goes on from the line before, move the sign to the end of that line";
+                return Err(Ambiguous.at(self.at, format!("this line is a statement of its own: {advice}")));
+            }
+            self.statement(&statement)?;
+        }
+    }
+
+    /// Passes over the rest of the script, whose first statement has a loop or the like, if it only shows what there is.
+    fn pass_control(&mut self, control: Scanner) -> Result<()> {
+        let (line, language) = (control.rest().lines().next().unwrap_or_default(), self.language.clone());
+        let mut rest = Span { at: self.at, end: self.code.len() };
+        // What a loop runs through is evaluated once, and may be the basis.
+        if let Some(end) = line.find(" in ").filter(|_| control.word() == "for").map(|index| control.at + index) {
+            let mut syntax = Syntax::new(&language, self.code, end + " in ".len());
+            if syntax.expression(1).and_then(|list| self.value(&list)).is_ok() {
+                self.check_only_shows(Span { end, ..rest })?;
+                rest.at = syntax.scanner.at;
+            }
+        }
+        let has_ideal = self.bindings.values().chain(&self.unnamed).any(|binding| binding.value.is_ideal());
+        if !self.has_asked() && (!has_ideal || self.text(rest).replace("==", "").contains(['=', '~'])) {
+            let advice = "a script is not run, so write out the polynomials";
+            return Err(self.unsupported(Span { at: control.at, ..rest }, "the loop, condition or function", advice));
+        }
+        self.check_only_shows(rest)
+    }
+
+    /// Refuses code that is not evaluated, unless each function in it is one that cannot matter.
+    pub(super) fn check_only_shows(&self, span: Span) -> Result<()> {
+        let (mut scanner, language) = (Scanner::without_comments(&self.code[..span.end], span.at), &self.language);
+        while scanner.token != Token::End {
+            let (at, word) = (scanner.at, language.name_at(&scanner));
+            match string_length(language, scanner.rest()) {
+                Some(length) if !self.code[..at].ends_with('f') => scanner.take(length),
+                _ if word.is_empty() => scanner.take(scanner.rest().chars().next().map_or(1, char::len_utf8)),
+                _ => scanner.take(word.len()),
+            }
+            let is_called = match scanner.token {
+                _ if word.is_empty() || scanner.starts_line || self.bindings.contains_key(word) => false,
+                Token::Sign(bracket @ ('(' | '[')) => language.has(Call(bracket)) || language.juxtaposition == Apply,
+                Token::Name => {
+                    language.juxtaposition == Apply && language.meaning(scanner.word()) != Some(Meaning::Control)
+                }
+                _ => false,
+            };
+            let matters = match language.meaning(word) {
+                Some(Meaning::Operation) => true,
+                Some(Meaning::Basis(_) | Meaning::Solve(_)) | None => is_called,
+                Some(Meaning::Shows | Meaning::Control | Meaning::Generators | Meaning::Same) => false,
+                Some(_) => is_called && !self.has_asked(),
+            };
+            if matters {
+                let advice = "a script is not run, so take it out of the loop, condition, function or string";
+                return Err(self.unsupported(Span { at, end: at + word.len() }, "here the function", advice));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn statement(&mut self, node: &Node) -> Result<()> {
+        self.looked_up.clear();
+        let value = match &node.form {
+            Form::Words(Meaning::Import) => return self.import(node.span),
+            Form::Words(_) => return self.clear(self.text(node.span)),
+            Form::Keyword(Meaning::Type(declared), rest) => {
+                let Form::Assignment(target, _, value) = &rest.form else {
+                    return rest.items().iter().try_for_each(|name| self.assign(name, None, Some(*declared)));
+                };
+                return self.assign(target, Some(value), Some(*declared));
+            }
+            Form::Keyword(Meaning::SetRing, rest) => match self.value(rest)?.value {
+                Value::Ring(ring) if Some(ring) == self.current => return Ok(()),
+                _ => return Err(self.unsupported(node.span, "the return to a second ring in", "keep one ring")),
+            },
+            Form::Keyword(Meaning::Shows, rest) => return self.value(rest).map(drop),
+            Form::Keyword(_, rest) => return self.statement(rest),
+            Form::Group(',', items) => {
+                self.check_commas(items)?;
+                return items.iter().try_for_each(|item| self.statement(item));
+            }
+            Form::Assignment(target, Update(operator), more) => {
+                let (name, more) = (self.text(target.span), self.value(more)?);
+                let value = self.taken(name, target.span).and_then(|old| self.binary(**operator, old, more))?;
+                return self.bind(name.into(), value.at(node.span), None);
+            }
+            Form::Assignment(left, _, right) if self.is_equation(left, right) => {
+                let (left, right) = (self.value(left)?, self.value(right)?);
+                self.binary(Equal, left, right)?
+            }
+            Form::Assignment(target, operator, value) => {
+                self.assign(target, Some(value), None)?;
+                self.has_delayed_definition |= *operator == Delay;
+                return Ok(());
+            }
+            _ => self.value(node)?.value,
+        };
+        let is_unknown = matches!(&value, Value::Symbol(name, None) if !self.symbols.contains_key(name));
+        if is_unknown && self.language.names != Binds::Definitions {
+            return Err(self.unsupported(node.span, "the statement", "leave it out, or put it in a comment"));
+        }
+        self.keep_unnamed(value.at(node.span));
+        Ok(())
+    }
+
+    /// Keeps a value that has no name. A name alone only shows its value, but a variable alone may be a generator.
+    pub(super) fn keep_unnamed(&mut self, Operand { value, span, .. }: Operand) {
+        let is_variable = matches!(&value, Value::Symbol(name, Some(_)) if **name == *self.text(span));
+        if (is_variable || !self.bindings.contains_key(self.text(span))) && !value.is_unread() {
+            self.mark_parts(&value);
+            self.unnamed.push(Binding { value, at: span.at, declared: None, is_part: false });
+        }
+    }
+
+    /// Whether this `=` stands between the sides of an equation, as in `x = t^2`, where no language says that it assigns.
+    fn is_equation(&self, left: &Node, right: &Node) -> bool {
+        let (name, text) = (self.text(left.span), self.text(right.span));
+        let is_list = |word| self.bindings.get(word).is_some_and(|binding| binding.value.kind().is_some());
+        let is_defined = || {
+            ["[", "{", "<", "ideal", "Ideal", "Eq(", "solve"].iter().any(|start| text.starts_with(start))
+                || (is_label(name) && !name.contains(['+', '-', '*', '/', '^']))
+                || text.contains("==")
+                || words(text).next().is_some_and(is_list)
+        };
+        self.language.names == Binds::Definitions
+            && !self.code[left.span.end..right.span.at].contains(':')
+            && !is_defined()
+    }
+
+    fn clear(&mut self, statement: &str) -> Result<()> {
+        if statement.contains('*') || words(statement).count() == 1 {
+            self.bindings = Default::default();
+        }
+        words(statement).for_each(|name| _ = self.bindings.remove(name));
+        self.check_delayed()
+    }
+
+    /// An imported name is a word of the language if we know its package, and is else unread.
+    fn import(&mut self, span: Span) -> Result<()> {
+        let (module, names) = self.text(span).split_once("import").unwrap_or_default();
+        let is_known =
+            words(module).nth(1).is_none_or(|package| self.language.meaning(package) == Some(Meaning::Module));
+        if names.contains('*') && !is_known {
+            return Err(self.unsupported(span, "the import", "write out what it defines"));
+        }
+        for item in names.split(',') {
+            let Some(name) = words(item).next() else { continue };
+            let (alias, name) = (item.split_once(" as ").and_then(|it| words(it.1).next()), checked_name(name, span)?);
+            let mut value =
+                if is_known { Value::Term(Rc::clone(&name), List::default()) } else { self.unread(span, &[]) };
+            if module.contains("sympy.abc") {
+                self.symbols.entry(Rc::clone(&name)).or_default();
+                value = Value::Symbol(Rc::clone(&name), None);
+            }
+            self.bind(alias.map_or(name, Rc::from), value.at(span), None)?;
+        }
+        Ok(())
+    }
+
+    /// Gives a target a value, which with none is the zero of its type.
+    fn assign(&mut self, mut target: &Node, node: Option<&Node>, declared: Option<Type>) -> Result<()> {
+        let is_list = |stem: &Node| self.bindings.get(self.text(stem.span)).is_some_and(|it| it.value.kind().is_some());
+        match (&target.form, node) {
+            (Form::Group(..), Some(node)) if declared.is_none() => {
+                return self.value(node).and_then(|it| self.unpack(target, it));
+            }
+            (Form::Chain(stem, links), Some(node)) if links.len() == 1 && is_list(stem) => {
+                return self.assign_entry(stem.span, &links[0].operand, node);
+            }
+            (Form::Chain(stem, links), _) if links[0].operator == Angle => {
+                let items = links[0].operand.items();
+                (self.generator_names, target) =
+                    (items.first().zip(items.last()).map(|(a, b)| a.span.to(b.span)), stem);
+            }
+            _ => {}
+        }
+        let (name, span) = (self.target_name(target)?, node.unwrap_or(target).span);
+        let old = self.bindings.get(&name);
+        let declared = declared.or(old.and_then(|binding| binding.declared));
+        match declared {
+            None if self.language.names == Binds::Types && self.language.meaning(&name) != Some(Meaning::Result) => {
+                return Err(self.unsupported(
+                    target.span,
+                    "the assignment to",
+                    "only what the script declares is followed",
+                ));
+            }
+            Some(_) if old.is_some_and(|binding| binding.declared.is_none() && binding.value.ring().is_some()) => {
+                return Err(Invalid.at(target.span.at, "this name is declared twice: it is a variable"));
+            }
+            Some(Type::Ideal | Type::Polynomial) if self.current.is_none() => {
+                return Err(Invalid.at(self.at, "expected a declaration such as `ring r = 0, (x,y), dp;` before this"));
+            }
+            Some(Type::Ring) => {
+                return self.declared_ring(node, span).and_then(|ring| self.bind(name, ring.at(span), declared));
+            }
+            _ => {}
+        }
+        let is_use =
+            |word: &&str| word.trim_start_matches(char::is_numeric).split('_').chain([*word]).any(|it| *it == *name);
+        let may_move =
+            old.is_some() && !self.has_delayed_definition && words(self.text(span)).filter(is_use).count() == 1;
+        self.moved = may_move.then(|| Rc::clone(&name));
+        let value = node.map_or(Ok(Value::integer(0).at(span)), |node| self.value(node))?;
+        self.moved = None;
+        if self.generator_names.take().is_some() {
+            return Err(self.unsupported(span, "the ring", "take the rationals or a prime field, with no relations"));
+        }
+        // Maple's `x := 'x'` takes a name's value away.
+        if self.language.names == Binds::Late && self.word(&value.value).as_ref() == Some(&name) {
+            return self.clear(&format!("unassign {name}"));
+        }
+        let value = match declared {
+            Some(Type::Ideal) => self.ideal(Collection::Ideal, node.map_or(Vec::new(), |_| vec![value]))?,
+            _ if value.value.is_unread() => value.value,
+            Some(Type::Polynomial) => {
+                let polynomial = self.polynomial(value)?;
+                let (kind, ring) = (polynomial.kind.max(Kind::Constant), polynomial.ring.or(self.current));
+                Value::Polynomial(Polynomial { kind, ring, ..polynomial })
+            }
+            Some(Type::Other) => self.unread(span, &[]),
+            _ => value.value,
+        };
+        self.bind(name, value.at(span), declared)
+    }
+
+    /// The name that a target is, with its indices.
+    fn target_name(&mut self, target: &Node) -> Result<Rc<str>> {
+        let (stem, links) =
+            if let Form::Chain(stem, links) = &target.form { (&**stem, &links[..]) } else { (target, &[][..]) };
+        let mut name = matches!(stem.form, Form::Name).then(|| self.text(stem.span).to_owned());
+        for link in links {
+            let brackets =
+                [(Subscript, "_"), (Index('['), "["), (Call('['), "["), (Call('('), self.language.indexing_call)];
+            let open = brackets.into_iter().find(|&(operator, open)| operator == link.operator && !open.is_empty());
+            let indices = self.operands(link.operand.items(), false).unwrap_or_default();
+            name = name.zip(open).and_then(|(name, (_, open))| self.indexed_name(&name, open, &indices).ok());
+            name.take_if(|_| indices.is_empty());
+        }
+        match name {
+            Some(name) if self.language.is_output_name(&name) => {
+                Err(self.unsupported(target.span, "the output", "its exponents are lost, so paste the input"))
+            }
+            Some(name) => checked_name(&name, target.span),
+            None => Err(self.unsupported(target.span, "the definition of", WRITE_OUT)),
+        }
+    }
+
+    /// Singular's `ring r = 0, (x, y), dp`, `ring r = QQ[x, y]` or `ring r`.
+    fn declared_ring(&mut self, node: Option<&Node>, span: Span) -> Result<Value> {
+        self.names_in(self.current)?.iter().for_each(|variable| _ = self.bindings.remove(variable));
+        let arguments = match node.map(Node::items) {
+            Some([ring]) => return self.value(ring).map(|ring| ring.value),
+            Some(items) => items.iter().map(|item| self.value(item)).collect::<Result<_>>()?,
+            None => vec![Value::integer(32003).at(span), Value::Symbol("x,y,z".into(), None).at(span)],
+        };
+        self.ring(
+            &[Role::Field, Role::Variables, Role::Order, Role::Refused("put blocks in parentheses")],
+            arguments,
+            span,
+        )
+    }
+
+    /// Gives several targets the entries of a list, or a ring and its variables.
+    fn unpack(&mut self, target: &Node, given: Operand) -> Result<()> {
+        let (Form::Group(_, items), span) = (&target.form, given.span) else {
+            return self.target_name(target).and_then(|name| self.bind(name, given, None));
+        };
+        let values: Vec<_> = match given.value {
+            _ if given.value.is_unread() || given.value.is_ideal() => vec![self.unread(span, &[given]); items.len()],
+            Value::List(list) if list.kind <= Collection::List => self.entries(list)?.into(),
+            Value::Ring(ring) => {
+                self.current = Some(ring);
+                match (self.generators(given)?, items.last().map(|last| &last.form)) {
+                    (Value::List(list), Some(Form::Name)) if list.entries.len() + 1 == items.len() => {
+                        [Value::Ring(ring)].into_iter().chain(self.entries(list)?).collect()
+                    }
+                    (variables, _) => vec![Value::Ring(ring), variables],
+                }
+            }
+            _ => Vec::new(),
+        };
+        if values.len() != items.len() {
+            return Err(Invalid.at(span.at, format!("expected {} values, one for each name", items.len())));
+        }
+        items.iter().zip(values).try_for_each(|(item, value)| self.unpack(item, value.at(span)))
+    }
+
+    /// `F[3] := f`, which is followed if it makes the list longer.
+    fn assign_entry(&mut self, list: Span, index: &Node, node: &Node) -> Result<()> {
+        let (entry, indices) = (self.value(node)?.value, self.operands(index.items(), false)?);
+        let (declared, at) = self.bindings.get(self.text(list)).map_or((None, 0), |it| (it.declared, it.at));
+        // Singular's ideals drop and gain zeros, so the length of one is known only if it was filled entry by entry.
+        let is_filled = at == std::mem::replace(&mut self.last_entry_at, node.span.at);
+        let is_counted = |old: &List| declared == Some(Type::Ideal) && (is_filled || old.entries.is_empty());
+        match (self.taken(self.text(list), list)?.value, &indices[..]) {
+            (Value::List(old), [index])
+                if (old.kind == Collection::List || is_counted(&old))
+                    && self.position(index, 0) == Ok(old.entries.len()) =>
+            {
+                let longer = self.list(old.kind, [entry]).and_then(|more| self.joined(old, more))?;
+                self.bind(self.text(list).into(), Value::List(longer).at(node.span), declared)
+            }
+            _ => Err(self.unsupported(
+                list.to(index.span),
+                "a change of",
+                "only a whole list or ideal can be assigned to",
+            )),
+        }
+    }
+
+    fn check_delayed(&self) -> Result<()> {
+        let message = "a second value could change what `:=` has defined: use `=` there";
+        if self.has_delayed_definition && !self.has_asked() { Err(Unsupported.at(self.at, message)) } else { Ok(()) }
+    }
+
+    pub(super) fn bind(&mut self, name: Rc<str>, given: Operand, declared: Option<Type>) -> Result<()> {
+        let (mut value, at) = (given.value, given.span.at);
+        match &mut value {
+            // A symbol whose name we cannot spell takes the one that the script calls it by.
+            Value::Symbol(own, None) if Names::from_list(std::slice::from_ref(own)).is_err() => {
+                self.symbols.insert(Rc::clone(&name), self.symbols.get(own).copied().flatten());
+                *own = Rc::clone(&name);
+            }
+            // Macaulay2 gives the names of the variables to a quotient ring as soon as that has a name.
+            Value::Term(sign, _) if &**sign == "/" => {
+                let cause = self.unsupported(given.span, "the ring", "put its relations in the ideal");
+                for variable in self.names_in(self.current)? {
+                    self.bind(variable, Value::Unread(cause.clone(), false).at(given.span), None)?;
+                }
+            }
+            _ => {}
+        }
+        self.mark_parts(&value);
+        self.late_values.extend(self.free_names.take(&name).map(|name| (name, at)));
+        self.bindings
+            .insert(name, Binding { value, at, declared, is_part: false })
+            .map_or(Ok(()), |_| self.check_delayed())
+    }
 }

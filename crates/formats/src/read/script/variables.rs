@@ -1,153 +1,161 @@
-//! The ways to declare variables: names, ranges of them, and strings.
+//! The ways to name variables and entries: indices, ranges, strings, and Singular's short monomials.
 
-use std::ops::Range;
+use std::rc::Rc;
 
-use super::phrase::Phrase;
-use super::state::{Script, Value};
+use super::language::Operator::{self, *};
+use super::language::{Collection, Meaning, Role};
+use super::state::{Script, WRITE_OUT};
+use super::syntax::{Node, Span};
+use super::value::{Kind, Operand, Polynomial, Value};
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Names, too_many_variables};
-use crate::{ReadError, limits};
+use crate::expression::{leading_digits, names_between, short_factors, split_index, too_many_variables};
+use crate::limits;
 
-/// Bytes in the stem of a range, which every name in it repeats.
-const LONGEST_STEM: usize = 256;
+/// Bytes in a name. A range repeats its stem, and a list its entries.
+const LONGEST_NAME: usize = 256;
 
-impl<'t> Script<'t> {
-    /// The variables with these names, which have to be distinct.
-    pub(super) fn declare(&mut self, names: &[String], at: usize) -> Result<Vec<u16>> {
-        self.spend(names.len(), at)?;
-        Names::from_list(names).map_err(|error| error.moved_to(Some(at)))?;
-        let variables: Vec<_> = names.iter().map(|name| self.parser.names.index(name, at)).collect::<Result<_>>()?;
-        self.symbols.extend(&variables);
-        Ok(variables)
-    }
-
-    /// The names in Macaulay2's `x`, `a..d`, `x_1..x_n`, `x_(1,1)..x_(2,3)`, `vars(0..3)` or `gens R`.
-    pub(super) fn macaulay2_names(&mut self, item: Phrase<'t>) -> Result<Vec<String>> {
-        let item = match item.first_word() {
-            ("symbol" | "local", rest) if !rest.is_empty() => rest,
-            _ => item.group().filter(|group| group.1.split_once(",").is_none()).map_or(item, |group| group.1),
-        };
-        if let Some(("vars", range)) = item.call()
-            && let Some((first, last)) = range.split_once("..")
-        {
-            let (first, last) = (self.count(first)?, self.count(last)?);
-            let letters: Vec<_> = ('a'..='z').chain('A'..='Z').map(String::from).collect();
-            return Ok(letters.get(first..=last).ok_or_else(|| unknown_range(item))?.to_vec());
-        }
-        if let Some((first, last)) = item.split_once("..") {
-            return self.range(first, last)?.ok_or_else(|| unknown_range(item));
-        }
-        match item.name().filter(|_| !matches!(self.bound(item), Some(Ok(Value::List { .. })))) {
-            Some(name) => Ok(vec![name.into_owned()]),
-            None => {
-                Ok(self.variables(item)?.iter().map(|&v| self.parser.names.variables[usize::from(v)].clone()).collect())
-            }
-        }
-    }
-
-    fn range(&mut self, first: Phrase<'t>, last: Phrase<'t>) -> Result<Option<Vec<String>>> {
-        let (Some((stem, lows)), Some((other_stem, highs))) = (subscripted(first), subscripted(last)) else {
-            let ends = [first, last].map(|end| split_index(end.text()));
-            return Ok(match ends {
-                [(stem, Some(low)), (other, Some(high))] if stem == other => {
-                    Some(numbered(stem, low..high + 1, first.at)?)
-                }
-                _ => letters(first.text(), last.text()),
-            });
-        };
-        if stem != other_stem || lows.len() != highs.len() {
-            return Ok(None);
-        }
-        let mut names = vec![stem.to_owned()];
-        for (low, high) in lows.into_iter().zip(highs) {
-            let indices = self.count(low)?..self.count(high)? + 1;
-            if indices.len().saturating_mul(names.len()) > limits::VARIABLES {
-                return Err(too_many_variables(first.at));
-            }
-            let longer = names.iter().map(|name| numbered(&format!("{name}_"), indices.clone(), first.at));
-            names = longer.collect::<Result<Vec<_>>>()?.concat();
-        }
-        Ok(Some(names))
-    }
-
-    /// The names in Sage's `'x,y'`, `['x', 'y']`, or, with a count, `'xy'` and `'x'`.
-    pub(super) fn sage_names(&mut self, written: Phrase<'t>, count: Option<usize>) -> Result<Vec<String>> {
-        let mut names = Vec::new();
-        for item in self.resolved(written).listed() {
-            match item.string() {
-                Some(string) => names.extend(string.text().split(',').map(|name| name.trim().to_owned())),
-                None => names
-                    .extend(self.variables(item)?.iter().map(|&v| self.parser.names.variables[usize::from(v)].clone())),
-            }
-        }
-        match (&names[..], count) {
-            ([name], Some(count @ 2..)) if name.len() == count && name.bytes().all(|c| c.is_ascii_alphabetic()) => {
-                Ok(name.chars().map(String::from).collect())
-            }
-            ([stem], Some(count @ 2..)) => numbered(stem, 0..count, written.at),
-            _ => Ok(names),
-        }
-    }
+pub(super) fn checked_name(name: &str, span: Span) -> Result<Rc<str>> {
+    let message = || format!("the name `{}` is past the limit of {LONGEST_NAME} bytes", shortened(name));
+    if name.len() > LONGEST_NAME { Err(Limit.at(span.at, message())) } else { Ok(name.into()) }
 }
 
-/// The names in SymPy's `'x y'`, `'x, y'`, `'x1:4'` or `'a:d'`.
-pub(super) fn sympy_names(string: Phrase) -> Result<Vec<String>> {
-    let mut names = Vec::new();
-    for word in string.text().split([',', ' ']).filter(|word| !word.is_empty()) {
-        match word.replace(['(', ')'], "").split_once(':') {
-            None => names.push(word.to_owned()),
-            Some((start, end)) => {
-                let (stem, low) = split_index(start);
-                names.extend(match end.parse::<u32>() {
-                    Ok(end) => numbered(stem, low.unwrap_or(0)..end as usize, string.at)?,
-                    Err(_) => {
-                        letters(if start.is_empty() { "a" } else { start }, end).ok_or_else(|| unknown_range(string))?
-                    }
+impl Script<'_> {
+    /// The value of `a[b]`, `a_b` or `a.1`.
+    pub(super) fn indexed(&mut self, object: Operand, operator: Operator, index: &Node) -> Result<Value> {
+        let span = object.span.to(index.span);
+        if self.text(index.span) == "*" {
+            return self.generators(object);
+        }
+        let indices = self.operands(index.items(), true)?;
+        match (&object.value, &indices[..]) {
+            (Value::Unread(..), _) => Ok(object.value),
+            (_, [ring @ Operand { value: Value::Ring(_), .. }]) if operator == Subscript => {
+                self.converted(ring.clone(), object)
+            }
+            (Value::List(_), []) => self.made(Collection::Sequence, vec![object], span),
+            (Value::List(list), [index]) if list.kind <= Collection::List && self.are_integers(&indices) => {
+                let entry = list.entries.get(self.position(index, list.entries.len())?);
+                entry.cloned().ok_or_else(|| Invalid.at(index.span.at, "the list has no such entry"))
+            }
+            (Value::List(_), _) if self.has_asked() => Ok(self.unread(span, &[object])),
+            (Value::List(_), _) => Err(self.unsupported(span, "the entry", WRITE_OUT)),
+            (Value::Ring(ring), [index]) if self.are_integers(&indices) => self.generator(*ring, index),
+            (module, [member]) if self.meaning(module) == Some(Meaning::Module) => Ok(member.value.clone()),
+            (Value::Symbol(stem, None), _) if self.are_integers(&indices) || operator == Subscript => {
+                self.lookup(&self.indexed_name(stem, if operator == Subscript { "_" } else { "[" }, &indices)?, span)
+            }
+            _ if operator != Subscript && self.language.has_rings() => {
+                self.ring(&[Role::Field, Role::Variables], [vec![object], indices].concat(), span)
+            }
+            _ => Err(self.unsupported(span, "the index in", "write a whole number")),
+        }
+    }
+
+    pub(super) fn are_integers(&self, indices: &[Operand]) -> bool {
+        !indices.is_empty() && indices.iter().all(|index| self.integer(&index.value).is_some())
+    }
+
+    /// The position, counted from 0, that an index means in a list of this length. A negative one counts from the end.
+    pub(super) fn position(&self, index: &Operand, length: usize) -> Result<usize> {
+        let position = match self.integer(&index.value).and_then(|number| isize::try_from(number).ok()) {
+            Some(number @ 0..) => number.unsigned_abs().checked_sub(self.language.first_index),
+            number => number.and_then(|number| length.checked_add_signed(number)),
+        };
+        position.ok_or_else(|| self.expected("the index of an entry", index))
+    }
+
+    /// `stem` with each index after `_`, or in the brackets that `open`. A subscript may be a word, as in `k_on`.
+    pub(super) fn indexed_name(&self, stem: &str, open: &str, indices: &[Operand]) -> Result<String> {
+        indices.iter().try_fold(stem.to_owned(), |name, index| match (open, &index.value) {
+            ("_", Value::Symbol(word, _)) => Ok(name + "_" + word),
+            ("_", _) => Ok(format!("{name}_{}", self.count(index)?)),
+            _ => Ok(format!("{name}{open}{}{}", self.count(index)?, if open == "(" { ')' } else { ']' })),
+        })
+    }
+
+    fn names_between(&mut self, first: &str, last: &str, span: Span) -> Result<Vec<Rc<str>>> {
+        let names = names_between(first, last, span.at)?;
+        let names = names.ok_or_else(|| self.unsupported(span, "the range", "name the variables one by one"))?;
+        self.spend(names.len()).map(|()| names.into_iter().map(Rc::from).collect())
+    }
+
+    /// `stem` with each number from `first` up to `end`, which is left out.
+    pub(super) fn numbered(&mut self, stem: &str, first: usize, end: usize, span: Span) -> Result<Vec<Rc<str>>> {
+        let last = end.checked_sub(1).map_or(String::new(), |last| format!("{stem}{last}"));
+        self.names_between(&format!("{stem}{first}"), &last, span)
+    }
+
+    /// `1..4`, `a..d`, `x1..x4` or `x_(1,1)..x_(2,3)`.
+    pub(super) fn range(&mut self, kind: Collection, first: Operand, last: Operand) -> Result<Value> {
+        let span = first.span.to(last.span);
+        let values = if let (Value::Symbol(low, _), Value::Symbol(high, _)) = (&first.value, &last.value) {
+            self.names_between(low, high, span)?.iter().map(|name| self.lookup(name, span)).collect::<Result<_>>()?
+        } else {
+            let (low, high) = (self.count(&first)?, self.count(&last)?);
+            if low.abs_diff(high) >= limits::VARIABLES {
+                return Err(too_many_variables(span.at));
+            }
+            self.spend(low.abs_diff(high))?;
+            let down = (high..=low).rev().filter(|_| low > high && self.language.counts_down);
+            Vec::from_iter((low..=high).chain(down).map(|n| Value::integer(n as u32)))
+        };
+        self.list(kind, values).map(Value::List)
+    }
+
+    /// The names that a value lists: as symbols, or in strings such as `'x y'`, `'x, y'`, `'x1:4'` and `'a:d'`.
+    pub(super) fn names(&mut self, listed: Operand) -> Result<Vec<Rc<str>>> {
+        let mut names = Vec::new();
+        for entry in self.flattened(listed)? {
+            let string = self.word(&entry.value).ok_or_else(|| self.expected("variables", &entry))?;
+            self.spend(string.len())?;
+            for word in string.split([',', ' ', '\n']).filter(|word| !word.is_empty()) {
+                let name = checked_name(word, entry.span)?;
+                let range = word.replace(['(', ')'], "");
+                names.extend(match range.split_once(':').map(|(start, end)| (split_index(start), end.parse(), end)) {
+                    None => vec![name],
+                    Some(((stem, first), Ok(end), _)) => self.numbered(stem, first.unwrap_or(0), end, entry.span)?,
+                    Some(((first, _), _, last)) => self.names_between(first.max("a"), last, entry.span)?,
                 });
             }
         }
-        if names.len() > limits::VARIABLES {
-            return Err(too_many_variables(string.at));
+        Ok(names)
+    }
+
+    /// The value of `2/3x2y`, or of a name, which may spell such a monomial in the variables of one letter.
+    pub(super) fn monomial(&mut self, span: Span, is_raised: bool) -> Result<Value> {
+        let digits = |at: usize| Span { at, end: at + leading_digits(&self.code[at..]).len() };
+        let top = digits(span.at);
+        let bottom = self.code[top.end..span.end].starts_with('/').then(|| digits(top.end + 1));
+        let letters = Span { at: bottom.unwrap_or(top).end, ..span };
+        let (name, has_number) = (self.text(letters), top.end > top.at);
+        let is_variable = |name: &str| self.bindings.get(name).is_some_and(|it| matches!(it.value, Value::Symbol(..)));
+        let is_word = self.bindings.contains_key(name) || self.language.meaning(name).is_some();
+        let factors = short_factors(name).filter(|factors| factors.iter().all(|factor| is_variable(factor.0)));
+        let message = match factors.as_deref() {
+            Some(_) if has_number && is_word && name.len() > 1 => {
+                "after a number, Singular reads this name as powers of letters: write `*` before it, or `*` and `^`"
+            }
+            spelt if is_raised && (has_number || (!is_word && spelt.is_some_and(|it| it.len() > 1))) => {
+                "this power is ambiguous, since Singular reads 2xy^2 as (2*x*y)^2, and a/b^n as (a/b)^n: write `*` or \
+                 parentheses"
+            }
+            _ if !has_number && (is_word || factors.is_none()) => return self.lookup(name, span),
+            _ => "",
+        };
+        if !message.is_empty() {
+            return Err(Ambiguous.at(span.at, message));
         }
+        let number = if has_number { self.number(top)? } else { Value::integer(1) };
+        let mut product = Polynomial { kind: Kind::Constant, ..self.polynomial(number.at(top))? };
+        if let Some(bottom) = bottom {
+            let divisor = self.number(bottom).and_then(|number| self.polynomial(number.at(bottom)))?;
+            product.sum = self.parser.program.quotient(product.sum, divisor.sum, bottom.at);
+        }
+        for (name, exponent) in factors.unwrap_or(vec![(name, 1)]) {
+            let factor = self.lookup(name, letters).and_then(|value| self.polynomial(value.at(letters)))?;
+            let power = self.parser.program.power(factor.sum, exponent, false, span.at);
+            product = Polynomial { sum: self.parser.program.product(product.sum, power, span.at), ..factor };
+        }
+        Ok(Value::Polynomial(product))
     }
-    Ok(names)
-}
-
-/// `stem` with each of these numbers after it.
-pub(super) fn numbered(stem: &str, indices: Range<usize>, at: usize) -> Result<Vec<String>> {
-    if indices.len() > limits::VARIABLES {
-        return Err(too_many_variables(at));
-    }
-    if stem.len() > LONGEST_STEM {
-        return Err(
-            Limit.at(at, format!("the name `{}` is past the limit of {LONGEST_STEM} characters", shortened(stem)))
-        );
-    }
-    Ok(indices.map(|index| format!("{stem}{index}")).collect())
-}
-
-/// The letters from one to another.
-fn letters(first: &str, last: &str) -> Option<Vec<String>> {
-    let (&[first], &[last]) = (first.as_bytes(), last.as_bytes()) else { return None };
-    let is_range = first <= last && (first..=last).all(|letter| letter.is_ascii_alphabetic());
-    is_range.then(|| (first..=last).map(|letter| char::from(letter).into()).collect())
-}
-
-/// The stem of `x12`, and its number.
-pub(super) fn split_index(name: &str) -> (&str, Option<usize>) {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    match name[stem.len()..].parse::<u32>() {
-        Ok(index) => (stem, Some(index as usize)),
-        Err(_) => (name, None),
-    }
-}
-
-/// The stem and the indices of `x_1` or `x_{1,2}`.
-fn subscripted(phrase: Phrase<'_>) -> Option<(&str, Vec<Phrase<'_>>)> {
-    let (stem, _) = phrase.text().split_once('_')?;
-    Some((stem, phrase.from(phrase.at + stem.len() + 1).listed()))
-}
-
-fn unknown_range(range: Phrase) -> ReadError {
-    range.unsupported("the range", "name the variables one by one")
 }

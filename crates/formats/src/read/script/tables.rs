@@ -1,0 +1,395 @@
+//! The languages. What is not listed here is refused.
+
+use sigbasis_poly::Order::{Grevlex, Lex};
+
+use super::language::Collection::{self, Ideal, List, Matrix, Sequence, Set};
+use super::language::Operator::{self, *};
+use super::language::Role::{self, Assumption, Count, Degrees, Field, Modulus, Strategy, System, Variables};
+use super::language::{Binds, Language, Meaning as M, Numbers, Session, Type, Vocabulary};
+use crate::InputFormat;
+
+pub(super) fn of(format: InputFormat) -> &'static Language {
+    match format {
+        InputFormat::Singular => &SINGULAR,
+        InputFormat::Macaulay2 => &MACAULAY2,
+        InputFormat::Magma => &MAGMA,
+        InputFormat::Sage => &SAGE,
+        InputFormat::SymPy => &SYMPY,
+        InputFormat::Mathematica => &MATHEMATICA,
+        InputFormat::Maple => &MAPLE,
+        _ => &PLAIN,
+    }
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Self::of(&PLAIN)
+    }
+}
+
+const NO_MORE: Role = Role::Refused("leave it out");
+const WHOLE_BASIS: Role = Role::Refused("only the whole basis is computed, so leave it out");
+const ROUNDS: Operator = Refused("it is a division that drops the remainder, so for a fraction write `/`");
+const MODULO: Operator = Refused("give the prime to the ring or to the call for a basis, or use --characteristic");
+
+const BASE: Language = Language {
+    name: "",
+    session: Session::Numbered,
+    line_comments: &["#"],
+    block_comments: &[],
+    quotes: "\"",
+    spellings: &[],
+    terminators: ";",
+    ends_at_line: true,
+    keywords: "",
+    operators: &[],
+    prefixes: &[],
+    inner_assignment: Assign,
+    assigns_sequences: true,
+    juxtaposition: Beside,
+    applies_after: "",
+    numbers: Numbers::Scientific,
+    brackets: &[],
+    first_index: 1,
+    counts_down: false,
+    indexing_call: "",
+    has_short_strings: false,
+    names: Binds::Values,
+    maps_by_name: true,
+    uses_new_ring: true,
+    order: Grevlex,
+    pads_order: false,
+    ranking: "",
+    appends_parameter: false,
+    words: &[],
+    options: &[],
+};
+
+#[rustfmt::skip]
+const PLAIN: Language = Language {
+    line_comments: &["#", "// ", "-- "],
+    block_comments: &[("/*", "*/")],
+    quotes: "\"'",
+    operators: &[
+        (":=", Assign), ("==", Equal), ("=", Assign), ("<>", NotEqual), ("&&", And), ("and", And), (".", Member),
+        ("(", Call('(')), ("[", Index('[')),
+    ],
+    inner_assignment: Equal,
+    assigns_sequences: false,
+    brackets: &[('(', List), ('[', List), ('{', Set), ('<', Ideal)],
+    names: Binds::Definitions,
+    words: &[
+        (M::Module, "sympy sp sym"),
+        (M::Same, "expand factor"), (M::Numerator, "S"), (M::Integer, "Integer"), (M::Rational, "Rational Fraction"),
+        (M::Relation(Equal), "Eq"), (M::Relation(NotEqual), "Ne"), (M::Poly, "Poly"),
+        (M::Makes(Ideal), "ideal Ideal"), (M::Makes(Matrix), "Matrix"),
+        (M::Solve(&[System, Variables]), "solve"),
+        (M::Shows, "print"),
+    ],
+    options: &[(Strategy, "dict set solution_dict"), (Field, "domain"), (Modulus, "modulus")],
+    ..BASE
+};
+
+#[rustfmt::skip]
+const SINGULAR: Language = Language {
+    name: "Singular",
+    session: Session::Terminated,
+    line_comments: &["//"],
+    block_comments: &[("/*", "*/")],
+    ends_at_line: false,
+    keywords: "ring ideal poly number int bigint def list intvec string matrix intmat resolution LIB setring",
+    operators: &[
+        ("==", Inspect), ("=", Assign), ("..", Range(Sequence)), ("(", Call('(')), ("[", Index('[')), ("div", ROUNDS),
+        ("mod", MODULO), ("%", MODULO), ("!=", Refused("this format has no `!=` conditions: a plain list has")),
+    ],
+    numbers: Numbers::Monomials,
+    brackets: &[('(', List)],
+    counts_down: true,
+    indexing_call: "(",
+    names: Binds::Types,
+    words: &[
+        (M::Type(Type::Ring), "ring"), (M::Type(Type::Ideal), "ideal"), (M::Type(Type::Polynomial), "poly number"),
+        (M::Type(Type::Any), "int bigint list intvec def string"), (M::Type(Type::Other), "matrix intmat resolution"),
+        (M::Rationals, "QQ"), (M::Integers, "ZZ integer"), (M::Order, "dp Dp lp wp"),
+        (M::SetRing, "setring"), (M::Fetch, "imap"), (M::Same, "interred"), (M::Clear, "kill"), (M::Quit, "quit exit $"),
+        (M::Basis(&[System, WHOLE_BASIS]), "std stdfglm stdhilb"),
+        (M::Basis(&[System, Strategy]), "groebner slimgb sba modStd"),
+        (M::Solve(&[System, Strategy]), "solve"),
+        (M::Result, "timer rtimer short printlevel echo basering newline _"),
+        (M::Shows, "LIB option print printf sprintf write system size ncols nrows nvars dim vdim mult degree hilb deg \
+                    typeof attrib listvar memory reduce NF betti indepSet"),
+        (M::Derives, "lead leadmonom leadcoef leadexp kbase subst diff jacob factorize simplify normalize cleardenom \
+                      lift division coeffs"),
+        (M::Operation, "radical eliminate elim sat quotient intersect primdecGTZ primdecSY minAssGTZ facstd slocus homog \
+                        fglm fetch"),
+        (M::Control, "for while if proc execute"),
+    ],
+    ..BASE
+};
+
+#[rustfmt::skip]
+const MACAULAY2: Language = Language {
+    name: "Macaulay2",
+    session: Session::Raised,
+    line_comments: &["--"],
+    block_comments: &[("-*", "*-"), ("///", "///")],
+    keywords: "time elapsedTime",
+    operators: &[
+        (":=", Assign), ("=>", Rule), ("==", Compare(&Equal)), ("=", Assign), ("+=", Update(&Plus)), ("<<", Inspect),
+        ("%", Inspect), ("|", Concatenate), ("..", Range(List)), ("[", Adjoin), ("_", Subscript), ("#", Subscript),
+        ("//", ROUNDS), ("**", Refused("it is a tensor product, so for a power write `^`")),
+        (":", Refused("of operations on ideals only a sum is read")),
+    ],
+    prefixes: &[("#", Inspect), ("<<", Inspect)],
+    assigns_sequences: false,
+    juxtaposition: Apply,
+    brackets: &[('(', List), ('{', List)],
+    first_index: 0,
+    has_short_strings: true,
+    pads_order: true,
+    words: &[
+        (M::Rationals, "QQ"), (M::Integers, "ZZ"), (M::Modular, "GF"), (M::Order, "Eliminate ProductOrder"),
+        (M::Ring(&[Variables, NO_MORE]), "newRing"), (M::Use, "use"), (M::Map, "sub substitute promote"),
+        (M::Makes(Ideal), "ideal monomialIdeal"), (M::Makes(Collection::Module), "matrix"),
+        (M::Makes(List), "toList toSequence"), (M::Makes(Collection::Generators), "flatten entries"), (M::Join, "join"),
+        (M::Generators, "gens generators mingens vars"), (M::Append, "append"),
+        (M::Same, "time elapsedTime trim symbol"), (M::Clear, "restart clearAll"), (M::Quit, "end quit exit"),
+        (M::Basis(&[System, WHOLE_BASIS]), "gb groebnerBasis"),
+        (M::Constant, "ii pi"), (M::Result, "oo ooo endl stdio"),
+        (M::Shows, "needsPackage loadPackage print net netList toString toExternalString tex texMath describe peek class \
+                    ring timing elapsedTiming dim codim degree degrees genus numgens numcols numColumns length \
+                    isHomogeneous isSubset hilbertSeries hilbertFunction hilbertPolynomial poincare betti basis \
+                    independentSets transpose setRandomSeed"),
+        (M::Derives, "leadTerm leadMonomial leadCoefficient factor diff first last terms coefficients getChangeMatrix"),
+        (M::Operation, "radical eliminate saturate quotient intersect decompose minimalPrimes primaryDecomposition \
+                        singularLocus selectInSubring homogenize fglm"),
+        (M::Control, "for while if do in from to list then else scan apply select ->"),
+    ],
+    options: &[
+        (Role::Order, "MonomialOrder"), (Degrees, "Degrees"), (Count, "Variables"),
+        (Strategy, "MonomialSize Heft Strategy Algorithm ChangeMatrix"), (WHOLE_BASIS, "DegreeLimit PairLimit"),
+    ],
+    ..BASE
+};
+
+#[rustfmt::skip]
+const MAGMA: Language = Language {
+    name: "Magma",
+    session: Session::Terminated,
+    line_comments: &["//"],
+    block_comments: &[("/*", "*/")],
+    ends_at_line: false,
+    keywords: "time print printf",
+    operators: &[
+        (":=", Assign), ("+:=", Update(&Plus)), ("-:=", Update(&Minus)), ("*:=", Update(&Times)), ("=", Equal),
+        ("cat:=", Update(&Concatenate)), ("cat", Concatenate), ("eq", Inspect), ("in", Inspect), ("|", Comma),
+        ("..", Range(Sequence)), (".", Member), ("!", Coerce), ("(", Call('(')), ("[", Index('[')), ("<", Angle),
+        ("div", ROUNDS), ("mod", MODULO),
+    ],
+    prefixes: &[("#", Inspect), ("~", Plus)],
+    inner_assignment: Rule,
+    brackets: &[('(', List), ('[', List), ('{', Set)],
+    maps_by_name: false,
+    order: Lex,
+    words: &[
+        (M::Rationals, "Rationals RationalField"),
+        (M::Modular, "GF FiniteField GaloisField Integers IntegerRing ResidueClassRing"),
+        (M::Ring(&[Field, Count, Role::Order]), "PolynomialRing PolynomialAlgebra"),
+        (M::Makes(Ideal), "ideal Ideal"), (M::Generators, "Basis Generators"),
+        (M::Append, "Append Include"), (M::Same, "time"), (M::Clear, "delete clear"),
+        (M::Quit, "quit exit"),
+        (M::Basis(&[System, WHOLE_BASIS]), "GroebnerBasis Groebner"),
+        (M::Solve(&[System, Role::Domain]), "Variety VarietySequence"),
+        (M::Domain, "RealField ComplexField AlgebraicClosure"),
+        (M::Shows, "print printf Sprint SetVerbose SetNthreads SetSeed SetColumns SetLogFile SetMemoryLimit Cputime \
+                    Realtime GetMemoryUsage Dimension Degree TotalDegree Rank IsZeroDimensional IsProper IsHomogeneous \
+                    IsGroebner HilbertSeries HilbertPolynomial QuotientDimension VarietySizeOverAlgebraicClosure \
+                    NormalForm"),
+        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient Factorization Factorisation Evaluate Derivative \
+                      Roots UnivariatePolynomial Coordinates"),
+        (M::Operation, "Radical EliminationIdeal Saturation ColonIdeal PrimaryDecomposition RadicalDecomposition \
+                        Homogenization ChangeOrder"),
+        (M::Control, "for while if do then else repeat function procedure :"),
+    ],
+    options: &[(Strategy, "Al Faugere Dense Global Nthreads")],
+    ..BASE
+};
+
+#[rustfmt::skip]
+const PYTHON: Language = Language {
+    session: Session::Python,
+    block_comments: &[("\"\"\"", "\"\"\""), ("'''", "'''")],
+    quotes: "\"'",
+    spellings: &[
+        ("%%time", ""), ("%time ", ""), ("%matplotlib inline", ""), ("%display latex", ""),
+        ("if __name__ == '__main__':", ""), ("if __name__ == \"__main__\":", ""),
+    ],
+    keywords: "print time",
+    prefixes: &[("*", Spread)],
+    inner_assignment: Rule,
+    brackets: &[('(', List), ('[', List), ('{', Set)],
+    first_index: 0,
+    names: Binds::References,
+    ..BASE
+};
+const PYTHON_MODULES: &str = "sympy sp sym sage math numpy time timeit datetime fractions itertools pprint sys IPython";
+const PYTHON_SHOWS: &str = "print pprint display show latex str repr format len type sorted enumerate zip items keys \
+                            values join round float complex N n time perf_counter process_time";
+const PYTHON_CONTROL: &str = "for while if else def class try with lambda :";
+
+#[rustfmt::skip]
+const SAGE: Language = Language {
+    name: "Sage",
+    operators: &[
+        ("==", Equal), ("=", Assign), ("+=", Update(&PlusOrConcatenate)), ("-=", Update(&Minus)), ("*=", Update(&Times)),
+        ("+", PlusOrConcatenate), ("%", Inspect), ("in", Inspect), (".<", Angle), (".", Member), ("(", Call('(')),
+        ("[", Index('[')), ("//", ROUNDS),
+    ],
+    applies_after: ")",
+    uses_new_ring: false,
+    words: &[
+        (M::Import, "from import"), (M::Module, PYTHON_MODULES), (M::Shows, PYTHON_SHOWS), (M::Control, PYTHON_CONTROL),
+        (M::Rationals, "QQ Rationals RationalField"), (M::Order, "TermOrder"),
+        (M::Modular, "GF FiniteField Zmod Integers IntegerModRing"),
+        (M::Ring(&[Field, Role::VariablesOrCount]), "PolynomialRing"), (M::ChangeRing, "change_ring"),
+        (M::Use, "inject_variables"), (M::Var, "var"),
+        (M::Makes(Ideal), "ideal Ideal"), (M::Makes(List), "list tuple Sequence copy"), (M::Makes(Matrix), "vector matrix"),
+        (M::Generators, "gens"), (M::Generator, "gen"), (M::AppendTo, "append"), (M::Extend, "extend"),
+        (M::Same, "expand factor objgens"), (M::Simplify, "simplify"), (M::Integer, "Integer ZZ"), (M::Rational, "Rational"),
+        (M::Clear, "reset"), (M::Quit, "quit exit"),
+        (M::Basis(&[System, Strategy]), "groebner_basis"),
+        (M::Solve(&[System, Variables]), "solve"), (M::Solve(&[System, Role::Domain]), "variety"),
+        (M::Domain, "RR CC RDF CDF AA QQbar"), (M::Constant, "I i pi e j oo golden_ratio"), (M::Result, "_"),
+        (M::Shows, "pretty_print set_verbose set_random_seed cputime walltime dimension vector_space_dimension degree \
+                    ngens genus hilbert_series hilbert_polynomial normal_basis basis_is_groebner is_homogeneous reduce \
+                    parent term_order"),
+        (M::Derives, "lt lm lc subs substitute derivative diff roots univariate_polynomial lift lhs rhs"),
+        (M::Operation, "radical elimination_ideal saturation quotient intersection primary_decomposition \
+                        associated_primes minimal_associated_primes homogenize transformed_basis"),
+    ],
+    options: &[
+        (Role::Order, "order"), (Variables, "names name"), (Count, "n"), (Field, "base_ring"), (Role::Domain, "ring"),
+        (Strategy, "sparse implementation algorithm prot solution_dict latex_name proof verbose domain='real' \
+                    domain='complex'"),
+        (Assumption, "domain"), (WHOLE_BASIS, "deg_bound mult_bound"),
+    ],
+    ..PYTHON
+};
+
+#[rustfmt::skip]
+const SYMPY: Language = Language {
+    name: "SymPy",
+    operators: &[
+        ("==", Compare(&Equal)), ("!=", Compare(&NotEqual)), ("=", Assign), ("+=", Update(&PlusOrConcatenate)),
+        ("-=", Update(&Minus)), ("*=", Update(&Times)), ("+", PlusOrConcatenate), ("^", Caret), ("%", Inspect),
+        ("in", Inspect), (".", Member), ("(", Call('(')), ("[", Index('[')), ("//", ROUNDS),
+    ],
+    uses_new_ring: false,
+    order: Lex,
+    ranking: "xyzpqrstuvwabcdefghijklmno",
+    words: &[
+        (M::Import, "from import"), (M::Module, PYTHON_MODULES), (M::Shows, PYTHON_SHOWS), (M::Control, PYTHON_CONTROL),
+        // SymPy computes over the rationals, and clears the denominators afterwards.
+        (M::Rationals, "QQ ZZ"), (M::Modular, "GF FF FiniteField"),
+        (M::Ring(&[Variables, Field, Role::Order]), "ring xring PolyRing"),
+        (M::Symbols, "symbols Symbol IndexedBase"), (M::Var, "var"),
+        (M::Makes(List), "list tuple copy"), (M::Makes(Matrix), "Matrix"), (M::Generators, "gens"),
+        (M::AppendTo, "append"), (M::Extend, "extend"),
+        (M::Same, "S sympify parse_expr expand factor as_expr exprs"), (M::Simplify, "simplify"), (M::Poly, "Poly poly"),
+        (M::Integer, "Integer"), (M::Rational, "Rational Fraction"),
+        (M::Relation(Equal), "Eq"), (M::Relation(NotEqual), "Ne"), (M::Quit, "quit exit"),
+        (M::Basis(&[System, Variables]), "groebner GroebnerBasis"),
+        (M::Solve(&[System, Variables]), "solve solve_poly_system nonlinsolve linsolve"),
+        (M::Solve(&[System, Variables, Role::Domain]), "solveset"), (M::Domain, "Reals Complexes"),
+        (M::Constant, "I pi E j oo zoo nan GoldenRatio EulerGamma Catalan"), (M::Result, "_"),
+        (M::Shows, "init_printing pretty srepr degree total_degree is_zero_dimensional contains reduce reduced evalf \
+                    polys domain order"),
+        (M::Derives, "subs diff LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args"),
+        (M::Operation, "fglm resultant"),
+    ],
+    options: &[
+        (Role::Order, "order"), (Variables, "gens"), (Modulus, "modulus"), (Field, "domain"),
+        (Strategy, "method field polys dict set check simplify rational manual seq modulus=None real=True complex=True \
+                    finite=True commutative=True cls=Symbol"),
+        (Assumption, "positive negative nonnegative nonpositive nonzero zero integer even odd prime irrational \
+                      imaginary algebraic real"),
+    ],
+    ..PYTHON
+};
+
+#[rustfmt::skip]
+const MATHEMATICA: Language = Language {
+    name: "Mathematica",
+    line_comments: &[],
+    block_comments: &[("(*", "*)")],
+    spellings: &[
+        ("→", "->"), ("\u{f522}", "->"), ("\\[Rule]", "->"), ("⩵", "=="), ("\u{f431}", "=="), ("\\[Equal]", "=="),
+        ("%", " Out "),
+    ],
+    operators: &[
+        (":=", Delay), ("==", Equal), ("=", Assign), ("->", Rule), ("&&", And), ("//", Postfix), ("/.", Inspect),
+        ("/@", Inspect), ("@", Apply), ("[[", Index('[')), ("[", Call('[')),
+    ],
+    juxtaposition: Times,
+    numbers: Numbers::Decimal,
+    brackets: &[('{', List)],
+    indexing_call: "[",
+    names: Binds::Late,
+    order: Lex,
+    appends_parameter: true,
+    words: &[
+        (M::Rationals, "Rationals"), (M::Subscript, "Subscript"), (M::Makes(List), "List"), (M::Makes(Set), "Flatten And"),
+        (M::Join, "Join"), (M::Append, "Append"), (M::AppendTo, "AppendTo"),
+        (M::Same, "Expand ExpandAll Factor Thread"), (M::Simplify, "Simplify FullSimplify"), (M::Rational, "Rational"),
+        (M::Clear, "Clear ClearAll Remove"), (M::Quit, "Quit Exit"),
+        (M::Basis(&[System, Variables, Role::Refused("leave out these variables, and name them to the command `eliminate`")]),
+         "GroebnerBasis"),
+        (M::Solve(&[System, Variables, Role::Domain]), "Solve NSolve Reduce SolveValues NSolveValues"),
+        (M::Domain, "Reals Complexes"), (M::Constant, "I Pi π E Infinity Degree GoldenRatio EulerGamma"), (M::Result, "Out"),
+        (M::Shows, "Needs Print Echo Timing AbsoluteTiming Length Short Column Row Grid TableForm MatrixForm InputForm \
+                    TraditionalForm TeXForm N Chop LeafCount ByteCount Exponent Variables PolynomialReduce"),
+        (M::Derives, "First Last D Collect MonomialList CoefficientList ToRadicals"),
+        (M::Operation, "Eliminate Resultant"),
+        (M::Control, "Do For While If Module Block With Table Map #"),
+    ],
+    options: &[
+        (Role::Order, "MonomialOrder"), (Modulus, "Modulus"), (Field, "CoefficientDomain"),
+        (Strategy, "Method WorkingPrecision Cubics Quartics Sort=False"),
+    ],
+    ..BASE
+};
+
+#[rustfmt::skip]
+const MAPLE: Language = Language {
+    name: "Maple",
+    session: Session::Terminated,
+    block_comments: &[("(*", "*)")],
+    quotes: "\"'",
+    spellings: &[("≔", ":=")],
+    terminators: ";:",
+    ends_at_line: false,
+    operators: &[
+        (":=", Assign), (":-", Member), ("=", Equal), ("<>", NotEqual), ("union", Concatenate), ("(", Call('(')),
+        ("[", Index('[')), ("mod", MODULO),
+    ],
+    applies_after: ")0123456789",
+    brackets: &[('(', Sequence), ('[', List), ('{', Set), ('<', Collection::Generators)],
+    names: Binds::Late,
+    words: &[
+        (M::Module, "Groebner grobner PolynomialIdeals"), (M::Order, "plex tdeg grlex lexdeg wdeg prod"),
+        (M::Makes(Sequence), "op"), (M::Makes(Collection::Generators), "PolynomialIdeal"), (M::Generators, "Generators"),
+        (M::Same, "expand factor"), (M::Simplify, "simplify"), (M::Clear, "restart unassign"), (M::Quit, "quit done stop"),
+        (M::Basis(&[System, Role::Order]), "Basis gbasis GroebnerBasis"),
+        (M::Solve(&[System, Variables, Role::Domain]), "solve fsolve Solve"),
+        (M::Domain, "complex explicit allsolutions"), (M::Constant, "I Pi infinity"), (M::Result, "%"),
+        (M::Shows, "with interface kernelopts print printf lprint latex time nops numelems degree indets evalf allvalues \
+                    NormalForm Reduce IsZeroDimensional IsProper IsBasis HilbertDimension HilbertSeries \
+                    HilbertPolynomial NormalSet NumberOfSolutions IdealMembership"),
+        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient subs eval diff lhs rhs collect sort"),
+        (M::Operation, "Radical EliminationIdeal eliminate Saturate Quotient Intersect PrimeDecomposition \
+                        PrimaryDecomposition Homogenize FGLM Walk"),
+        (M::Control, "for while if do in from to then else proc seq map ->"),
+    ],
+    options: &[(Modulus, "characteristic"), (Strategy, "method output"), (NO_MORE, "variables order")],
+    ..BASE
+};
