@@ -5,7 +5,22 @@ use std::sync::LazyLock;
 /// Proof that the processor has AVX2, and BMI2, which came with it.
 #[cfg(target_arch = "x86_64")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Avx2(());
+pub struct Avx2(Option<Avx512>);
+
+/// Proof that the processor also has AVX-512, with the extensions of Ice Lake and Zen 4. Only the loops that gain from
+/// it use it.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Avx512(());
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    /// The wider vectors, if they are to be used.
+    #[inline]
+    pub fn avx512(self) -> Option<Avx512> {
+        self.0
+    }
+}
 
 /// Proof that the processor has NEON.
 #[cfg(target_arch = "aarch64")]
@@ -17,7 +32,7 @@ pub struct Neon(());
 pub enum InstructionSet {
     /// Plain Rust.
     Portable,
-    /// 256-bit vectors on x86-64.
+    /// 256-bit vectors on x86-64, and perhaps 512-bit ones.
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
     /// 128-bit vectors on 64-bit ARM.
@@ -26,27 +41,37 @@ pub enum InstructionSet {
 }
 
 impl InstructionSet {
-    /// The best that the processor has, unless `SIGBASIS_INSTRUCTION_SET` is `portable` in the environment.
+    /// The best that the processor has, unless `SIGBASIS_INSTRUCTION_SET` in the environment names another that it has.
     #[inline]
     pub fn selected() -> Self {
         static SELECTED: LazyLock<InstructionSet> = LazyLock::new(|| {
-            let is_forced = std::env::var_os("SIGBASIS_INSTRUCTION_SET").is_some_and(|name| name == "portable");
-            if is_forced { InstructionSet::Portable } else { InstructionSet::detected() }
+            let (all, name) = (InstructionSet::available(), std::env::var_os("SIGBASIS_INSTRUCTION_SET"));
+            all.iter().copied().find(|set| name.as_deref() == Some(set.name().as_ref())).unwrap_or(all[0])
         });
         *SELECTED
     }
 
-    /// The best that the processor has.
-    pub fn detected() -> Self {
+    /// All that the processor has, the best first.
+    pub fn available() -> Vec<Self> {
+        let mut all = vec![Self::Portable];
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
-            return Self::Avx2(Avx2(()));
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("popcnt") {
+            all.insert(0, Self::Avx2(Avx2(None)));
+            if is_x86_feature_detected!("avx512f")
+                && is_x86_feature_detected!("avx512bw")
+                && is_x86_feature_detected!("avx512dq")
+                && is_x86_feature_detected!("avx512vl")
+                && is_x86_feature_detected!("avx512vnni")
+                && is_x86_feature_detected!("avx512ifma")
+            {
+                all.insert(0, Self::Avx2(Avx2(Some(Avx512(())))));
+            }
         }
         #[cfg(target_arch = "aarch64")]
         if std::arch::is_aarch64_feature_detected!("neon") {
-            return Self::Neon(Neon(()));
+            all.insert(0, Self::Neon(Neon(())));
         }
-        Self::Portable
+        all
     }
 
     /// The name that statistics give it.
@@ -54,7 +79,7 @@ impl InstructionSet {
         match self {
             Self::Portable => "portable",
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => "avx2",
+            Self::Avx2(avx2) => avx2.avx512().map_or("avx2", |_| "avx512"),
             #[cfg(target_arch = "aarch64")]
             Self::Neon(_) => "neon",
         }

@@ -35,11 +35,11 @@ pub use crt::Moduli;
 pub use dense::DotProduct;
 pub use euclid::{gcd, reconstruct_fraction};
 pub use field::{Field, FiniteField, PrimeField};
-#[cfg(target_arch = "x86_64")]
-pub use instruction_set::Avx2;
 pub use instruction_set::InstructionSet;
 #[cfg(target_arch = "aarch64")]
 pub use instruction_set::Neon;
+#[cfg(target_arch = "x86_64")]
+pub use instruction_set::{Avx2, Avx512};
 pub use meter::{Meter, Unmetered, WORK_A_REPORT};
 pub use montgomery::{Montgomery, WidePrime, WordPrime};
 pub use parallel::map_in_parallel;

@@ -191,7 +191,7 @@ mod tests {
                 let numbers: Vec<_> = numbers.iter().map(|n| words(n)).collect();
                 let numbers: Vec<_> = numbers.iter().map(|n| &n[..]).collect();
                 let with_gcd = |(multiples, product)| (multiples, long_gcd(&product, &odd));
-                for set in [InstructionSet::detected(), InstructionSet::Portable] {
+                for set in InstructionSet::available() {
                     assert_eq!(with_gcd(multiples_and_product(&numbers, &odd, set)), with_gcd(plain(&numbers, &odd)));
                 }
             }

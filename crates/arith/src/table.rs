@@ -90,7 +90,7 @@ mod tests {
             (0..40).map(|i| (0..rng.usize(..=i)).map(|_| rng.u32(..1 << 25)).collect()).collect();
         numbers.iter().for_each(|limbs| table.push(limbs));
         let factors: Vec<_> = (0..37).map(|_| rng.i32(..) / 2).collect();
-        for set in [InstructionSet::detected(), InstructionSet::Portable] {
+        for set in InstructionSet::available() {
             let mut sums = vec![[Quad::default(); 4]; table.blocks()];
             table.combine(&factors, &mut sums, set);
             for (place, &sum) in sums.as_flattened().as_flattened().iter().enumerate() {

@@ -7,7 +7,9 @@ use criterion::{BenchmarkId, Criterion, Throughput};
 use sigbasis_arith::{InstructionSet, SmallPrime};
 use sigbasis_formats::{Family, ReadOptions};
 use sigbasis_matrix::{Column, Kernel, SmallKernel};
-use sigbasis_poly::{AnyPolynomials, DivisorIndex, MonomialTable, Observer, Polynomial, Polynomials, Reducers};
+use sigbasis_poly::{
+    AnyPolynomials, DivisorIndex, MonomialId, MonomialTable, Observer, Polynomial, Polynomials, Positions, Reducers,
+};
 
 const PRIMES: [u32; 2] = [32003, 2_147_483_647];
 const LANES: usize = 32;
@@ -38,7 +40,7 @@ fn matrix_kernel(criterion: &mut Criterion) {
         let rows: Vec<&[i32]> = rows.iter().map(Vec::as_slice).collect();
         let multipliers: Vec<i64> = (0..ROWS * LANES).map(|_| residue().into()).collect();
         let columns: Vec<_> = (0..COLUMNS).map(Column::new).collect();
-        for (path, instructions) in [("best", InstructionSet::detected()), ("portable", InstructionSet::Portable)] {
+        for (path, instructions) in [("best", InstructionSet::available()[0]), ("portable", InstructionSet::Portable)] {
             let kernel = SmallKernel::new(&field, instructions).for_sums_of(PRODUCTS);
             let mut sums = vec![0; COLUMNS * LANES];
             group.throughput(Throughput::Elements((ROWS * COLUMNS * LANES) as u64));
@@ -82,7 +84,10 @@ fn term_arithmetic(criterion: &mut Criterion) {
         bencher.iter(|| {
             table.clear();
             ids.clear();
-            table.insert_products(monoid, &multiplier, dense.monomials(), 0..dense.len(), &mut ids).expect("they fit");
+            ids.resize(dense.len(), MonomialId::ABSENT);
+            table
+                .insert_products(monoid, &multiplier, dense.monomials(), Positions::From(0), &mut ids)
+                .expect("they fit");
         });
     });
     let leads = DivisorIndex::collect(monoid, basis.iter().map(Polynomial::lead));

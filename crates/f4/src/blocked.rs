@@ -1,7 +1,6 @@
 //! F4's matrices, on the block kernel.
 
 use sigbasis_arith::Meter;
-use sigbasis_buchberger::Pairs;
 use sigbasis_matrix::{
     Builder, Engine, Matrix, MatrixField, PolynomialId, Randomness, RecordedRound, Store, StoredBasis,
 };
@@ -10,8 +9,8 @@ use sigbasis_poly::{Interrupt, MonomialBuf, Observer, Polynomials, interreduce};
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
 use crate::linear_algebra::{eliminate, eliminate_row_by_row};
+use crate::pairs::{Multiples, Pairs};
 use crate::recording::Recording;
-use crate::selection::{PairsWithOneLcm, Selection};
 
 pub(crate) struct Blocked<F: MatrixField> {
     engine: Engine<F>,
@@ -21,6 +20,8 @@ pub(crate) struct Blocked<F: MatrixField> {
     basis: Vec<PolynomialId>,
     /// Present if rows may be combined at random.
     randomness: Option<Randomness>,
+    /// The rows that the last round reduced, and its new elements.
+    last_round: (usize, usize),
     /// The rounds, if they are to be recorded.
     rounds: Option<Vec<RecordedRound>>,
     /// The memory that their matrices hold.
@@ -37,6 +38,7 @@ impl<F: MatrixField> Blocked<F> {
             generators,
             basis: (0..known).map(PolynomialId::new).collect(),
             randomness: None,
+            last_round: (0, 0),
             rounds: record.then(Vec::new),
             recorded_bytes: 0,
         }
@@ -48,7 +50,7 @@ impl<F: MatrixField> Blocked<F> {
     }
 
     /// Interreduces.
-    pub(crate) fn finish(self, observer: &mut Observer<'_>) -> Result<Recording<F>, Interrupt> {
+    pub(crate) fn interreduce(self, observer: &mut Observer<'_>) -> Result<Recording<F>, Interrupt> {
         let stored = StoredBasis { engine: &self.engine, store: &self.store, elements: &self.basis };
         let (basis, matrix, layout) = interreduce(self.store.ring(), stored, observer)?;
         observer.spend(basis.conversion_work())?;
@@ -60,23 +62,29 @@ impl<F: MatrixField> Blocked<F> {
 impl<F: MatrixField> Elimination for Blocked<F> {
     type Matrix = Matrix;
 
-    fn preprocess(
+    type Builder<'a> = Builder<'a>;
+
+    fn begin(&self, generators: &[usize]) -> Result<Builder<'_>, Interrupt> {
+        let mut builder = Builder::new(&self.store);
+        builder.hold_beside(self.recorded_bytes);
+        for id in generators.iter().filter_map(|&position| self.generators[position]) {
+            builder.add_row(self.store.lead(id), id);
+        }
+        Ok(builder)
+    }
+
+    fn extend(
         &self,
-        selection: &Selection,
+        builder: &mut Builder<'_>,
+        by_lcm: &[Multiples],
         pairs: &Pairs<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<Matrix, Interrupt> {
-        let (store, basis) = (&self.store, &self.basis);
-        let mut builder = Builder::new(store);
-        builder.hold_beside(self.recorded_bytes);
-        for id in selection.generators.iter().filter_map(|&position| self.generators[position]) {
-            builder.add_row(store.lead(id), id);
-        }
-        for PairsWithOneLcm { lcm, elements, .. } in &selection.by_lcm {
-            builder.add_reducer(lcm, basis[elements[0]]);
-            elements[1..].iter().for_each(|&element| builder.add_row(lcm, basis[element]));
-        }
-        let matrix = builder.close(observer, |m| pairs.reducer(m).map(|element| basis[element]))?;
+    ) -> Result<usize, Interrupt> {
+        add_multiples(builder, &self.basis, by_lcm, pairs, observer)
+    }
+
+    fn finish(&self, builder: Builder<'_>, observer: &mut Observer<'_>) -> Result<Matrix, Interrupt> {
+        let matrix = builder.finish(observer)?;
         observer.round.matrix = Some(matrix.shape());
         Ok(matrix)
     }
@@ -93,8 +101,9 @@ impl<F: MatrixField> Elimination for Blocked<F> {
             Some(randomness) if self.rounds.is_some() => {
                 eliminate_row_by_row(&mut echelon, &matrix, randomness, early_stop, observer)?
             }
-            randomness => eliminate(&mut echelon, &matrix, randomness, early_stop, observer)?,
+            randomness => eliminate(&mut echelon, &matrix, randomness, self.last_round, early_stop, observer)?,
         }
+        self.last_round = (early_stop.rows_done(), echelon.rank());
         let rows = echelon.reduced(observer)?;
         let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();
         let first = store.leads().len();
@@ -109,4 +118,19 @@ impl<F: MatrixField> Elimination for Blocked<F> {
         }
         Ok(leads)
     }
+}
+
+/// [`Elimination::extend`], which is the same for every field.
+fn add_multiples(
+    builder: &mut Builder<'_>,
+    basis: &[PolynomialId],
+    by_lcm: &[Multiples],
+    pairs: &Pairs<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<usize, Interrupt> {
+    for Multiples { lcm, elements } in by_lcm {
+        builder.add_reducer(lcm, basis[elements[0] as usize]);
+        elements[1..].iter().for_each(|&element| builder.add_row(lcm, basis[element as usize]));
+    }
+    builder.find_reducers(usize::MAX, observer, &|m| pairs.reducer(m).map(|element| basis[element]))
 }

@@ -1,22 +1,33 @@
 //! What F4's loop asks of its matrices.
 
-use sigbasis_buchberger::Pairs;
 use sigbasis_poly::{Interrupt, MonomialBuf, Observer};
 
 use crate::early_stop::EarlyStop;
-use crate::selection::Selection;
+use crate::pairs::{Multiples, Pairs};
 
 /// Holds the basis's polynomials, which are numbered as the elements of [`Pairs`] are, and eliminates with them.
 pub(crate) trait Elimination {
     type Matrix;
 
-    /// Symbolic preprocessing. The rows are the selection's generators, then those of its pairs, lcm by lcm.
-    fn preprocess(
+    /// A matrix in the making.
+    type Builder<'a>
+    where
+        Self: 'a;
+
+    /// A matrix whose first rows are the generators at these positions.
+    fn begin(&self, generators: &[usize]) -> Result<Self::Builder<'_>, Interrupt>;
+
+    /// Symbolic preprocessing, with further rows that are above all the columns so far, unless there were none. Returns
+    /// the number of columns.
+    fn extend(
         &self,
-        selection: &Selection,
+        builder: &mut Self::Builder<'_>,
+        by_lcm: &[Multiples],
         pairs: &Pairs<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<Self::Matrix, Interrupt>;
+    ) -> Result<usize, Interrupt>;
+
+    fn finish(&self, builder: Self::Builder<'_>, observer: &mut Observer<'_>) -> Result<Self::Matrix, Interrupt>;
 
     /// Brings the rows to reduced echelon form modulo the reducers, and adds the nonzero ones to the basis. Returns
     /// their leading monomials, descending. `early_stop` hears of each row, and may end the round.

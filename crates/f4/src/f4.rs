@@ -3,17 +3,19 @@
 use std::ops::ControlFlow;
 
 use sigbasis_arith::Field;
-use sigbasis_buchberger::Pairs;
 use sigbasis_matrix::MatrixField;
-use sigbasis_poly::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Observer, Polynomial, Polynomials, interreduce};
+use sigbasis_poly::{
+    DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, interreduce,
+};
 
 use crate::blocked::Blocked;
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
 use crate::linear_algebra::{LinearAlgebra, randomness_for};
+use crate::pairs::Pairs;
 use crate::plain::Plain;
 use crate::recording::Recording;
-use crate::selection::{Quotas, Selection, select};
+use crate::selection::{Selection, select};
 
 /// See [`f4_guided`].
 type Missing<'a> = dyn FnMut(u64, &DivisorIndex, &mut Observer<'_>) -> Result<Option<usize>, Interrupt> + 'a;
@@ -64,7 +66,7 @@ fn blocked<F: MatrixField>(
         polynomials = polynomials.probabilistic(randomness_for(system, observer)?);
     }
     complete(system, known, &mut polynomials, missing, observer)?;
-    Ok(polynomials.finish(observer)?.into_basis())
+    Ok(polynomials.interreduce(observer)?.into_basis())
 }
 
 /// [`f4`], with what it takes to repeat the run modulo other primes. It is right with the chance of
@@ -75,7 +77,7 @@ pub fn f4_recorded<F: MatrixField>(
 ) -> Result<Recording<F>, Interrupt> {
     let mut polynomials = Blocked::new(system, 0, true).probabilistic(randomness_for(system, observer)?);
     complete(system, 0, &mut polynomials, &mut |_, _, _| Ok(None), observer)?;
-    polynomials.finish(observer)
+    polynomials.interreduce(observer)
 }
 
 /// The reduced basis over any field, with plain elimination.
@@ -106,24 +108,23 @@ fn complete<F: Field>(
 ) -> Result<(), Interrupt> {
     let monoid = &system.ring.monoid;
     let mut pairs = Pairs::new(monoid);
-    pairs.insert_basis(system.list[..known].iter().map(Polynomial::lead), observer)?;
+    pairs.insert_basis(&MonomialList::collect(monoid, system.list[..known].iter().map(Polynomial::lead)), observer)?;
     // A generator waits for the round of its degree.
     let mut generators = system.by_degree();
     generators.retain(|&(_, position)| position >= known);
     generators.reverse();
 
-    let mut quotas = Quotas::default();
-    while let Some(selection) = select(&mut generators, &mut pairs, &quotas, observer)? {
+    while let Some(mut selection) = select(&mut generators, &mut pairs, observer)? {
         observer.round.degree = selection.degree;
-        let rank = missing(selection.degree, pairs.leads(), observer)?;
-        let mut early_stop = EarlyStop::new(monoid, &selection, rank);
-        let mut leads = Vec::new();
-        if !early_stop.is_complete() {
-            let matrix = polynomials.preprocess(&selection, &pairs, observer)?;
+        let rank = missing(selection.degree, pairs.minimal(), observer)?;
+        let (mut leads, mut rows_done) = (Vec::new(), usize::MAX);
+        if rank != Some(0) {
+            let matrix = selection.preprocess(polynomials, &mut pairs, observer)?;
+            let mut early_stop = EarlyStop::new(monoid, &selection, rank);
             leads = polynomials.reduce(matrix, &mut early_stop, observer)?;
+            rows_done = early_stop.rows_done();
         }
-        quotas.learn(&selection, early_stop.rows_done());
-        if update(monoid, &mut pairs, selection, early_stop.rows_done(), &leads, observer)?.is_break() {
+        if update(monoid, &mut pairs, selection, rows_done, &leads, observer)?.is_break() {
             break;
         }
     }
@@ -143,7 +144,7 @@ fn update(
     let sugar = if monoid.is_graded() { 0 } else { selection.degree };
     let taken = selection.put_back_rest(rows_done, monoid, pairs, &mut observer.counters);
     (0..taken.max(leads.len())).for_each(|i| observer.count_reduction(i >= leads.len()));
-    observer.counters.raw_basis_size = (pairs.leads().monomials().len() + leads.len()) as u64;
+    observer.counters.raw_basis_size = (pairs.len() + leads.len()) as u64;
     let is_unit = leads.last().is_some_and(|lead| **lead == *monoid.one());
     if is_unit {
         pairs.abandon(&mut observer.counters);

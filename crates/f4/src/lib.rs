@@ -11,6 +11,7 @@ mod early_stop;
 mod elimination;
 mod f4;
 mod linear_algebra;
+mod pairs;
 mod plain;
 mod recording;
 mod selection;

@@ -49,15 +49,18 @@ pub(crate) fn randomness_for<F: MatrixField>(
 /// Adds the rows of `matrix` to `echelon`, or with `randomness` what spans as much, until `early_stop` has had enough.
 ///
 /// A round starts with rows as they are, since only those let it stop early. On cyclic-9 that saves most of the work.
+/// But if the `last_round`, with so many rows, gave only a few new elements, combinations are likely to settle this one.
 pub(crate) fn eliminate<F: MatrixField>(
     echelon: &mut Echelon<'_, F>,
     matrix: &Matrix,
     mut randomness: Option<&mut Randomness>,
+    last_round: (usize, usize),
     early_stop: &mut EarlyStop<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
     // The rows that the last pass took, and how many new elements they gave.
-    let (mut taken, mut found) = (1, 0);
+    let (mut taken, mut found) = last_round;
+    let is_nearly_done = 4 * found < taken && found < FIRST_ROWS / 2;
     while !early_stop.is_over() && early_stop.rows_done() < matrix.rows().len() {
         let (done, rank) = (early_stop.rows_done(), echelon.rank());
         let rest = &matrix.rows()[done..];
@@ -65,7 +68,7 @@ pub(crate) fn eliminate<F: MatrixField>(
         let is_enough = &mut |lead: Option<Column>| early_stop.is_enough(lead.map(|column| &matrix[column]));
         match randomness {
             // A combination costs two rows or more, so it pays only where most rows reduce to zero.
-            Some(randomness) if 2 * rank < done => {
+            Some(randomness) if 2 * rank < done || (done == 0 && is_nearly_done) => {
                 let count = COMBINED_ROWS.max(done / 2);
                 let rows = if 2 * rest.len() < 3 * count { rest } else { &rest[..count] };
                 let has_all = &mut |_| early_stop.has_all_with_one_more();

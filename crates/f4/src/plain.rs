@@ -3,15 +3,14 @@
 use std::borrow::Cow;
 
 use sigbasis_arith::{Field, Meter, WORK_A_REPORT};
-use sigbasis_buchberger::Pairs;
 use sigbasis_poly::{
     Interrupt, MatrixShape, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Observer, Overflow,
-    Polynomial, Polynomials, scale_to_monic, sort_by, sort_by_key,
+    Polynomial, Polynomials, Positions, scale_to_monic, sort_by, sort_by_key,
 };
 
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
-use crate::selection::{PairsWithOneLcm, Selection};
+use crate::pairs::{Multiples, Pairs};
 
 pub(crate) struct Plain<'s, F: Field> {
     pub system: &'s Polynomials<F>,
@@ -88,8 +87,9 @@ impl<F: Field> Plain<'_, F> {
 
     /// The multiple of a polynomial that has this leading monomial.
     fn multiple(&self, table: &mut MonomialTable, lead: &Monomial, number: usize) -> Result<Multiple, Overflow> {
-        let (monoid, g, mut ids) = (&self.system.ring.monoid, self.polynomial(number), Vec::new());
-        table.insert_products(monoid, &monoid.div(lead, g.lead()), g.monomials(), 0..g.len(), &mut ids)?;
+        let (monoid, g) = (&self.system.ring.monoid, self.polynomial(number));
+        let mut ids = vec![MonomialId::ABSENT; g.len()];
+        table.insert_products(monoid, &monoid.div(lead, g.lead()), g.monomials(), Positions::From(0), &mut ids)?;
         Ok((ids, number))
     }
 }
@@ -97,47 +97,59 @@ impl<F: Field> Plain<'_, F> {
 impl<F: Field> Elimination for Plain<'_, F> {
     type Matrix = PlainMatrix;
 
-    fn preprocess(
+    type Builder<'a>
+        = PlainMatrix
+    where
+        Self: 'a;
+
+    fn begin(&self, generators: &[usize]) -> Result<PlainMatrix, Interrupt> {
+        let mut table = MonomialTable::new(&self.system.ring.monoid);
+        let row = |&position: &usize| self.multiple(&mut table, self.system.list[position].lead(), position);
+        let rows = generators.iter().map(row).collect::<Result<_, _>>()?;
+        Ok(PlainMatrix { table, rows, reducers: Vec::new() })
+    }
+
+    fn extend(
         &self,
-        selection: &Selection,
+        PlainMatrix { table, rows, reducers }: &mut PlainMatrix,
+        by_lcm: &[Multiples],
         pairs: &Pairs<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<PlainMatrix, Interrupt> {
-        let (mut table, first) = (MonomialTable::new(&self.system.ring.monoid), self.system.list.len());
-        let (mut rows, mut reducers) = (Vec::new(), Vec::new());
-        for &position in &selection.generators {
-            rows.push(self.multiple(&mut table, self.system.list[position].lead(), position)?);
-        }
-        for PairsWithOneLcm { lcm, elements, .. } in &selection.by_lcm {
-            let mut multiples = elements.iter().map(|&element| self.multiple(&mut table, lcm, first + element));
+    ) -> Result<usize, Interrupt> {
+        let (first, mut seen, words) = (self.system.list.len(), reducers.len(), self.system.ring.monoid.words());
+        for Multiples { lcm, elements } in by_lcm {
+            let mut multiples = elements.iter().map(|&element| self.multiple(table, lcm, first + element as usize));
             let reducer = multiples.next().expect("a pair has two sides")?;
             rows.extend(multiples.collect::<Result<Vec<_>, _>>()?);
             let lead = reducer.0[0].index();
             reducers.resize(reducers.len().max(lead + 1), None);
             reducers[lead] = Some(reducer);
         }
-        let (mut seen, words) = (0, self.system.ring.monoid.words());
         while seen < table.monomials().len() {
             reducers.resize(table.monomials().len(), None);
             let m = table.monomials()[seen].to_owned();
             if reducers[seen].is_none()
                 && let Some(element) = pairs.reducer(&m)
             {
-                reducers[seen] = Some(self.multiple(&mut table, &m, first + element)?);
+                reducers[seen] = Some(self.multiple(table, &m, first + element)?);
             }
             let products = reducers[seen].as_ref().map_or(0, |(ids, _)| ids.len());
-            observer.spend(150 + pairs.leads().search_work() + (products * (6 + 2 * words)) as u64)?;
+            observer.spend(150 + pairs.minimal().search_work() + (products * (6 + 2 * words)) as u64)?;
             observer.hold((table.monomials().len() * (80 + 8 * words)) as u64);
             seen += 1;
         }
-        let mut shape = MatrixShape::default();
-        shape.columns = seen as u64;
+        Ok(seen)
+    }
+
+    fn finish(&self, matrix: PlainMatrix, observer: &mut Observer<'_>) -> Result<PlainMatrix, Interrupt> {
+        let (PlainMatrix { rows, reducers, .. }, mut shape) = (&matrix, MatrixShape::default());
+        shape.columns = reducers.len() as u64;
         for row in rows.iter().chain(reducers.iter().flatten()) {
             shape.rows += 1;
             shape.entries += row.0.len() as u64;
         }
         observer.round.matrix = Some(shape);
-        Ok(PlainMatrix { table, rows, reducers })
+        Ok(matrix)
     }
 
     fn reduce(

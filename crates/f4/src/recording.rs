@@ -204,7 +204,7 @@ mod tests {
                 observer.work
             };
             let (first, later) =
-                (work(&pools[0], InstructionSet::detected()), work(&pools[0], InstructionSet::detected()));
+                (work(&pools[0], InstructionSet::available()[0]), work(&pools[0], InstructionSet::available()[0]));
             assert_eq!(work(&pools[1], InstructionSet::Portable), later);
             saved += first - later;
         }

@@ -1,21 +1,16 @@
 //! Which pairs go into a round of F4: all those of the least degree, which is the normal strategy.
 
-use std::collections::BTreeMap;
+use sigbasis_poly::{Counters, Interrupt, Monoid, Observer};
 
-use sigbasis_buchberger::{Pair, Pairs};
-use sigbasis_poly::{Counters, Interrupt, Monoid, MonomialBuf, Observer};
+use crate::elimination::Elimination;
+use crate::pairs::{Multiples, Pairs};
 
-/// Dense systems stop early a few times in a degree, and lose by smaller matrices.
-const MANY_STOPS: usize = 4;
-
-/// The pairs with one least common multiple.
-#[derive(Debug)]
-pub(crate) struct PairsWithOneLcm {
-    pub lcm: MonomialBuf,
-    /// Their sides. The multiple of the first becomes a reducer, and the others are rows.
-    pub elements: Vec<usize>,
-    pairs: Vec<Pair>,
-}
+/// A round takes so many rows at first, and then as many again as it has.
+const FIRST_ROWS: usize = 64;
+/// It stops at that once the last rows have brought in this many columns, in percent of the earlier ones...
+const GROWTH: usize = 40;
+/// ...and there are so many in all, which repay setting up a matrix.
+const ENOUGH_COLUMNS: usize = 1000;
 
 /// What one matrix starts from.
 #[derive(Debug)]
@@ -23,29 +18,7 @@ pub(crate) struct Selection {
     pub degree: u64,
     /// Positions in the system.
     pub generators: Vec<usize>,
-    pub by_lcm: Vec<PairsWithOneLcm>,
-}
-
-/// For each degree, how often a round has stopped early, and twice the rows that the last round needed.
-///
-/// A round that stops has built its matrix for rows that it never reduced. Where degrees fall again and again, as among
-/// many monomials, that took 95% of the time. So the rounds then take only about as many pairs as they are likely to need.
-#[derive(Debug, Default)]
-pub(crate) struct Quotas(BTreeMap<u64, (usize, usize)>);
-
-impl Quotas {
-    /// Takes note that the round of `selection` has needed so many of its rows.
-    pub(crate) fn learn(&mut self, selection: &Selection, rows_done: usize) {
-        let (stops, quota) = self.0.entry(selection.degree).or_default();
-        if rows_done < selection.rows() {
-            (*stops, *quota) = (*stops + 1, 0);
-        }
-        *quota = (2 * rows_done).max(*quota);
-    }
-
-    fn most_pairs(&self, degree: u64) -> usize {
-        self.0.get(&degree).filter(|&&(stops, _)| stops >= MANY_STOPS).map_or(usize::MAX, |&(_, quota)| quota)
-    }
+    pub by_lcm: Vec<Multiples>,
 }
 
 /// Takes the pairs and the generators of the least degree, unless none are left. A generator is its degree and its
@@ -53,30 +26,46 @@ impl Quotas {
 pub(crate) fn select(
     generators: &mut Vec<(u64, usize)>,
     pairs: &mut Pairs<'_>,
-    quotas: &Quotas,
     observer: &mut Observer<'_>,
 ) -> Result<Option<Selection>, Interrupt> {
     let next_generator = generators.last().map(|&(degree, _)| degree);
-    let next_pair = pairs.peek(next_generator.unwrap_or(u64::MAX), observer)?.map(|pair| pair.degree);
-    let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
-    let generators = std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree)).map(|(_, i)| i).collect();
-    let mut taken = Vec::new();
-    while taken.len() < quotas.most_pairs(degree)
-        && let Some(pair) = pairs.pop(degree, observer)?
-    {
-        taken.push(pair);
+    loop {
+        let next_pair = pairs.next_degree(next_generator.unwrap_or(u64::MAX), observer)?;
+        let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
+        let generators: Vec<_> =
+            std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree)).map(|(_, i)| i).collect();
+        let most = if generators.is_empty() { FIRST_ROWS } else { usize::MAX };
+        let selection = Selection { degree, generators, by_lcm: pairs.take(degree, most, observer)? };
+        if selection.rows() > 0 {
+            return Ok(Some(selection));
+        }
     }
-    let with_one_lcm = |same: &[Pair]| {
-        let mut elements: Vec<_> = same.iter().flat_map(|pair| [pair.older, pair.newer]).collect();
-        elements.sort_unstable_by_key(|&element| (pairs.is_superseded(element), element));
-        elements.dedup();
-        PairsWithOneLcm { lcm: same[0].lcm.clone(), elements, pairs: same.to_vec() }
-    };
-    let by_lcm = taken.chunk_by(|a, b| a.lcm == b.lcm).map(with_one_lcm).collect();
-    Ok(Some(Selection { degree, generators, by_lcm }))
 }
 
 impl Selection {
+    /// The matrix, for which the selection grows while its rows share their reducers.
+    ///
+    /// Where they share few, a small matrix costs no more for each row. It stays in the cache, and what it finds is put to
+    /// use at once: a fall in degree makes most of the other pairs needless.
+    pub(crate) fn preprocess<E: Elimination>(
+        &mut self,
+        polynomials: &E,
+        pairs: &mut Pairs<'_>,
+        observer: &mut Observer<'_>,
+    ) -> Result<E::Matrix, Interrupt> {
+        let mut builder = polynomials.begin(&self.generators)?;
+        let (mut first, mut before) = (0, 0);
+        while first < self.by_lcm.len().max(1) {
+            let columns = polynomials.extend(&mut builder, &self.by_lcm[first..], pairs, observer)?;
+            if before > 0 && 100 * (columns - before) > GROWTH * before && columns > ENOUGH_COLUMNS {
+                break;
+            }
+            (first, before) = (self.by_lcm.len().max(1), columns);
+            self.by_lcm.extend(pairs.take(self.degree, self.rows(), observer)?);
+        }
+        polynomials.finish(builder, observer)
+    }
+
     pub(crate) fn rows(&self) -> usize {
         self.generators.len() + self.by_lcm.iter().map(|same| same.elements.len() - 1).sum::<usize>()
     }
@@ -97,10 +86,10 @@ impl Selection {
         for same in self.by_lcm {
             rows += same.elements.len() - 1;
             if rows <= rows_done {
-                done += same.pairs.len();
+                done += same.elements.len() - 1;
                 counters.top_degree = counters.top_degree.max(monoid.degree(&same.lcm));
             } else {
-                same.pairs.into_iter().for_each(|pair| pairs.put_back(pair, counters));
+                pairs.put_back(&same, self.degree, counters);
             }
         }
         done

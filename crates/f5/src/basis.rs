@@ -120,7 +120,7 @@ impl<'r, F: Field> F5Basis<'r, F> {
     pub(crate) fn top_reducer(&self, m: &Monomial, wanted: impl Fn(&Ratio) -> bool) -> Result<Option<usize>, Overflow> {
         let mut divisors = Vec::new();
         let start = self.previous.polynomials().len();
-        self.current.leads().for_each_divisor(&self.ring.monoid, m, |j| divisors.push(start + j));
+        self.current.leads().divisors(&self.ring.monoid, m).for_each(|j| divisors.push(start + j));
         divisors.retain(|&j| wanted(&self.labels[j].ratio));
         while let Some(least) = (0..divisors.len()).rev().min_by_key(|&i| &self.labels[divisors[i]].ratio) {
             let j = divisors.remove(least);

@@ -9,7 +9,7 @@ pub struct Column(u32);
 impl Column {
     /// The column after `index` others.
     #[inline]
-    pub fn new(index: usize) -> Self {
+    pub const fn new(index: usize) -> Self {
         Self(index as u32)
     }
 

@@ -47,5 +47,5 @@ pub use replay::recorded::RecordedRound;
 pub use replay::rounds::{NeededRows, RecordedRun};
 pub use rows::Rows;
 pub use store::Store;
-pub use symbolic::builder::Builder;
+pub use symbolic::builder::{Builder, ChooseReducer};
 pub use tails::{PolynomialId, Tails};

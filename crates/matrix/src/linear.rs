@@ -20,7 +20,7 @@ pub fn echelon<F: MatrixField>(
     observer.spend(store.conversion_work())?;
     let mut builder = Builder::new(&store);
     ids.iter().for_each(|&f| builder.add_row(store.lead(f), f));
-    let matrix = builder.close(observer, |_| None)?;
+    let matrix = builder.close(observer, &|_| None)?;
     let engine = Engine::new(ring.field.clone());
     let rows = engine.reduced_echelon(&matrix, store.tails(), matrix.rows(), |_| false, observer)?;
     let mut reduced = Store::new(ring);

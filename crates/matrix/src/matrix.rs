@@ -1,9 +1,8 @@
 //! The shape of a matrix: its columns, and which multiple of which polynomial lies where. It holds no coefficients.
 
 use std::ops::Index;
-use std::sync::Arc;
 
-use sigbasis_poly::{MatrixShape, Monomial, MonomialList};
+use sigbasis_poly::{MatrixShape, Monomial, MonomialId, MonomialList};
 
 use crate::column::{Column, Entries};
 use crate::kernel::{MatrixField, Value};
@@ -25,11 +24,13 @@ pub struct Multiple {
 }
 
 /// The columns in which some multiple of a group has a term.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Group {
-    pub columns: Box<[Column]>,
-    /// See [`Entries::with_gaps`].
-    pub end_offsets: Arc<[u32]>,
+    /// Its part of the matrix's `columns`.
+    pub start: usize,
+    pub length: u32,
+    /// Where its offsets start in the matrix's `end_offsets`, if it has gaps. See [`Entries::with_gaps`].
+    pub gaps: Option<u32>,
     /// How many reducers it has.
     pub reducers: u32,
 }
@@ -47,19 +48,42 @@ pub(crate) const LONGEST_CHAIN: usize = 32;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub reducer: Multiple,
+    /// The first column, which follows none, stands for `None`.
+    next: Column,
+}
+
+impl Link {
+    /// For a column that has no reducer.
+    pub(crate) const UNUSED: Self =
+        Self::new(Multiple { polynomial: PolynomialId::new(0), lead: Column::new(0), group: 0, length: 0 }, None);
+
+    #[inline]
+    pub(crate) const fn new(reducer: Multiple, next: Option<Column>) -> Self {
+        Self { reducer, next: if let Some(next) = next { next } else { Column::new(0) } }
+    }
+
     /// The leading column of the chain's next reducer.
-    pub next: Option<Column>,
+    #[inline]
+    pub(crate) fn next(&self) -> Option<Column> {
+        Some(self.next).filter(|next| next.index() > 0)
+    }
 }
 
 /// The result of symbolic preprocessing.
 #[derive(Clone, Debug)]
 pub struct Matrix {
+    /// In no particular sequence.
     pub(crate) monomials: MonomialList,
+    /// For each column, which of them it has.
+    pub(crate) sorted: Vec<MonomialId>,
     /// The words of a monomial.
     pub(crate) words: usize,
     pub(crate) groups: Vec<Group>,
+    /// The groups' columns, with unused ones between them.
+    pub(crate) columns: Vec<Column>,
+    pub(crate) end_offsets: Vec<u32>,
     /// One for each column.
-    pub(crate) links: Vec<Option<Link>>,
+    pub(crate) links: Vec<Link>,
     /// A bit for each column that has a reducer.
     pub(crate) reducible: Vec<u64>,
     pub(crate) rows: Vec<Multiple>,
@@ -80,11 +104,30 @@ impl Matrix {
 
     /// About how much memory it holds.
     pub fn bytes(&self) -> u64 {
-        let column = size_of::<Option<Link>>() + 8 * self.words;
-        let groups = self.groups.iter().map(|group| {
-            60 + 4 * (group.columns.len() + group.end_offsets.len() / Arc::strong_count(&group.end_offsets).max(1))
-        });
-        (self.columns() * column + groups.sum::<usize>()) as u64
+        let lists = 4 * (self.sorted.len() + self.columns.len() + self.end_offsets.len())
+            + 8 * self.words * self.monomials.len();
+        (lists + size_of_val(&self.links[..]) + size_of_val(&self.groups[..])) as u64
+    }
+
+    /// Frees all that an elimination does not read: the monomials, and the unused columns.
+    pub(crate) fn shrink(&mut self) {
+        let mut columns = Vec::with_capacity(self.groups.iter().map(|group| group.length as usize).sum());
+        for Group { start, length, .. } in &mut self.groups {
+            columns.extend_from_slice(&self.columns[*start..][..*length as usize]);
+            *start = columns.len() - *length as usize;
+        }
+        (self.columns, self.sorted) = (columns, Vec::new());
+        self.monomials.clear();
+        self.monomials.shrink_to_fit();
+    }
+
+    /// The entries of a multiple.
+    #[inline(always)]
+    pub(crate) fn entries(&self, multiple: Multiple) -> Entries<'_> {
+        let Group { start, length, gaps, .. } = self.groups[multiple.group as usize];
+        let own = (length - multiple.length) as usize..length as usize;
+        let end_offsets = gaps.map_or(&[][..], |start| &self.end_offsets[start as usize..][own.clone()]);
+        Entries::with_gaps(&self.columns[start..][own], end_offsets)
     }
 
     /// Whether the rows of a block are likely to have few reducers in common.
@@ -107,9 +150,8 @@ impl Matrix {
     fn entries_reached(&self, rows: &[Multiple]) -> u64 {
         let (mut is_reached, mut is_open) = (vec![false; self.columns()], vec![false; self.groups.len()]);
         let reach = |is_reached: &mut [bool], multiple: Multiple| {
-            let columns = &self.groups[multiple.group as usize].columns;
             is_reached[multiple.lead.index()] = true;
-            columns[columns.len() - multiple.length as usize..].iter().for_each(|c| is_reached[c.index()] = true);
+            self.entries(multiple).columns.iter().for_each(|c| is_reached[c.index()] = true);
         };
         rows.iter().for_each(|&row| reach(&mut is_reached, row));
         let mut entries = 0;
@@ -133,46 +175,44 @@ impl Matrix {
     /// The reducer of a column.
     #[inline]
     pub fn reducer(&self, column: Column) -> Option<Multiple> {
-        self.links[column.index()].map(|link| link.reducer)
+        (self.reducible[column.index() / 64] >> (column.index() % 64) & 1 == 1)
+            .then(|| self.links[column.index()].reducer)
     }
 
     /// All the reducers, by leading column.
     pub fn reducers(&self) -> impl Iterator<Item = Multiple> {
-        self.links.iter().flatten().map(|link| link.reducer)
+        (0..self.columns()).filter_map(|index| self.reducer(Column::new(index)))
     }
 
     /// Panics unless the matrix is what elimination takes it for.
     pub(crate) fn check_invariants(&self) {
-        assert!(self.monomials.len() == self.columns() && self.monomials.iter().is_sorted_by(|a, b| a > b));
-        for Group { columns, end_offsets, .. } in &self.groups {
+        assert!(
+            self.sorted.len() == self.columns()
+                && self.sorted.iter().map(|id| &self.monomials[id.index()]).is_sorted_by(|a, b| a > b)
+        );
+        for multiple in self.reducers().chain(self.rows.iter().copied()) {
+            let all = self.entries(Multiple { length: self.groups[multiple.group as usize].length, ..multiple });
             assert!(
-                columns.is_sorted_by(|a, b| a < b) && columns.last().is_none_or(|last| last.index() < self.columns())
+                all.columns.is_sorted_by(|a, b| a < b)
+                    && all.columns.last().is_none_or(|last| last.index() < self.columns())
             );
-            assert!(
-                end_offsets.is_empty()
-                    || (end_offsets.len() == columns.len() && end_offsets.is_sorted_by(|a, b| a > b))
+            assert!(all.gaps().is_none_or(|end_offsets| end_offsets.is_sorted_by(|a, b| a > b)));
+            assert_eq!(
+                all.len() - all.columns.partition_point(|&column| column <= multiple.lead),
+                multiple.length as usize
             );
         }
-        for Multiple { lead, group, length, .. } in self.reducers().chain(self.rows.iter().copied()) {
-            let columns = &self.groups[group as usize].columns;
-            assert_eq!(columns.len() - columns.partition_point(|&column| column <= lead), length as usize);
-        }
-        for (index, link) in self.links.iter().enumerate() {
-            assert_eq!(self.reducible[index / 64] >> (index % 64) & 1 == 1, link.is_some());
-            let Some(Link { reducer, next }) = link else { continue };
-            assert_eq!(reducer.lead.index(), index);
+        for reducer in self.reducers() {
+            let link = self.links[reducer.lead.index()];
             let follows = |next: Multiple| next.lead > reducer.lead && next.group == reducer.group;
-            assert!(next.is_none_or(|next| self.reducer(next).is_some_and(follows)));
+            assert!(link.reducer == reducer && link.next().is_none_or(|next| self.reducer(next).is_some_and(follows)));
         }
     }
 
     /// A multiple with its coefficients.
     #[inline]
     pub(crate) fn row<'a, F: MatrixField>(&'a self, tails: &'a Tails<F>, multiple: Multiple) -> Row<'a, Value<F>> {
-        let Group { columns, end_offsets, .. } = &self.groups[multiple.group as usize];
-        let entries =
-            Entries::with_gaps(columns, end_offsets).slice(columns.len() - multiple.length as usize..columns.len());
-        Row { lead: Some(multiple.lead), entries, values: &tails[multiple.polynomial] }
+        Row { lead: Some(multiple.lead), entries: self.entries(multiple), values: &tails[multiple.polynomial] }
     }
 }
 
@@ -181,6 +221,6 @@ impl Index<Column> for Matrix {
 
     #[inline]
     fn index(&self, column: Column) -> &Monomial {
-        &self.monomials[column.index()]
+        &self.monomials[self.sorted[column.index()].index()]
     }
 }

@@ -28,14 +28,9 @@ impl Pattern {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    /// The highest offset, or 0.
-    pub(crate) fn highest(&self) -> usize {
-        self.0.iter().rposition(|&word| word != 0).map_or(0, |word| 64 * word + self.0[word].ilog2() as usize + 1)
-    }
-
-    /// Whether it has had no room made for any offset.
-    pub(crate) fn is_unused(&self) -> bool {
-        self.0.is_empty()
+    #[inline]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.0
     }
 
     /// Whether every offset of `other` is one of these.
@@ -49,35 +44,26 @@ impl Pattern {
         self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
     }
 
-    /// Adds the offsets of `other`, and adds those that were not here before to `new`. Returns whether there were any.
-    pub(crate) fn add_noting(&mut self, other: &Self, new: &mut Self) -> bool {
-        if self.covers(other) {
-            return false;
-        }
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        new.0.resize(self.0.len(), 0);
-        for ((own, new), other) in self.0.iter_mut().zip(&mut new.0).zip(&other.0) {
-            *new |= other & !*own;
-            *own |= other;
-        }
-        true
-    }
-
     /// Appends the offsets, descending.
     pub(crate) fn append_end_offsets(&self, end_offsets: &mut Vec<u32>) {
-        // Eight offsets are written for each byte, and those past its set bits are overwritten.
-        let mut length = end_offsets.len();
-        end_offsets.resize(length + self.len() + 8, 0);
-        for (word, &bits) in self.0.iter().enumerate().rev().filter(|&(_, &bits)| bits != 0) {
-            for (byte, set) in bits.to_le_bytes().into_iter().enumerate().rev() {
-                let (places, count) = &SET_BITS[usize::from(set)];
-                let lowest = (64 * word + 8 * byte + 1) as u32;
-                end_offsets[length..length + 8].copy_from_slice(&places.map(|place| lowest + place));
-                length += *count as usize;
-            }
-        }
-        end_offsets.truncate(length);
+        append_end_offsets(&self.0, end_offsets);
     }
+}
+
+/// Appends the offsets of a pattern with these words, descending.
+pub(crate) fn append_end_offsets(words: &[u64], end_offsets: &mut Vec<u32>) {
+    // Eight offsets are written for each byte, and those past its set bits are overwritten.
+    let mut length = end_offsets.len();
+    end_offsets.resize(length + words.iter().map(|word| word.count_ones() as usize).sum::<usize>() + 8, 0);
+    for (word, &bits) in words.iter().enumerate().rev().filter(|&(_, &bits)| bits != 0) {
+        for (byte, set) in bits.to_le_bytes().into_iter().enumerate().rev() {
+            let (places, count) = &SET_BITS[usize::from(set)];
+            let lowest = (64 * word + 8 * byte + 1) as u32;
+            end_offsets[length..length + 8].copy_from_slice(&places.map(|place| lowest + place));
+            length += *count as usize;
+        }
+    }
+    end_offsets.truncate(length);
 }
 
 /// For each byte, the places of its set bits, descending, and their number.

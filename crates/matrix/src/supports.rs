@@ -1,6 +1,6 @@
 //! All of a store but its coefficients: what symbolic preprocessing reads, whatever the field.
 
-use rayon::prelude::*;
+use sigbasis_arith::map_in_parallel;
 use sigbasis_poly::{Monoid, Monomial, MonomialList};
 
 use crate::column::Column;
@@ -27,6 +27,8 @@ pub(crate) struct Supports {
     value_bytes: usize,
     /// About how much memory the store holds, coefficients included.
     pub bytes: u64,
+    /// Those of the last matrix whose rows were added. The next is likely to have about as many.
+    pub recent_columns: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +50,7 @@ impl Supports {
             batches,
             value_bytes,
             bytes: 0,
+            recent_columns: 0,
         }
     }
 
@@ -84,6 +87,11 @@ impl Supports {
         (number, &self.batches[number as usize])
     }
 
+    #[inline]
+    pub(crate) fn support(&self, batch: u32) -> &MonomialList {
+        &self.batches[batch as usize].support
+    }
+
     /// Adds a polynomial with these monomials, in a batch of its own.
     pub(crate) fn push(&mut self, monomials: &MonomialList) -> PolynomialId {
         self.leads.push(&monomials[0]);
@@ -100,13 +108,14 @@ impl Supports {
 
     /// Adds rows of `matrix`.
     pub(crate) fn append(&mut self, matrix: &Matrix, layout: &Layout) {
+        self.recent_columns = matrix.columns();
         self.patterns.extend_from_slice(&layout.patterns);
         self.lengths.extend(layout.patterns.iter().map(|pattern| 1 + pattern.len() as u32));
         let first = self.batches.len();
         let monomials =
             |columns: &Vec<Column>| MonomialList::collect(&self.monoid, columns.iter().map(|&c| &matrix[c]));
         self.batches
-            .par_extend(layout.supports.par_iter().map(|columns| Batch { support: monomials(columns), members: 0 }));
+            .extend(map_in_parallel(&layout.supports, 64, |columns| Batch { support: monomials(columns), members: 0 }));
         for (row, &(lead, batch)) in layout.rows.iter().enumerate() {
             self.leads.push(&matrix[lead]);
             self.tail_lengths.push(layout.tail_columns(row).len() as u32);

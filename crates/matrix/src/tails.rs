@@ -13,7 +13,7 @@ pub struct PolynomialId(u32);
 impl PolynomialId {
     /// The polynomial that arrived after `index` others.
     #[inline]
-    pub fn new(index: usize) -> Self {
+    pub const fn new(index: usize) -> Self {
         Self(index as u32)
     }
 

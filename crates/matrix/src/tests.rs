@@ -32,7 +32,7 @@ fn a_single_long_block_asks_as_it_goes_and_stops_at_any_question() {
         let mut builder = Builder::new(&store);
         builder.add_row(store.lead(dividend), dividend);
         let choose = |m: &_| all.ring.monoid.divides(store.lead(divisor), m).then_some(divisor);
-        let matrix = builder.close(&mut observer, choose).unwrap();
+        let matrix = builder.close(&mut observer, &choose).unwrap();
         let (work, stop_check) = (observer.work, asked.load(Relaxed));
         assert!(work > 10 * BETWEEN_CHECKS && work < 2 * BETWEEN_CHECKS * stop_check);
         assert!(observer.memory > 4 * matrix.shape().entries);
@@ -76,7 +76,7 @@ fn work_is_the_same_on_any_threads_whether_or_not_the_rows_end_early() {
                 let (mut builder, mut observer, mut seen) = (Builder::new(&store), Observer::default(), 0);
                 ids.iter().for_each(|&f| builder.add_row(store.lead(f), f));
                 let matrix =
-                    builder.close(&mut observer, |m| ids[..rows / 9].iter().copied().find(|&f| store.lead(f) == m));
+                    builder.close(&mut observer, &|m| ids[..rows / 9].iter().copied().find(|&f| store.lead(f) == m));
                 let (matrix, engine) = (matrix.unwrap(), Engine::new(all.ring.field));
                 let is_enough = |_| {
                     seen += 1;

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use sigbasis_arith::{Field, Meter, WORK_A_REPORT};
 
-use crate::{Interrupt, Monomial, MonomialBuf, MonomialId, MonomialTable, Observer, Overflow, Polynomial, Ring};
+use crate::{
+    Interrupt, Monomial, MonomialBuf, MonomialId, MonomialTable, Observer, Overflow, Polynomial, Positions, Ring,
+};
 
 /// How far a reduction goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -129,8 +131,14 @@ impl<'r, F: Field> Accumulator<'r, F> {
         }
         let ring = self.ring;
         let (known, factors) = (self.coefficients.len(), &p.coefficients()[terms.clone()]);
-        self.products.clear();
-        self.table.insert_products(&ring.monoid, t, p.monomials(), terms, &mut self.products)?;
+        self.products.resize(self.products.len().max(terms.len()), MonomialId::ABSENT);
+        self.table.insert_products(
+            &ring.monoid,
+            t,
+            p.monomials(),
+            Positions::From(terms.start),
+            &mut self.products[..terms.len()],
+        )?;
         // With the new terms in place as zeros, the loop that does the arithmetic has no branch to mispredict.
         self.coefficients.resize(self.table.monomials().len(), ring.field.zero());
         let (sums, c) = (&mut self.coefficients[..], c.clone());

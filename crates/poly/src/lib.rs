@@ -25,7 +25,7 @@ pub use accumulator::{Accumulator, FindReducer, Powers, Tail};
 pub use counters::Counters;
 pub use monomial::{
     DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Multipliers, Order,
-    OrderError, Overflow, Ratio, orders,
+    OrderError, Overflow, Partners, Positions, Ratio, orders,
 };
 pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use phase::{Phase, PhaseProgress};

@@ -7,7 +7,7 @@
 
 use sigbasis_arith::{Field, Meter};
 use sigbasis_matrix::{Division, MatrixField, remainders};
-use sigbasis_poly::{Interrupt, MonomialList, Observer, Polynomial, sort_by_key};
+use sigbasis_poly::{Interrupt, MonomialId, MonomialList, Observer, Polynomial, Positions, sort_by_key};
 use sigbasis_univariate::Prices;
 
 use crate::quotient::Quotient;
@@ -37,7 +37,8 @@ impl<F: MatrixField> Multiplication<F> {
         let (basis, lookup_work) = (&quotient.basis.list, 6 + 2 * monoid.words() as u64);
         observer.spend(dimension as u64 * (30 + lookup_work))?;
         let (x, mut table, mut ids) = (monoid.from_powers([(variable, 1)])?, quotient.standard.clone(), Vec::new());
-        table.insert_products(monoid, &x, quotient.standard.monomials(), 0..dimension, &mut ids)?;
+        ids.resize(dimension, MonomialId::ABSENT);
+        table.insert_products(monoid, &x, quotient.standard.monomials(), Positions::From(0), &mut ids)?;
         let mut products: Vec<_> = ids.iter().map(|id| id.index() as u32).collect();
 
         let (mut rows, mut tails, mut is_final) = (Rows::new(), vec![None; basis.len()], true);
@@ -47,7 +48,15 @@ impl<F: MatrixField> Multiplication<F> {
             let (g, search_work) = (&basis[reducer], 4 * monoid.variables() + basis.len() / 16);
             observer.spend(150 + search_work as u64 + g.len() as u64 * lookup_work)?;
             ids.clear();
-            table.insert_products(monoid, &monoid.div(&m, g.lead()), g.monomials(), 1..g.len(), &mut ids)?;
+            let start = ids.len();
+            ids.resize(start + g.len() - 1, MonomialId::ABSENT);
+            table.insert_products(
+                monoid,
+                &monoid.div(&m, g.lead()),
+                g.monomials(),
+                Positions::From(1),
+                &mut ids[start..],
+            )?;
             let positions = ids.iter().map(|id| id.index() as u32);
             let negated_tail = g.coefficients()[1..].iter().map(|c| field.neg(c));
             if ids.iter().all(|id| id.index() < dimension) {

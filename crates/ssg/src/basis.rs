@@ -179,7 +179,7 @@ impl<'m> LabeledBasis<'m> {
     ) -> Option<Member> {
         let own = self.monoid.ratio(m, signature);
         let mut best = self.previous.best_divisor(self.monoid, m, |g| key(Member::Previous(g))).map(Member::Previous);
-        self.leads.for_each_divisor(self.monoid, m, |position| {
+        self.leads.divisors(self.monoid, m).for_each(|position| {
             let r = Member::Element(ElementId(position as u32));
             if self.ratios[position] > own && best.is_none_or(|best| key(r) < key(best)) {
                 best = Some(r);

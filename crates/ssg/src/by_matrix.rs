@@ -83,7 +83,7 @@ impl<F: MatrixField> ByMatrix<F> {
                 builder.add_row(&basis.lead_at(r, signature)?, self.elements[r.index()]);
             }
         }
-        builder.close(observer, |m| {
+        builder.close(observer, &|m| {
             if let Some(g) = basis.previous().last_divisor_of_least_degree(monoid, m) {
                 return Some(PolynomialId::new(g));
             }

@@ -3,7 +3,21 @@
 use std::arch::x86_64::*;
 
 use super::interface::{Quad, Simd, Vectorized};
-use crate::instruction_set::Avx2;
+use crate::instruction_set::{Avx2, Avx512};
+
+impl Avx512 {
+    /// Runs `task` in a function of its own, where the compiler may use 512-bit vectors.
+    #[inline(always)]
+    pub fn run<T: Vectorized>(self, avx2: Avx2, task: T) -> T::Output {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi2,popcnt,avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma")]
+        fn with_avx512<T: Vectorized>(avx2: Avx2, task: T) -> T::Output {
+            task.run(avx2)
+        }
+        // SAFETY: `self` proves them.
+        unsafe { with_avx512(avx2, task) }
+    }
+}
 
 impl Simd for Avx2 {
     type Sums = __m256i;
@@ -12,11 +26,11 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn run<T: Vectorized>(self, task: T) -> T::Output {
         #[inline(never)]
-        #[target_feature(enable = "avx2,bmi2")]
+        #[target_feature(enable = "avx2,bmi2,popcnt")]
         fn with_avx2<T: Vectorized>(avx2: Avx2, task: T) -> T::Output {
             task.run(avx2)
         }
-        // SAFETY: `self` proves both.
+        // SAFETY: `self` proves them.
         unsafe { with_avx2(self, task) }
     }
 

@@ -26,6 +26,18 @@ impl InstructionSet {
             Self::Neon(neon) => neon.run(task),
         }
     }
+
+    /// [`Self::run`], for plain loops that the compiler can vectorise as widely as the processor allows.
+    #[inline]
+    pub fn run_widest<T: Vectorized>(self, task: T) -> T::Output {
+        #[cfg(target_arch = "x86_64")]
+        if let Self::Avx2(avx2) = self
+            && let Some(avx512) = avx2.avx512()
+        {
+            return avx512.run(avx2, task);
+        }
+        self.run(task)
+    }
 }
 
 #[cfg(test)]
@@ -59,7 +71,7 @@ mod tests {
     #[test]
     #[cfg(target_arch = "aarch64")]
     fn neon_is_found() {
-        assert_eq!(InstructionSet::detected().name(), "neon");
+        assert_eq!(InstructionSet::available()[0].name(), "neon");
     }
 
     #[test]
@@ -69,7 +81,7 @@ mod tests {
             let [a, b] = [(); 2].map(|()| [(); 4].map(|()| (rng.i64(..) >> rng.u32(2..64)) * rng.i64(0..2)));
             let c = [(); 4].map(|()| rng.i32(..) >> 1);
             let [best, portable] =
-                [InstructionSet::detected(), InstructionSet::Portable].map(|set| set.run(Operations(a, b, c)));
+                [InstructionSet::available()[0], InstructionSet::Portable].map(|set| set.run(Operations(a, b, c)));
             assert_eq!(best, portable);
         }
     }

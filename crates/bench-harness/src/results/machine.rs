@@ -34,7 +34,7 @@ impl Machine {
             cores: std::thread::available_parallelism().map_or(1, usize::from),
             memory_bytes: system.as_ref().map(System::total_memory).filter(|&bytes| bytes > 0),
             architecture: std::env::consts::ARCH.into(),
-            avx2: InstructionSet::detected().name() == "avx2",
+            avx2: InstructionSet::available().iter().any(|set| set.name() == "avx2"),
             operating_system: System::long_os_version().unwrap_or(std::env::consts::OS.into()),
         }
     }

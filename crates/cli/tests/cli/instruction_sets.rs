@@ -1,28 +1,21 @@
-//! Whole runs on the portable kernel, beside the best one that the processor has.
+//! Whole runs with each set of instructions that the processor has.
 
 use serde_json::Value;
+use sigbasis_arith::InstructionSet;
 
 use crate::sandbox::{Finished, Sandbox};
 
 const VARIABLE: &str = "SIGBASIS_INSTRUCTION_SET";
 
-fn best() -> &'static str {
-    #[cfg(target_arch = "x86_64")]
-    if std::arch::is_x86_feature_detected!("avx2") {
-        return "avx2";
-    }
-    "portable"
-}
-
 #[test]
-fn the_portable_kernel_gives_the_same_bases_and_counters() {
-    let sandbox = Sandbox::with(&[]);
-    let solve = |arguments: &str, is_forced: bool| {
+fn every_instruction_set_gives_the_same_bases_and_counters() {
+    let (sandbox, sets) = (Sandbox::with(&[]), InstructionSet::available());
+    let solve = |arguments: &str, forced: Option<&str>| {
         let mut command = sandbox.command(&format!("solve {arguments} --stats stats.json"));
-        command.env_remove(VARIABLE).envs(is_forced.then_some((VARIABLE, "portable")));
+        command.env_remove(VARIABLE).envs(forced.map(|name| (VARIABLE, name)));
         let basis = Finished::of(&mut command, "").printed();
         let mut statistics: serde_json::Map<String, Value> = serde_json::from_str(&sandbox.read("stats.json")).unwrap();
-        assert_eq!(statistics.remove("instruction_set").unwrap(), if is_forced { "portable" } else { best() });
+        assert_eq!(statistics.remove("instruction_set").unwrap(), forced.unwrap_or(sets[0].name()));
         assert_eq!(statistics["reduction"], "matrix", "{arguments}");
         statistics.retain(|key, _| !key.ends_with("_seconds") && key != "peak_memory_bytes");
         (basis, statistics)
@@ -43,8 +36,11 @@ fn the_portable_kernel_gives_the_same_bases_and_counters() {
         cases.extend(runs.map(|run| format!("{run} --characteristic {p}")));
     }
     for arguments in cases {
-        let (portable, fastest) = (solve(&arguments, true), solve(&arguments, false));
-        assert!(portable.0 == fastest.0, "the bases differ: {arguments}");
-        assert_eq!(portable.1, fastest.1, "{arguments}");
+        let best = solve(&arguments, None);
+        for set in &sets[1..] {
+            let other = solve(&arguments, Some(set.name()));
+            assert!(other.0 == best.0, "the bases differ with {}: {arguments}", set.name());
+            assert_eq!(other.1, best.1, "{arguments}");
+        }
     }
 }

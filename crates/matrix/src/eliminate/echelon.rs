@@ -52,7 +52,7 @@ impl<F: MatrixField> Echelon<'_, F> {
 
     /// Whether random combinations of so many rows can be cheaper than the rows. Sparse ones would fill in.
     pub fn gains_by_combining(&self, rows: usize, randomness: &Randomness) -> bool {
-        !self.job.matrix.is_sparse() && rows > 8 + 3 * randomness.zeros()
+        !self.job.matrix.is_sparse() && rows > 4 + 2 * randomness.zeros()
     }
 
     /// Adds random combinations of `rows`, until so many in succession have reduced to zero that `rows` almost
@@ -84,7 +84,12 @@ impl<F: MatrixField> Echelon<'_, F> {
                 &combinations.sweep(count, randomness),
                 observer,
             )?;
-            count = rows.len() + needed;
+            // What a block has found makes about as much again likely.
+            count = if count < job.widest() {
+                (needed - zeros + if zeros == 0 { count } else { 0 }).next_multiple_of(QUARTET)
+            } else {
+                rows.len() + needed
+            };
         }
         Ok(())
     }

@@ -78,7 +78,7 @@ impl<'s, K: Kernel> Lanes<'s, K> {
         observer: &'s Observer<'s>,
     ) -> Self {
         const CACHE_LINE: usize = 64;
-        let width = rows.len().next_multiple_of(K::LANES);
+        let width = if rows.len() <= K::LANES { K::LANES } else { rows.len().next_multiple_of(K::ALIGNED_LANES) };
         let needed = matrix.columns() * width + CACHE_LINE;
         if scratch.sums.len() < needed {
             // Fresh zeros of one word cost nothing until they are touched, which copying would do. Longer ones are written.
@@ -177,27 +177,19 @@ impl<'s, K: Kernel> Lanes<'s, K> {
     ) -> Result<(), Interrupt> {
         let lead = reducer.lead.expect("a reducer is monic").index();
         let sums = &mut self.sums[lead * self.width..][..self.width];
-        if self.kernel.reduce(sums) {
-            let start = chain.multipliers.len();
-            chain.multipliers.extend(sums.iter().map(|sum| self.kernel.negated(sum)));
-            let multipliers = &mut chain.multipliers[start..];
-            if lanes == ALL_LANES {
-                sums.fill(K::Sum::default());
-            } else {
-                for (lane, (sum, multiplier)) in sums.iter_mut().zip(multipliers.iter_mut()).enumerate() {
-                    *(if lanes >> lane & 1 == 1 { sum } else { multiplier }) = K::Sum::default();
-                }
-            }
-            let mut is_needed = false;
-            for (quartet, total) in multipliers.chunks(QUARTET).zip(&mut self.work) {
-                let is_used = K::any_nonzero(quartet);
-                *total += u64::from(is_used) * work;
-                is_needed |= is_used;
-            }
-            if is_needed {
-                chain.tails.push(reducer.values);
-            } else {
-                chain.multipliers.truncate(start);
+        let (start, mut needing) =
+            (chain.multipliers.len(), self.kernel.take_multipliers(sums, &mut chain.multipliers));
+        while needing & !lanes != 0 {
+            let lane = (needing & !lanes).trailing_zeros() as usize;
+            sums[lane] = self.kernel.negated(&std::mem::take(&mut chain.multipliers[start + lane]));
+            needing ^= 1 << lane;
+        }
+        if needing == 0 {
+            chain.multipliers.truncate(start);
+        } else {
+            chain.tails.push(reducer.values);
+            for (quartet, total) in self.work.iter_mut().enumerate() {
+                *total += if needing >> (QUARTET * quartet) & 0xF == 0 { 0 } else { work };
             }
         }
         if lanes == ALL_LANES {

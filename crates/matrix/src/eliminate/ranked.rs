@@ -128,7 +128,7 @@ mod tests {
             let (mut builder, observer) = (Builder::new(&store), &mut Observer::default());
             ids[leads.len()..].iter().for_each(|&f| builder.add_row(store.lead(f), f));
             let matrix =
-                builder.close(observer, |m| ids[..leads.len()].iter().copied().find(|&g| store.lead(g) == m)).unwrap();
+                builder.close(observer, &|m| ids[..leads.len()].iter().copied().find(|&g| store.lead(g) == m)).unwrap();
 
             let mut ranks: Vec<_> = (1..=(count + matrix.columns()) as u32).collect();
             rng.shuffle(&mut ranks);

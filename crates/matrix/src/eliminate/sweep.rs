@@ -67,8 +67,8 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
         allowed: LaneSet,
     ) -> Result<(), Interrupt> {
         let matrix = lanes.matrix;
-        let link = matrix.links[column.index()].expect("the column is reducible");
-        let next = link.next.and_then(|next| matrix.reducer(next));
+        let link = matrix.links[column.index()];
+        let next = link.next().map(|next| matrix.links[next.index()].reducer);
         let group = link.reducer.group as usize;
         let place = match std::mem::take(&mut lanes.open[group]) {
             0 => self.free.pop().unwrap_or_else(|| {

@@ -31,6 +31,8 @@ pub trait Kernel: Clone + Debug + Send + Sync + 'static {
 
     /// The number of lanes in a block is a multiple of this, which divides 4.
     const LANES: usize;
+    /// A wider block than that is rounded up to a multiple of this, whose sums fill whole cache lines.
+    const ALIGNED_LANES: usize = Self::LANES;
     /// The most rows in a block: a multiple of 4, up to 32.
     const WIDEST: usize;
 
@@ -57,10 +59,6 @@ pub trait Kernel: Clone + Debug + Send + Sync + 'static {
     fn widen(value: &Self::Value) -> Self::Sum;
     /// The value of a reduced sum.
     fn narrow(sum: &Self::Sum) -> Self::Value;
-    /// Whether any of these reduced sums, four at most, is nonzero.
-    fn any_nonzero(sums: &[Self::Sum]) -> bool {
-        sums.iter().any(|sum| !sum.is_zero())
-    }
     /// The negative of a reduced sum, as a multiplier.
     fn negated(&self, sum: &Self::Sum) -> Self::Sum;
 
@@ -82,4 +80,23 @@ pub trait Kernel: Clone + Debug + Send + Sync + 'static {
 
     /// Reduces each sum, and tells whether any is nonzero. Their number is a multiple of [`Self::LANES`].
     fn reduce(&self, sums: &mut [Self::Sum]) -> bool;
+
+    /// Makes the sums of a column zero, and returns a bit for each lane in which they were not. If there is one, their
+    /// negatives are appended to `multipliers`.
+    #[inline]
+    fn take_multipliers(&self, sums: &mut [Self::Sum], multipliers: &mut Vec<Self::Sum>) -> u32 {
+        take_multipliers(self, sums, multipliers)
+    }
+}
+
+/// [`Kernel::take_multipliers`], a step at a time.
+#[inline]
+pub(super) fn take_multipliers<K: Kernel>(kernel: &K, sums: &mut [K::Sum], multipliers: &mut Vec<K::Sum>) -> u32 {
+    if !kernel.reduce(sums) {
+        return 0;
+    }
+    multipliers.extend(sums.iter().map(|sum| kernel.negated(sum)));
+    let nonzero = sums.iter().rfold(0, |lanes, sum| 2 * lanes + u32::from(!sum.is_zero()));
+    sums.fill(K::Sum::default());
+    nonzero
 }

@@ -10,7 +10,7 @@ use crate::column::{Column, Entries};
 fn sums_are_exact<F: MatrixField>(field: &F) {
     let mut rng = fastrand::Rng::with_seed(1);
     let words = field.characteristic().bits() / 64 + 1;
-    for instructions in [InstructionSet::detected(), InstructionSet::Portable] {
+    for instructions in InstructionSet::available() {
         let kernel = F::Kernel::new(field, instructions);
         let mut values = Vec::new();
         let short = [(4, 1, false), (8, 5, false), (20, 2, false), (4, 40, true), (12, 3, false), (36, 12, false)];

@@ -146,7 +146,7 @@ mod tests {
         let primes = [3, 5, 65_521, 1_073_741_827, 1_610_612_741, 1_717_986_953, 2_147_483_629, 2_147_483_647];
         let (field, mut rng) =
             (OctetField::new(primes.map(|p| SmallPrime::new(p).unwrap())), fastrand::Rng::with_seed(1));
-        for set in [InstructionSet::detected(), InstructionSet::Portable].repeat(500) {
+        for set in InstructionSet::available().repeat(500) {
             let sums =
                 OctetSum(from_fn(|_| from_fn(|_| [i64::MAX, i64::MIN, 0, rng.i64(..), rng.i64(..)][rng.usize(..5)])));
             let [residue, negated, one] = set.run(Operations(&field, sums));

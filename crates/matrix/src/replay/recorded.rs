@@ -20,7 +20,8 @@ pub struct RecordedRound {
 
 impl RecordedRound {
     /// The round in which the first `done` rows of `matrix` gave a result for each of `origins`.
-    pub fn new(matrix: Matrix, done: usize, origins: &[usize], layout: Layout) -> Self {
+    pub fn new(mut matrix: Matrix, done: usize, origins: &[usize], layout: Layout) -> Self {
+        matrix.shrink();
         let mut results = vec![None; done];
         origins.iter().enumerate().for_each(|(result, &origin)| results[origin] = Some(result));
         let select = |is_useful| {

@@ -13,7 +13,7 @@ use super::octet::{LaneSet, Octet, OctetField, PRIME_LANES};
 use super::recorded::RecordedRound;
 use crate::column::{Column, Entries};
 use crate::layout::Layout;
-use crate::matrix::{Group, Matrix, Multiple};
+use crate::matrix::{Matrix, Multiple};
 use crate::work::{PARTS, StopCheck};
 
 /// A thread takes rows that could need about so many entries together.
@@ -258,8 +258,8 @@ impl<'f> Replay<'f> {
             &matrix.reducible,
             #[inline(always)]
             |column| {
-                let link = matrix.links[column.index()].expect("the column is reducible");
-                self.reducer(matrix, link.reducer, link.next.and_then(|next| matrix.reducer(next)))
+                let link = matrix.links[column.index()];
+                self.reducer(matrix, link.reducer, link.next().map(|next| matrix.links[next.index()].reducer))
             },
             &mut used,
             &mut StopCheck::new(observer),
@@ -273,11 +273,9 @@ impl<'f> Replay<'f> {
     #[inline(always)]
     fn reducer<'a>(&'a self, matrix: &'a Matrix, multiple: Multiple, next: Option<Multiple>) -> Reducer<'a> {
         let (group, polynomial) = (multiple.group as usize, multiple.polynomial.index());
-        let Group { columns, end_offsets, .. } = &matrix.groups[group];
         Reducer {
             name: polynomial as u32,
-            entries: Entries::with_gaps(columns, end_offsets)
-                .slice(columns.len() - multiple.length as usize..columns.len()),
+            entries: matrix.entries(multiple),
             tail: self.tails[polynomial].as_deref(),
             group,
             next: next.map(|next| (next.lead, next.length as usize)),

@@ -1,5 +1,5 @@
 //! Symbolic preprocessing: from multiples of stored polynomials to a matrix.
 
 pub(crate) mod builder;
-mod group;
+mod groups;
 mod sort;

@@ -1,7 +1,7 @@
 //! Sorting the monomials of a matrix.
 
 use rayon::prelude::*;
-use sigbasis_poly::{Interrupt, MonomialId, MonomialTable, Observer};
+use sigbasis_poly::{Interrupt, MonomialId, MonomialList, Observer};
 
 /// Fewer monomials than this are not worth a second thread.
 const SHARED_SORT: usize = 1 << 12;
@@ -13,27 +13,28 @@ const LONGEST_SORT: usize = 1 << 17;
 /// A monomial, and the word of it that is being compared.
 type Entry = (u64, MonomialId);
 
-/// The table's monomials, descending.
+/// The `ids` of all of `monomials`, descending.
 pub(super) fn descending(
-    table: &MonomialTable,
+    monomials: &MonomialList,
+    ids: impl Iterator<Item = MonomialId>,
     observer: &Observer<'_>,
-) -> Result<impl Iterator<Item = MonomialId> + use<>, Interrupt> {
-    let mut entries: Vec<_> = table.ids(0..table.monomials().len()).map(|id| (0, id)).collect();
-    sort_from(&mut entries, table, 0, observer)?;
-    Ok(entries.into_iter().map(|(_, id)| id))
+) -> Result<Vec<MonomialId>, Interrupt> {
+    let mut entries: Vec<_> = ids.map(|id| (0, id)).collect();
+    sort_from(&mut entries, monomials, 0, observer)?;
+    Ok(entries.iter().map(|&(_, id)| id).collect())
 }
 
 /// Sorts distinct monomials that agree before `word`. The words are fetched beside the ids, a word at a time, since
 /// fetching them for each comparison would miss the cache.
 fn sort_from(
     mut entries: &mut [Entry],
-    table: &MonomialTable,
+    monomials: &MonomialList,
     mut word: usize,
     observer: &Observer<'_>,
 ) -> Result<(), Interrupt> {
     while entries.len() > 1 {
         let count = entries.len();
-        entries.iter_mut().for_each(|(key, id)| *key = !table[*id].word(word));
+        entries.iter_mut().for_each(|(key, id)| *key = !monomials[id.index()].word(word));
         sort_by_key(entries, observer)?;
         word += 1;
         // A run of more than half is left to this loop, so that the recursion stays shallow however many words there are.
@@ -41,7 +42,8 @@ fn sort_from(
         let (before, rest) = entries.split_at_mut(entries.partition_point(|&(key, _)| key < middle));
         let (run, after) = rest.split_at_mut(rest.partition_point(|&(key, _)| key == middle));
         for part in [before, after] {
-            let sort = |run: &mut [Entry]| if run.len() > 1 { sort_from(run, table, word, observer) } else { Ok(()) };
+            let sort =
+                |run: &mut [Entry]| if run.len() > 1 { sort_from(run, monomials, word, observer) } else { Ok(()) };
             if count >= SHARED_SORT && rayon::current_num_threads() > 1 {
                 part.par_chunk_by_mut(|a, b| a.0 == b.0).try_for_each(sort)?;
             } else {

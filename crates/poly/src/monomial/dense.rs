@@ -12,7 +12,6 @@ use super::weight::Weight;
 use super::{Monomial, MonomialBuf, Order, Overflow, Ratio, Words, copied};
 
 const NARROWEST_BITS: u32 = 8;
-const FIELDS_A_WORD: usize = 8;
 /// Leaves room to add the degrees of two blocks, and then two such degrees, in a `u64`. More blocks get fewer bits.
 pub(super) const WIDEST_BITS: u32 = 62;
 
@@ -31,6 +30,14 @@ struct Block {
     mask: Vec<u64>,
 }
 
+/// A field has at least eight bits, so the guards of eight words fit into one if each is shifted by its position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Folded {
+    /// The bits that stand for variables, and not for degrees.
+    mask: u64,
+    variables: [u32; 64],
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Dense {
     bits: u32,
@@ -39,8 +46,8 @@ pub(super) struct Dense {
     degree_places: Box<[Place]>,
     /// Empty if they are all equal.
     pub weights: Box<[Weight]>,
-    /// For each byte of each word, the variable whose field starts in it.
-    variable_at: Box<[Option<u32>]>,
+    /// For each eight words, where their variables are once the words' guards are folded into one.
+    folded: Box<[Folded]>,
     blocks: Vec<Block>,
     one: MonomialBuf,
     /// The lowest bit of every field of a word.
@@ -69,7 +76,7 @@ impl Dense {
             places: vec![Place::default(); variables].into(),
             degree_places: vec![Place::default(); variables].into(),
             weights: weights.into(),
-            variable_at: vec![None; words * FIELDS_A_WORD].into(),
+            folded: vec![Folded { mask: 0, variables: [0; 64] }; words.div_ceil(8)].into(),
             blocks: Vec::new(),
             one: MonomialBuf(Words::from_elem(0, words)),
             units,
@@ -91,7 +98,9 @@ impl Dense {
                     _ => end + index - i,
                 });
                 (dense.places[variable], dense.degree_places[variable]) = (at, degree);
-                dense.variable_at[at.word as usize * FIELDS_A_WORD + (at.shift / 8) as usize] = Some(variable as u32);
+                let (folded, bit) = (&mut dense.folded[at.word as usize / 8], at.shift + bits - 1 - at.word % 8);
+                folded.mask |= 1 << bit;
+                folded.variables[bit as usize] = variable as u32;
                 mask[at.word as usize - first_word] |= dense.max_degree() << at.shift;
             }
             if !matches!(order, Order::Lex | Order::Grlex) {
@@ -172,24 +181,19 @@ impl Dense {
 
     #[inline]
     pub(super) fn powers<'a>(&'a self, m: &'a Monomial) -> impl Iterator<Item = (usize, u64)> + 'a {
-        let mut words = m.0.iter().zip(&self.one.0).map(|(word, one)| word ^ one).enumerate();
-        // The current word, and the guards of its nonzero fields that are still to come.
-        let (mut position, mut word, mut guards) = (0, 0, 0u64);
+        let mut eights = m.0.chunks(8).zip(self.one.0.chunks(8)).zip(&self.folded);
+        // The variables of the current words, and the guards of their nonzero fields that are still to come.
+        let (mut variables, mut guards) = (&[0; 64], 0u64);
         std::iter::from_fn(move || {
-            loop {
-                while guards == 0 {
-                    (position, word) = words.next()?;
-                    guards = (word + (self.guard - self.units)) & self.guard;
-                }
-                let shift = guards.trailing_zeros() + 1 - self.bits;
-                guards &= guards - 1;
-                if let Some(variable) = self.variable_at[position * FIELDS_A_WORD + (shift / 8) as usize] {
-                    return Some((
-                        variable as usize,
-                        self.unweighted(variable as usize, word >> shift & self.max_degree()),
-                    ));
-                }
+            while guards == 0 {
+                let ((words, ones), folded) = eights.next()?;
+                let nonzero =
+                    words.iter().zip(ones).map(|(word, one)| ((word ^ one) + (self.guard - self.units)) & self.guard);
+                (variables, guards) = (&folded.variables, nonzero.rfold(0, |all, own| all >> 1 | own) & folded.mask);
             }
+            let variable = variables[guards.trailing_zeros() as usize % 64] as usize;
+            guards &= guards - 1;
+            Some((variable, self.exponent(m, variable)))
         })
     }
 

@@ -1,92 +1,36 @@
 //! Bit sets over a list of monomials, which tell for hundreds of entries at a step whose exponents exceed given ones.
+//!
+//! An entry divides `m` if no exponent of it exceeds `m`'s. Most of `m`'s are zero, and there are two ways to spare a set
+//! for each of those. With few variables, each subset of four has a set: the entries in which any of them occurs. With
+//! many, the variables of `m` that occur in each entry are counted, and have to be all of the entry's own.
 
 use sigbasis_arith::{InstructionSet, Simd, Vectorized};
 use smallvec::SmallVec;
 
+use super::members::{BLOCK, Counts, Members, Places};
 use super::{Monoid, Monomial};
 
-const BLOCK_WORDS: usize = 8;
-/// So many consecutive entries share their sets.
-pub(super) const BLOCK: usize = 64 * BLOCK_WORDS;
-/// Exponents are told apart up to this one, and for so many variables.
+/// Exponents are told apart up to this one.
 const LEVELS: u64 = 63;
-const INDEXED_VARIABLES: usize = 256;
-/// Most exponents are zero, so each subset of this many variables has a set: the entries in which any of them occurs.
 const GROUP: usize = 4;
 /// Up to so many variables, reading every exponent is quicker than finding the nonzero ones.
 const FEW_VARIABLES: usize = 24;
 /// After this many sets, a search looks whether any entry of the block is left.
 const SETS_A_LOOK: usize = 6;
 
-/// A bit for each entry of a block.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(64))]
-pub(super) struct Members(pub [u64; BLOCK_WORDS]);
-
-impl Members {
-    /// The first `count` entries, or all.
-    pub(super) fn first(count: usize) -> Self {
-        Self(std::array::from_fn(|word| !u64::MAX.unbounded_shl(count.saturating_sub(64 * word).min(64) as u32)))
-    }
-
-    #[inline(always)]
-    pub(super) fn remove(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own &= !other);
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
-    }
-
-    /// Removes the last member, and returns its place.
-    #[inline]
-    pub(super) fn pop(&mut self) -> Option<usize> {
-        let word = self.0.iter().rposition(|&bits| bits != 0)?;
-        let bit = self.0[word].ilog2();
-        self.0[word] ^= 1 << bit;
-        Some(64 * word + bit as usize)
-    }
-}
-
-/// A number for each entry of a block, in bit slices from the lowest on. It stops at [`Self::MOST`].
-#[derive(Clone, Copy, Default)]
-pub(super) struct Counts([Members; 3]);
-
-impl Counts {
-    pub(super) const MOST: usize = 7;
-
-    #[inline(always)]
-    fn add_one(&mut self, members: &Members) {
-        let [ones, twos, fours] = &mut self.0;
-        for word in 0..BLOCK_WORDS {
-            let added = members.0[word] & !(ones.0[word] & twos.0[word] & fours.0[word]);
-            fours.0[word] |= added & ones.0[word] & twos.0[word];
-            twos.0[word] ^= added & ones.0[word];
-            ones.0[word] ^= added;
-        }
-    }
-
-    /// Those of `members` that have this count.
-    #[inline]
-    pub(super) fn those_with(&self, count: usize, mut members: Members) -> Members {
-        for (bit, slice) in self.0.iter().enumerate() {
-            let wanted = 0u64.wrapping_sub((count >> bit & 1) as u64);
-            members.0.iter_mut().zip(&slice.0).for_each(|(own, slice)| *own &= !(slice ^ wanted));
-        }
-        members
-    }
-}
-
 /// The position of a set, which is the same in every block.
 pub(super) type SetId = u32;
 pub(super) type SetIds = SmallVec<[SetId; 32]>;
 
+/// The entries that have not been removed.
+const PRESENT: usize = 0;
+/// The first of three bit slices of the number of each entry's variables, negated modulo 8. With few variables, the
+/// first of the groups' subsets.
+const SUPPORTS: usize = 1;
+
 #[derive(Clone, Debug)]
 struct Block {
-    present: Members,
     lowest_degree: u64,
-    /// Those of the groups' subsets. Then, for each `e` from 1 on and each variable, the entries whose exponent exceeds `e`.
     sets: Vec<Members>,
 }
 
@@ -94,183 +38,257 @@ struct Block {
 pub(super) struct ExponentSets {
     blocks: Vec<Block>,
     entries: usize,
-    /// For each variable that has sets, its highest exponent, up to `LEVELS`.
+    /// The sets in a block.
+    sets: usize,
+    /// For each variable, its highest exponent, up to `LEVELS`.
     highest: Vec<u8>,
-    /// Whether the sets tell all that there is to know of the entries.
+    /// For each `e` from 0 on and each variable that has a higher exponent: the set of the entries in which it does.
+    exceeding: Vec<SetId>,
+    /// The bit slices of the sum of each entry's exponents, which count up to `LEVELS`.
+    degrees: SmallVec<[SetId; 8]>,
+    /// Whether no exponent is above `LEVELS`.
     pub is_exact: bool,
+    /// Whether a search finds nothing but divisors.
+    pub finds_only_divisors: bool,
     instructions: InstructionSet,
+}
+
+/// What a search for the divisors of a monomial asks of each block.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Search {
+    /// No divisor is in any of these.
+    excluded: SetIds,
+    /// With many variables, the entries in which each of the monomial's occurs.
+    occurring: Option<SetIds>,
+    degree: u64,
 }
 
 impl ExponentSets {
     pub(super) fn new(monoid: &Monoid) -> Self {
-        let (highest, is_exact) =
-            (vec![0; monoid.variables().min(INDEXED_VARIABLES)], monoid.variables() <= INDEXED_VARIABLES);
-        Self { blocks: Vec::new(), entries: 0, highest, is_exact, instructions: InstructionSet::selected() }
+        let variables = monoid.variables();
+        Self {
+            blocks: Vec::new(),
+            entries: 0,
+            sets: SUPPORTS + if variables <= FEW_VARIABLES { variables.div_ceil(GROUP) << GROUP } else { 3 },
+            highest: vec![0; variables],
+            exceeding: Vec::new(),
+            degrees: SmallVec::new(),
+            is_exact: true,
+            finds_only_divisors: true,
+            instructions: InstructionSet::selected(),
+        }
     }
 
     pub(super) fn blocks(&self) -> usize {
         self.blocks.len()
     }
 
-    /// About what [`Self::exceeding_any`] and a search of all the blocks cost, in the unit of a [`sigbasis_arith::Meter`].
-    pub(super) fn search_work(&self) -> usize {
-        20 + 3 * self.highest.len() / 2 + self.blocks.len() * (4 + self.highest.len().min(32) / 3)
+    fn has_groups(&self) -> bool {
+        self.highest.len() <= FEW_VARIABLES
     }
 
-    #[inline(always)]
-    fn id(&self, variable: usize, exponent: usize) -> usize {
-        let variables = self.highest.len();
-        match exponent {
-            0 => ((variable / GROUP) << GROUP) + (1 << (variable % GROUP)),
-            _ => (variables.div_ceil(GROUP) << GROUP) + (exponent - 1) * variables + variable,
-        }
+    /// About what a search of all the blocks costs, in the unit of a [`sigbasis_arith::Meter`].
+    pub(super) fn search_work(&self) -> usize {
+        20 + self.highest.len().min(40) + 4 * self.blocks.len()
+    }
+
+    fn new_set(&mut self) -> SetId {
+        self.blocks.iter_mut().for_each(|block| block.sets.push(Members::default()));
+        self.sets += 1;
+        self.sets as SetId - 1
     }
 
     pub(super) fn push(&mut self, monoid: &Monoid, m: &Monomial) {
-        let (word, bit) = (self.entries % BLOCK / 64, 1 << (self.entries % 64));
-        if self.entries.is_multiple_of(BLOCK) {
-            let count = self.blocks.first().map_or(self.id(0, 1), |first| first.sets.len());
-            let sets = vec![Members::default(); count];
-            self.blocks.push(Block { present: Members::default(), lowest_degree: u64::MAX, sets });
+        let (last, place, variables) = (self.entries / BLOCK, self.entries % BLOCK, self.highest.len());
+        if place == 0 {
+            self.blocks.push(Block { lowest_degree: u64::MAX, sets: vec![Members::default(); self.sets] });
         }
-        let last = self.entries / BLOCK;
         self.entries += 1;
-        self.blocks[last].present.0[word] |= bit;
+        self.blocks[last].sets[PRESENT].insert(place);
         self.blocks[last].lowest_degree = self.blocks[last].lowest_degree.min(monoid.degree(m));
-        for (variable, exponent) in monoid.powers(m).filter(|&(variable, _)| variable < INDEXED_VARIABLES) {
+        let (mut support, mut degree) = (0usize, 0usize);
+        for (variable, exponent) in monoid.powers(m) {
+            let (levels, group) = (exponent.min(LEVELS) as usize, SUPPORTS + ((variable / GROUP) << GROUP));
+            (support, degree) = (support + 1, degree + levels);
             self.is_exact &= exponent <= LEVELS;
-            let levels = exponent.min(LEVELS) as usize;
-            self.highest[variable] = self.highest[variable].max(levels as u8);
-            let count = self.id(0, levels);
-            if count > self.blocks[0].sets.len() {
-                self.blocks.iter_mut().for_each(|block| block.sets.resize(count, Members::default()));
+            self.exceeding.resize(self.exceeding.len().max(levels * variables), 0);
+            for level in usize::from(self.highest[variable])..levels {
+                let is_in_group = level == 0 && self.has_groups();
+                let id = if is_in_group { (group + (1 << (variable % GROUP))) as SetId } else { self.new_set() };
+                self.exceeding[level * variables + variable] = id;
+                self.highest[variable] += 1;
             }
-            for subset in (0..1 << GROUP).filter(|subset| subset >> (variable % GROUP) & 1 == 1) {
-                self.blocks[last].sets[((variable / GROUP) << GROUP) + subset].0[word] |= bit;
-            }
-            for level in 1..levels {
-                let id = self.id(variable, level);
-                self.blocks[last].sets[id].0[word] |= bit;
-            }
+            let subsets =
+                (0..usize::from(self.has_groups()) << GROUP).filter(|subset| subset >> (variable % GROUP) & 1 == 1);
+            let sets = &mut self.blocks[last].sets;
+            subsets.for_each(|subset| sets[group + subset].insert(place));
+            (0..levels).for_each(|level| sets[self.exceeding[level * variables + variable] as usize].insert(place));
         }
+        while degree >> self.degrees.len() != 0 {
+            let id = self.new_set();
+            self.degrees.push(id);
+        }
+        let (has_groups, sets) = (self.has_groups(), &mut self.blocks[last].sets);
+        self.degrees
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| degree >> bit & 1 == 1)
+            .for_each(|(_, &id)| sets[id as usize].insert(place));
+        if !has_groups {
+            (0..3)
+                .filter(|bit| support.wrapping_neg() >> bit & 1 == 1)
+                .for_each(|bit| sets[SUPPORTS + bit].insert(place));
+        }
+        self.finds_only_divisors &= self.is_exact && (has_groups || support < 8);
+    }
+
+    pub(super) fn remove(&mut self, position: usize) {
+        self.blocks[position / BLOCK].sets[PRESENT].remove(position % BLOCK);
+    }
+
+    /// Of the first `count` entries, those that have not been removed, block by block.
+    pub(super) fn present(&self, count: usize) -> Vec<Members> {
+        (0..count.div_ceil(BLOCK))
+            .map(|block| self.blocks[block].sets[PRESENT] & Members::first(count - block * BLOCK))
+            .collect()
     }
 
     /// The set of the entries whose exponent of `variable` exceeds `exponent`, unless it is empty or not known.
     #[inline]
     pub(super) fn exceeding(&self, variable: usize, exponent: u64) -> Option<SetId> {
-        let is_known = self.highest.get(variable).is_some_and(|&highest| exponent < highest.into());
-        is_known.then(|| self.id(variable, exponent as usize) as SetId)
+        (exponent < self.highest[variable].into())
+            .then(|| self.exceeding[exponent as usize * self.highest.len() + variable])
     }
 
-    /// Puts into the empty `ids` sets that hold no divisor of `m`, and if the sets are exact, every other entry.
-    pub(super) fn exceeding_any(&self, monoid: &Monoid, m: &Monomial, ids: &mut SetIds) {
+    /// Makes the empty `search` one for the divisors of `m`.
+    #[inline]
+    pub(super) fn prepare(&self, monoid: &Monoid, m: &Monomial, search: &mut Search) {
+        search.degree = monoid.degree(m);
         let (variables, groups) = (self.highest.len(), self.highest.len().div_ceil(GROUP));
-        let (first, mut count) = (self.id(0, 1).wrapping_sub(variables), 0);
-        let level = |variable, exponent| {
-            first.wrapping_add(variables.wrapping_mul(exponent as usize)).wrapping_add(variable) as SetId
+        let Some(dense) = monoid.dense().filter(|_| self.has_groups()) else {
+            let occurring = search.occurring.insert(SetIds::new());
+            for (variable, exponent) in monoid.powers(m) {
+                if let Some(id) = self.exceeding(variable, 0) {
+                    occurring.push(id);
+                    if let Some(id) = self.exceeding(variable, exponent) {
+                        search.excluded.push(id);
+                    }
+                }
+            }
+            return;
         };
         // Which sets are needed is too random for a branch, so each is written, and counted if it is.
-        if let Some(dense) = monoid.dense().filter(|_| variables <= FEW_VARIABLES && !monoid.is_weighted()) {
-            let (mut few, mut absent) = ([0; 32], 0);
-            for (variable, (&highest, exponent)) in self.highest.iter().zip(dense.fields(m)).enumerate() {
-                absent |= SetId::from(exponent == 0) << variable;
-                few[(groups + count) % 32] = level(variable, exponent);
-                count += usize::from((exponent != 0) & (exponent < highest.into()));
-            }
-            for (id, group) in few[..groups].iter_mut().zip(0..) {
-                *id = group << GROUP | absent >> (GROUP as SetId * group) & ((1 << GROUP) - 1);
-            }
-            *ids = SetIds::from_buf_and_len(few, groups + count);
-        } else {
-            ids.extend((1..=groups as SetId).map(|next| (next << GROUP) - 1));
-            ids.resize(groups + variables.min(monoid.degree(m) as usize), 0);
-            let (subsets, levels) = ids.split_at_mut(groups);
-            monoid.powers(m).filter(|&(variable, _)| variable < variables).for_each(|(variable, exponent)| {
-                subsets[variable / GROUP] ^= 1 << (variable % GROUP);
-                levels[count] = level(variable, exponent);
-                count += usize::from(exponent < self.highest[variable].into());
-            });
-            ids.truncate(groups + count);
+        let (mut ids, mut absent, mut count) = ([0; 32], 0, groups);
+        for (variable, (field, &highest)) in dense.fields(m).zip(&self.highest).enumerate() {
+            let exponent = dense.unweighted(variable, field);
+            let is_needed = (exponent != 0) & (exponent < highest.into());
+            absent |= SetId::from(exponent == 0) << variable;
+            ids[count % 32] = (exponent as usize).wrapping_mul(variables).wrapping_add(variable) as SetId;
+            count += usize::from(is_needed);
         }
+        ids[groups..count].iter_mut().for_each(|id| *id = self.exceeding[*id as usize]);
+        for (id, group) in ids[..groups].iter_mut().zip(0..) {
+            *id = SUPPORTS as SetId + (group << GROUP | absent >> (GROUP as SetId * group) & ((1 << GROUP) - 1));
+        }
+        search.excluded = SetIds::from_buf_and_len(ids, count);
     }
 
-    /// The first block from `first` on that has entries in none of `sets`, and those. Blocks whose entries all have more
-    /// than `degree` are left out.
+    /// The first block from `first` on that has hits for `search`. Those are left in `hits`.
     #[inline]
-    pub(super) fn next_outside(&self, first: usize, sets: &[SetId], degree: u64) -> Option<(usize, Members)> {
-        let (skipped, members) = self.instructions.run(Search { blocks: &self.blocks[first..], sets, degree })?;
-        Some((first + skipped, members))
+    pub(super) fn next_hits(&self, first: usize, search: &Search, hits: &mut Places) -> Option<usize> {
+        let blocks = self.blocks.get(first..).filter(|blocks| !blocks.is_empty())?;
+        Some(first + self.instructions.run_widest(NextHits { blocks, search, hits })?)
     }
 
-    /// For each block, by how much its entries' exponents exceed those of `m` in all, as far as the sets tell.
-    pub(super) fn excesses(&self, monoid: &Monoid, m: &Monomial, blocks: usize) -> Vec<Counts> {
-        let mut sets = Vec::with_capacity(4 * self.highest.len());
-        for (variable, (&highest, exponent)) in self.highest.iter().zip(monoid.exponents(m)).enumerate() {
-            let levels = (exponent..highest.into()).take(Counts::MOST);
-            sets.extend(levels.map(|level| self.id(variable, level as usize) as SetId));
+    /// For each of the first `blocks`: by how much its entries' exponents exceed those of `m` in all, as far as the sets
+    /// tell; and the entries that share a variable with `m`.
+    pub(super) fn excesses(&self, monoid: &Monoid, m: &Monomial, blocks: usize) -> Vec<(Counts, Members)> {
+        let mut covered = SetIds::new();
+        for (variable, exponent) in monoid.powers(m) {
+            covered.extend((0..exponent).map_while(|level| self.exceeding(variable, level)));
         }
-        self.instructions.run(Count { blocks: &self.blocks[..blocks], sets: &sets })
+        self.instructions.run_widest(Excesses {
+            blocks: &self.blocks[..blocks],
+            covered: &covered,
+            degrees: &self.degrees,
+        })
     }
 
     /// The entries of a block that are in all of `sets`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn intersection(&self, block: usize, sets: &[SetId]) -> Members {
-        let block = &self.blocks[block];
-        sets.iter().fold(block.present, |mut members, &id| {
-            members.0.iter_mut().zip(&block.sets[id as usize].0).for_each(|(own, other)| *own &= other);
-            members
-        })
+        let block = &self.blocks[block].sets;
+        sets.iter().fold(block[PRESENT], |members, &id| members & block[id as usize])
     }
 }
 
-/// Counts the sets that each entry is in. The compiler vectorises this for each instruction set, and [`Search`] too.
-struct Count<'a> {
+struct Excesses<'a> {
     blocks: &'a [Block],
-    sets: &'a [SetId],
+    /// A set for each factor of the monomial.
+    covered: &'a [SetId],
+    degrees: &'a [SetId],
 }
 
-impl Vectorized for Count<'_> {
-    type Output = Vec<Counts>;
+impl Vectorized for Excesses<'_> {
+    type Output = Vec<(Counts, Members)>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> Vec<Counts> {
-        let mut all = Vec::with_capacity(self.blocks.len());
-        for block in self.blocks {
-            let mut counts = Counts::default();
-            for &id in self.sets {
-                counts.add_one(&block.sets[id as usize]);
+    fn run<S: Simd>(self, _: S) -> Self::Output {
+        let (mut all, mut slices) =
+            (Vec::with_capacity(self.blocks.len()), vec![Members::default(); self.degrees.len().max(3)]);
+        for Block { sets, .. } in self.blocks {
+            slices.iter_mut().zip(self.degrees).for_each(|(slice, &id)| *slice = sets[id as usize]);
+            let mut sharing = Members::default();
+            for &id in self.covered {
+                let mut borrow = sets[id as usize];
+                sharing = sharing | borrow;
+                for slice in &mut slices {
+                    (*slice, borrow) = (*slice ^ borrow, borrow & !*slice);
+                }
             }
-            all.push(counts);
+            let many = slices[3..].iter().fold(Members::default(), |many, &slice| many | slice);
+            all.push((Counts([slices[0] | many, slices[1] | many, slices[2] | many]), sharing));
         }
         all
     }
 }
 
-struct Search<'a> {
+struct NextHits<'a> {
     blocks: &'a [Block],
-    sets: &'a [SetId],
-    degree: u64,
+    search: &'a Search,
+    hits: &'a mut Places,
 }
 
-impl Vectorized for Search<'_> {
-    type Output = Option<(usize, Members)>;
+impl Vectorized for NextHits<'_> {
+    type Output = Option<usize>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> Self::Output {
-        'blocks: for (number, block) in self.blocks.iter().enumerate() {
-            if block.lowest_degree > self.degree {
+    fn run<S: Simd>(self, _: S) -> Option<usize> {
+        let Search { excluded, occurring, degree } = self.search;
+        'blocks: for (number, Block { lowest_degree, sets }) in self.blocks.iter().enumerate() {
+            if lowest_degree > degree {
                 continue;
             }
-            let mut members = block.present;
-            for sets in self.sets.chunks(SETS_A_LOOK) {
-                for &id in sets {
-                    members.remove(&block.sets[id as usize]);
+            let mut members = sets[PRESENT];
+            if let Some(occurring) = occurring {
+                let [mut ones, mut twos, mut fours] = [0, 1, 2].map(|bit| sets[SUPPORTS + bit]);
+                for &id in occurring {
+                    let added = sets[id as usize];
+                    (ones, twos, fours) = (ones ^ added, twos ^ (ones & added), fours ^ (twos & ones & added));
                 }
+                members = members & !(ones | twos | fours);
+                if members.is_empty() {
+                    continue;
+                }
+            }
+            for ids in excluded.chunks(SETS_A_LOOK) {
+                members = ids.iter().fold(members, |members, &id| members & !sets[id as usize]);
                 if members.is_empty() {
                     continue 'blocks;
                 }
             }
-            return Some((number, members));
+            *self.hits = members.places();
+            return Some(number);
         }
         None
     }

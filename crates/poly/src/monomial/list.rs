@@ -59,6 +59,36 @@ impl MonomialList {
         self.len += 1;
     }
 
+    /// [`Self::push`], where the number of words is a constant.
+    #[inline(always)]
+    pub(super) fn push_words(&mut self, words: &[u64]) {
+        self.words.extend_from_slice(words);
+        self.len += 1;
+    }
+
+    /// Appends `a / b`, where `b` divides `a`.
+    #[inline]
+    pub fn push_quotient(&mut self, monoid: &Monoid, a: &Monomial, b: &Monomial) {
+        if monoid.dense().is_none() {
+            return self.push(&monoid.div(a, b));
+        }
+        let words = a.0.iter().zip(&b.0).zip(&monoid.one().0);
+        self.words.extend(words.map(|((a, b), one)| a.wrapping_sub(*b).wrapping_add(*one)));
+        self.len += 1;
+    }
+
+    /// Removes the last monomial.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.len -= 1;
+        self.words.truncate(self.len * self.stride);
+    }
+
+    /// Frees the memory that is not in use.
+    pub fn shrink_to_fit(&mut self) {
+        self.words.shrink_to_fit();
+    }
+
     /// Appends `other[range]`.
     #[inline]
     pub fn extend_from(&mut self, other: &Self, range: Range<usize>) {

@@ -6,9 +6,11 @@ mod dense;
 mod divisors;
 mod exponent_sets;
 mod list;
+mod members;
 mod monoid;
 mod multipliers;
 mod order;
+mod partners;
 mod sparse;
 mod table;
 #[cfg(test)]
@@ -26,7 +28,8 @@ pub use list::MonomialList;
 pub use monoid::Monoid;
 pub use multipliers::Multipliers;
 pub use order::{Order, OrderError, orders};
-pub use table::{MonomialId, MonomialTable};
+pub use partners::Partners;
+pub use table::{MonomialId, MonomialTable, Positions};
 
 /// Up to 55 variables need no allocation.
 const INLINE_WORDS: usize = 7;

@@ -198,7 +198,7 @@ impl Monoid {
 
     /// A key to sort by: monomials with different prefixes compare as those do.
     #[inline]
-    pub(crate) fn prefix(&self, m: &Monomial) -> u128 {
+    pub fn prefix(&self, m: &Monomial) -> u128 {
         self.dense().map_or_else(|| u128::from(m.0[0]) << 64 | u128::from(m.0[1]), |dense| dense.prefix(m))
     }
 

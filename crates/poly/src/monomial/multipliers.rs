@@ -4,7 +4,8 @@ use sigbasis_arith::WORK_A_REPORT;
 use smallvec::SmallVec;
 
 use super::dense::Dense;
-use super::exponent_sets::{BLOCK, Counts, ExponentSets, Members, SetId};
+use super::exponent_sets::{ExponentSets, SetId};
+use super::members::{BLOCK, Counts, Members};
 use super::{DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialList};
 
 /// The monomial ideal that the multipliers `lcm(lead, other) / lead` generate, for one `lead` and a growing set of others.
@@ -52,15 +53,15 @@ impl Multipliers {
         check: impl Fn() -> Result<(), E>,
     ) -> Result<(), E> {
         let (sets, blocks, mut checked_at) = (&others.sets, count.div_ceil(BLOCK), self.work);
-        let mut left: Vec<_> = (0..blocks).map(|block| Members::first(count - block * BLOCK)).collect();
+        let mut left = sets.present(count);
         if self.ceiling != monoid.dense().map(Dense::ceiling) || !self.masks.is_empty() {
             self.generators(monoid, lead).iter().for_each(|t| self.work += rule_out(monoid, lead, t, sets, &mut left));
         }
         let degrees = sets.excesses(monoid, lead, blocks);
         self.work += 150 + 3 * sets.search_work() as u64;
         for (degree, block) in (0..=Counts::MOST).flat_map(|degree| (0..blocks).map(move |block| (degree, block))) {
-            while let Some(place) = degrees[block].those_with(degree, left[block]).pop() {
-                left[block].0[place / 64] ^= 1 << (place % 64);
+            while let Some(place) = (degrees[block].0.those_with(degree) & left[block]).last() {
+                left[block].remove(place);
                 self.work += 10;
                 if accept(block * BLOCK + place)
                     && let Some(t) = self.offer(monoid, lead, &others[block * BLOCK + place])
@@ -134,7 +135,7 @@ fn rule_out(monoid: &Monoid, lead: &Monomial, t: &Monomial, sets: &ExponentSets,
         None => is_known = false,
     });
     if is_known {
-        left.iter_mut().enumerate().for_each(|(block, left)| left.remove(&sets.intersection(block, &ids)));
+        left.iter_mut().enumerate().for_each(|(block, left)| *left = *left & !sets.intersection(block, &ids));
     }
     (30 + left.len() * (2 + 2 * ids.len())) as u64
 }

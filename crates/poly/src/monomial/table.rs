@@ -49,6 +49,17 @@ impl MonomialTable {
         Self { monomials: MonomialList::new(monoid), slots: vec![MonomialId::ABSENT; FEWEST_SLOTS] }
     }
 
+    /// An empty table that takes so many monomials before it grows.
+    pub fn with_capacity(monoid: &Monoid, count: usize) -> Self {
+        let slots = vec![MonomialId::ABSENT; (4 * count).next_power_of_two().max(FEWEST_SLOTS)];
+        Self { monomials: MonomialList::with_capacity(monoid, count), slots }
+    }
+
+    /// Gives up all but [`Self::monomials`].
+    pub fn into_monomials(self) -> MonomialList {
+        self.monomials
+    }
+
     /// The monomials, in order of arrival.
     #[inline]
     pub fn monomials(&self) -> &MonomialList {
@@ -94,8 +105,12 @@ impl MonomialTable {
     }
 
     /// The number of `m`, which is added if it is new.
-    #[inline(always)]
     pub fn insert(&mut self, m: &Monomial) -> MonomialId {
+        self.insert_inline(m)
+    }
+
+    #[inline(always)]
+    fn insert_inline(&mut self, m: &Monomial) -> MonomialId {
         let slot = self.probe(&m.0);
         match self.slots[slot] {
             MonomialId::ABSENT => self.occupy(slot, m),
@@ -103,18 +118,20 @@ impl MonomialTable {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn occupy(&mut self, slot: usize, m: &Monomial) -> MonomialId {
         assert!(self.monomials.len() < MonomialId::ABSENT.index(), "memory runs out long before 2^32 monomials");
         let id = MonomialId(self.monomials.len() as u32);
         self.slots[slot] = id;
-        self.monomials.push(m);
+        self.monomials.push_words(&m.0);
         if 4 * self.monomials.len() > self.slots.len() {
             self.grow();
         }
         id
     }
 
+    #[cold]
+    #[inline(never)]
     fn grow(&mut self) {
         let count = 2 * self.slots.len();
         self.slots = Vec::new();
@@ -128,16 +145,16 @@ impl MonomialTable {
         }
     }
 
-    /// Inserts `t * m` for each `m` at `positions` in `list`, and appends the products' numbers to `ids`.
+    /// Inserts `t * m` for each `m` at `positions` in `list`, and leaves the products' numbers in `ids`.
     pub fn insert_products(
         &mut self,
         monoid: &Monoid,
         t: &Monomial,
         list: &MonomialList,
-        positions: impl ExactSizeIterator<Item = usize>,
-        ids: &mut Vec<MonomialId>,
+        positions: Positions<'_>,
+        ids: &mut [MonomialId],
     ) -> Result<(), Overflow> {
-        Products { monoid, t, list }.look_up(self, positions, ids)
+        Products { monoid, t, list, positions }.look_up(self, ids)
     }
 
     /// As [`Self::insert_products`], but a product that is new gives [`MonomialId::ABSENT`].
@@ -146,11 +163,20 @@ impl MonomialTable {
         monoid: &Monoid,
         t: &Monomial,
         list: &MonomialList,
-        positions: impl ExactSizeIterator<Item = usize>,
-        ids: &mut Vec<MonomialId>,
+        positions: Positions<'_>,
+        ids: &mut [MonomialId],
     ) -> Result<(), Overflow> {
-        Products { monoid, t, list }.look_up(self, positions, ids)
+        Products { monoid, t, list, positions }.look_up(self, ids)
     }
+}
+
+/// Places in a list.
+#[derive(Clone, Copy, Debug)]
+pub enum Positions<'a> {
+    /// One after another, from this one on.
+    From(usize),
+    /// By their offsets from the end, where 1 is the last.
+    BeforeEnd(&'a [u32]),
 }
 
 /// A table that is only read, or one that takes the monomials that it lacks.
@@ -168,7 +194,7 @@ impl Numbering for &MonomialTable {
 impl Numbering for &mut MonomialTable {
     #[inline(always)]
     fn number(&mut self, words: &[u64]) -> MonomialId {
-        self.insert(Monomial::ref_cast(words))
+        self.insert_inline(Monomial::ref_cast(words))
     }
 }
 
@@ -177,61 +203,60 @@ struct Products<'a> {
     monoid: &'a Monoid,
     t: &'a Monomial,
     list: &'a MonomialList,
+    positions: Positions<'a>,
 }
 
 impl Products<'_> {
+    #[inline(always)]
+    fn position(&self, i: usize) -> usize {
+        match self.positions {
+            Positions::From(first) => first + i,
+            Positions::BeforeEnd(offsets) => self.list.len() - offsets[i] as usize,
+        }
+    }
+
     #[inline]
-    fn look_up(
-        self,
-        mut table: impl Numbering,
-        mut positions: impl ExactSizeIterator<Item = usize>,
-        ids: &mut Vec<MonomialId>,
-    ) -> Result<(), Overflow> {
+    fn look_up(self, mut table: impl Numbering, ids: &mut [MonomialId]) -> Result<(), Overflow> {
         let Some(dense) = self.monoid.dense() else {
-            return positions
-                .try_for_each(|i| self.monoid.mul(self.t, &self.list[i]).map(|m| ids.push(table.number(&m.0))));
+            for (i, id) in ids.iter_mut().enumerate() {
+                *id = table.number(&self.monoid.mul(self.t, &self.list[self.position(i)])?.0);
+            }
+            return Ok(());
         };
-        let start = ids.len();
-        ids.resize(start + positions.len(), MonomialId::ABSENT);
-        let ids = &mut ids[start..];
-        let bits = match self.list.stride {
-            1 => self.in_words::<1>(table, positions, ids),
-            2 => self.in_words::<2>(table, positions, ids),
-            3 => self.in_words::<3>(table, positions, ids),
-            4 => self.in_words::<4>(table, positions, ids),
-            5 => self.in_words::<5>(table, positions, ids),
-            words => self.one_by_one(&mut SmallVec::<[u64; 16]>::from_elem(0, words), table, positions, ids),
+        let bits = match (self.list.stride, ids.len() >= FEW_PRODUCTS) {
+            (1, true) => self.together::<1>(table, ids),
+            (2, true) => self.together::<2>(table, ids),
+            (3, true) => self.together::<3>(table, ids),
+            (4, true) => self.together::<4>(table, ids),
+            (5, true) => self.together::<5>(table, ids),
+            (1, _) => self.in_words::<1>(table, ids),
+            (2, _) => self.in_words::<2>(table, ids),
+            (3, _) => self.in_words::<3>(table, ids),
+            (4, _) => self.in_words::<4>(table, ids),
+            (5, _) => self.in_words::<5>(table, ids),
+            (6, _) => self.in_words::<6>(table, ids),
+            (7, _) => self.in_words::<7>(table, ids),
+            (8, _) => self.in_words::<8>(table, ids),
+            (9, _) => self.in_words::<9>(table, ids),
+            (10, _) => self.in_words::<10>(table, ids),
+            (words, _) => self.one_by_one(&mut SmallVec::<[u64; 32]>::from_elem(0, words), table, ids),
         };
         if bits & dense.guard() == 0 { Ok(()) } else { Err(Overflow) }
     }
 
     /// With a constant number of words, the loops over them unroll.
-    #[inline(always)]
-    fn in_words<const WORDS: usize>(
-        &self,
-        table: impl Numbering,
-        positions: impl Iterator<Item = usize>,
-        ids: &mut [MonomialId],
-    ) -> u64 {
-        match ids.len() {
-            ..FEW_PRODUCTS => self.one_by_one(&mut [0; WORDS], table, positions, ids),
-            _ => self.together::<WORDS>(table, positions, ids),
-        }
+    #[inline(never)]
+    fn in_words<const WORDS: usize>(&self, table: impl Numbering, ids: &mut [MonomialId]) -> u64 {
+        self.one_by_one(&mut [0; WORDS], table, ids)
     }
 
     /// Returns the bits that are set in some word of a product. `product` is room for one.
     #[inline(always)]
-    fn one_by_one(
-        &self,
-        product: &mut [u64],
-        mut table: impl Numbering,
-        positions: impl Iterator<Item = usize>,
-        ids: &mut [MonomialId],
-    ) -> u64 {
+    fn one_by_one(&self, product: &mut [u64], mut table: impl Numbering, ids: &mut [MonomialId]) -> u64 {
         let (words, mut bits) = (product.len(), 0);
         let (t, one) = (&self.t.0[..words], &self.monoid.one().0[..words]);
-        for (id, position) in ids.iter_mut().zip(positions) {
-            let factor = &self.list.words[position * words..][..words];
+        for (i, id) in ids.iter_mut().enumerate() {
+            let factor = &self.list.words[self.position(i) * words..][..words];
             for (word, ((m, t), one)) in product.iter_mut().zip(factor.iter().zip(t).zip(one)) {
                 *word = m.wrapping_add(*t).wrapping_sub(*one);
                 bits |= *word;
@@ -244,19 +269,15 @@ impl Products<'_> {
     /// [`Self::one_by_one`] for monomials of `WORDS` words. Most products are in their home slots. Short loops with no
     /// branch find those, so that their cache misses overlap.
     #[inline(never)]
-    fn together<const WORDS: usize>(
-        &self,
-        mut table: impl Numbering,
-        mut positions: impl Iterator<Item = usize>,
-        ids: &mut [MonomialId],
-    ) -> u64 {
+    fn together<const WORDS: usize>(&self, mut table: impl Numbering, ids: &mut [MonomialId]) -> u64 {
         let offset: [u64; WORDS] = std::array::from_fn(|i| self.t.0[i].wrapping_sub(self.monoid.one().0[i]));
         let (factors, mut bits) = (self.list.words.as_chunks::<WORDS>().0, 0);
         let (mut products, mut others) = ([[0; WORDS]; PRODUCTS_AT_ONCE], [[0; WORDS]; PRODUCTS_AT_ONCE]);
         let mut homes = [0; PRODUCTS_AT_ONCE];
-        for ids in ids.chunks_mut(PRODUCTS_AT_ONCE) {
+        for (first, ids) in (0..).step_by(PRODUCTS_AT_ONCE).zip(ids.chunks_mut(PRODUCTS_AT_ONCE)) {
             let (slots, held) = (&table.slots[..], table.monomials.words.as_chunks::<WORDS>().0);
-            for ((slot, product), position) in homes[..ids.len()].iter_mut().zip(&mut products).zip(&mut positions) {
+            for ((slot, product), number) in homes[..ids.len()].iter_mut().zip(&mut products).zip(first..) {
+                let position = self.position(number);
                 *product = std::array::from_fn(|i| factors[position][i].wrapping_add(offset[i]));
                 bits = product.iter().fold(bits, |bits, word| bits | word);
                 *slot = home(product, slots.len());

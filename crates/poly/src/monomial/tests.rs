@@ -1,5 +1,7 @@
 //! Packed monomials against plain vectors of exponents.
 
+use std::collections::BTreeSet;
+
 use super::*;
 use crate::testing::{ORDERS, compare};
 
@@ -9,7 +11,7 @@ fn for_monoids(check: impl Fn(&Monoid, &mut dyn FnMut() -> Vec<u64>)) {
     for order in ORDERS {
         for variables in [1, 2, 3, 7, 8, 15, 33, 60, 300, 600] {
             for top in [2, 100, 1 << 40] {
-                let monoid = Monoid::new(variables, order, 8 * top);
+                let monoid = Monoid::new(variables, order, 12 * top);
                 check(&monoid, &mut || {
                     let mut exponents = vec![0; variables];
                     (0..rng.usize(0..5)).for_each(|_| exponents[rng.usize(..variables)] += rng.u64(..=top));
@@ -76,7 +78,13 @@ fn no_exponent_wraps() {
             for t in [monoid.from_powers([(variable, 1)]).unwrap(), highest.clone()] {
                 assert_eq!(monoid.mul(&highest, &t), Err(Overflow));
                 assert_eq!(
-                    MonomialTable::new(monoid).insert_products(monoid, &t, &list, 0..1, &mut vec![]),
+                    MonomialTable::new(monoid).insert_products(
+                        monoid,
+                        &t,
+                        &list,
+                        Positions::From(0),
+                        &mut [MonomialId::ABSENT]
+                    ),
                     Err(Overflow)
                 );
             }
@@ -107,9 +115,9 @@ fn the_table_numbers_each_product_once() {
         let list = MonomialList::collect(monoid, monomials.iter().map(|m| &**m));
         let (mut table, mut distinct) = (MonomialTable::new(monoid), std::collections::HashSet::new());
         for t in &monomials[..4] {
-            let (mut ids, mut found) = (vec![], vec![]);
-            table.insert_products(monoid, t, &list, 0..60, &mut ids).unwrap();
-            table.find_products(monoid, t, &list, 0..60, &mut found).unwrap();
+            let (mut ids, mut found) = ([MonomialId::ABSENT; 60], [MonomialId::ABSENT; 60]);
+            table.insert_products(monoid, t, &list, Positions::From(0), &mut ids).unwrap();
+            table.find_products(monoid, t, &list, Positions::From(0), &mut found).unwrap();
             assert_eq!(ids, found);
             for (id, m) in ids.into_iter().zip(&monomials) {
                 assert_eq!(table[id], *monoid.mul(t, m).unwrap());
@@ -126,8 +134,8 @@ fn the_index_finds_what_a_scan_finds() {
         let entries: Vec<_> = (0..600).map(|_| monoid.from_exponents(random()).unwrap()).collect();
         let index = DivisorIndex::collect(monoid, entries.iter().map(|m| &**m));
         for pair in entries.chunks(2).take(20) {
-            let (m, mut found) = (monoid.mul(&pair[0], &pair[1]).unwrap(), vec![]);
-            index.for_each_divisor(monoid, &m, |i| found.push(i));
+            let m = monoid.mul(&pair[0], &pair[1]).unwrap();
+            let found: Vec<_> = index.divisors(monoid, &m).collect();
             assert_eq!(found, (0..600).filter(|&i| monoid.divides(&entries[i], &m)).collect::<Vec<_>>());
             let (divisor, mut found) = (monoid.colon(&pair[0], &pair[1]), vec![]);
             index.for_each_multiple(monoid, &divisor, |i| found.push(i));
@@ -155,6 +163,38 @@ fn multipliers_are_the_minimal_generators_of_the_colon_ideal() {
         let mut minimal = multipliers.generators(monoid, &lead);
         minimal.sort();
         assert_eq!(minimal, expected);
+    });
+}
+
+#[test]
+fn partners_have_the_minimal_multipliers_that_are_not_coprime() {
+    for_monoids(|monoid, random| {
+        let all: Vec<_> = (0..900)
+            .map(|_| {
+                monoid
+                    .mul(&monoid.from_exponents(random()).unwrap(), &monoid.from_exponents(random()).unwrap())
+                    .unwrap()
+            })
+            .collect();
+        let all: Vec<_> =
+            all.iter().map(|m| &**m).filter(|m| monoid.powers(m).count() >= monoid.variables().min(3)).collect();
+        let minimal = crate::minimal_leads(monoid, all.iter().copied(), &mut Default::default()).unwrap();
+        let index = DivisorIndex::collect(monoid, minimal.iter().map(|&i| all[i]));
+        for position in (0..minimal.len()).rev().take(3) {
+            let multiplier = |earlier: usize| monoid.colon(&index[earlier], &index[position]);
+            let every: Vec<_> = (0..position).filter(|&i| *multiplier(i) != index[i]).map(multiplier).collect();
+            let expected: BTreeSet<_> =
+                every.iter().filter(|&t| every.iter().all(|u| u == t || !monoid.divides(u, t))).collect();
+            for most in [1, 2, 5, u64::MAX] {
+                let found: Vec<_> =
+                    index.partners(monoid, position, most).found.iter().map(|&(i, _)| multiplier(i)).collect();
+                let (low, high): (Vec<_>, Vec<_>) = expected.iter().partition(|t| monoid.degree(t) <= most);
+                assert!(found.iter().all(|t| expected.contains(t)));
+                assert_eq!(found.iter().filter(|t| monoid.degree(t) <= most).count(), low.len());
+                let next = found.iter().map(|t| monoid.degree(t)).filter(|&degree| degree > most).min();
+                assert_eq!(next, high.into_iter().map(|t: &MonomialBuf| monoid.degree(t)).min());
+            }
+        }
     });
 }
 

@@ -3,6 +3,9 @@
 #[cfg(target_arch = "x86_64")]
 #[expect(unsafe_code, reason = "SIMD")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "SIMD")]
+mod avx512;
 mod folding;
 mod portable;
 mod precision;
@@ -16,7 +19,7 @@ use sigbasis_arith::{InstructionSet, SmallPrime};
 
 use self::folding::{Folding, QUAD};
 use self::products::Products;
-use super::interface::Kernel;
+use super::interface::{Kernel, take_multipliers};
 use crate::column::{Column, Entries};
 use crate::work::Costs;
 
@@ -30,6 +33,12 @@ pub struct SmallKernel {
 }
 
 impl SmallKernel {
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    fn avx512(&self) -> Option<sigbasis_arith::Avx512> {
+        if let InstructionSet::Avx2(avx2) = self.instructions { avx2.avx512() } else { None }
+    }
+
     /// [`Kernel::add_entries`] for whole rows, with a value for each of `columns`.
     pub fn add_products(
         &self,
@@ -39,7 +48,7 @@ impl SmallKernel {
         rows: &[&[i32]],
         multipliers: &[i64],
     ) {
-        assert!(rows.iter().all(|row| row.len() == columns.len()));
+        assert!(columns.is_sorted() && rows.iter().all(|row| row.len() == columns.len()));
         self.add_entries(sums, width, Entries::dense(columns), rows, multipliers);
     }
 }
@@ -50,6 +59,7 @@ impl Kernel for SmallKernel {
     type Sum = i64;
 
     const LANES: usize = QUAD;
+    const ALIGNED_LANES: usize = 8;
     const WIDEST: usize = 32;
 
     fn new(field: &SmallPrime, instructions: InstructionSet) -> Self {
@@ -98,11 +108,6 @@ impl Kernel for SmallKernel {
     }
 
     #[inline]
-    fn any_nonzero(sums: &[i64]) -> bool {
-        sums.first_chunk().is_some_and(|[a, b, c, d]| a | b | c | d != 0)
-    }
-
-    #[inline]
     fn negated(&self, sum: &i64) -> i64 {
         -sum
     }
@@ -115,6 +120,18 @@ impl Kernel for SmallKernel {
     #[inline]
     fn add_entries(&self, sums: &mut [i64], width: usize, entries: Entries<'_>, rows: &[&[i32]], multipliers: &[i64]) {
         assert!(width.is_multiple_of(QUAD) && multipliers.len() == rows.len() * width);
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = self.avx512().filter(|_| width > QUAD) {
+            return avx512::add_entries(
+                avx512,
+                (self.field.prime(), self.folding),
+                sums,
+                width,
+                entries,
+                rows,
+                multipliers,
+            );
+        }
         if self.instructions == InstructionSet::Portable && rows.len() > 1 {
             return portable::add_rows(self.folding, sums, width, entries, rows, multipliers);
         }
@@ -138,8 +155,21 @@ impl Kernel for SmallKernel {
     }
 
     #[inline]
+    fn take_multipliers(&self, sums: &mut [i64], multipliers: &mut Vec<i64>) -> u32 {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = self.avx512().filter(|_| sums.len() > QUAD) {
+            return avx512::take_multipliers(avx512, self.field.prime(), self.reciprocal, sums, multipliers);
+        }
+        take_multipliers(self, sums, multipliers)
+    }
+
+    #[inline]
     fn reduce(&self, sums: &mut [i64]) -> bool {
         debug_assert!(sums.len().is_multiple_of(QUAD));
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = self.avx512().filter(|_| sums.len() > QUAD) {
+            return avx512::reduce(avx512, self.field.prime(), self.reciprocal, sums);
+        }
         #[cfg(target_arch = "x86_64")]
         if let InstructionSet::Avx2(avx2) = self.instructions {
             return avx2::reduce(avx2, self.field.prime(), self.reciprocal, sums.as_chunks_mut().0);
@@ -180,7 +210,7 @@ mod tests {
                     (0..count).map(|i| i128::from(multipliers[i * width + lane]) * i128::from(rows[i][j])).sum();
                 expected[(2 * j + 1) * width + lane] = field.centre((5 * sum).rem_euclid(p.into()) as u32).into();
             }
-            for instructions in [InstructionSet::detected(), InstructionSet::Portable] {
+            for instructions in InstructionSet::available() {
                 let kernel = SmallKernel::new(&field, instructions).for_sums_of(5 * count);
                 let mut sums = vec![0; expected.len()];
                 (0..5).for_each(|_| kernel.add_products(&mut sums, width, &columns, &rows, &multipliers));

@@ -99,7 +99,7 @@ impl<P: Precision> Vectorized for Tiles<'_, P> {
             let multipliers = precision.pack(&multipliers[first * quads..][..rows.len() * quads], quads, &mut packed);
             let (mut rest, lines) = (entries, rows.len().div_ceil(P::PACKING));
             while rest.len() > 0 {
-                let tile = room.fill::<P>(rest, rows, quads, sums.len());
+                let tile = room.fill(P::PACKING, rest, rows, quads, sums.len());
                 rest = rest.slice(tile.offsets.len()..rest.len());
                 for register in (0..registers).step_by(REGISTERS) {
                     let (sums, tile) = (sums.as_mut_ptr(), &tile);
@@ -151,7 +151,7 @@ impl<P: Precision, const COLUMNS: usize, const WIDTH: usize> Vectorized for Patc
             while position + COLUMNS <= count {
                 if strip.register == 0 {
                     for row in position / 2..(position + COLUMNS) / 2 {
-                        tile.prefetch_next(simd, row);
+                        tile.prefetch_next(row, |address| simd.prefetch(address));
                     }
                 }
                 strip.add_patch::<COLUMNS, WIDTH>(position);

@@ -5,9 +5,6 @@
 
 use std::mem::MaybeUninit;
 
-use sigbasis_arith::Simd;
-
-use super::precision::Precision;
 use crate::column::Entries;
 
 /// The most rows in a tile.
@@ -46,11 +43,11 @@ pub(super) struct Tile<'a> {
 impl Tile<'_> {
     /// Asks for a row's part of the next tile, so that it arrives while this one is being multiplied.
     #[inline(always)]
-    pub(super) fn prefetch_next(&self, simd: impl Simd, row: usize) {
+    pub(super) fn prefetch_next(&self, row: usize, prefetch: impl Fn(*const i32)) {
         if let Some(row) = self.rows.get(row) {
             let next = row.as_ptr_range().end.wrapping_sub(self.next);
             for line in 0..COLUMNS / 16 {
-                simd.prefetch(next.wrapping_add(16 * line + 15));
+                prefetch(next.wrapping_add(16 * line + 15));
             }
         }
     }
@@ -66,10 +63,12 @@ impl Room {
         }
     }
 
-    /// A tile of the first of `entries`, at least one, for sums of `total` quads with `quads` to a column.
+    /// A tile of the first of `entries`, at least one, for sums of `total` quads with `quads` to a column. A line
+    /// holds `packing` rows.
     #[inline(always)]
-    pub(super) fn fill<'a, P: Precision>(
+    pub(super) fn fill<'a>(
         &'a mut self,
+        packing: usize,
         entries: Entries<'_>,
         rows: &'a [&'a [i32]],
         quads: usize,
@@ -102,21 +101,21 @@ impl Room {
                 && (last_offset as usize) < span
         );
 
-        for (line, rows) in self.lines.as_chunks_mut::<STRIDE>().0.iter_mut().zip(rows.chunks(P::PACKING)) {
+        for (line, rows) in self.lines.as_chunks_mut::<STRIDE>().0.iter_mut().zip(rows.chunks(packing)) {
             // A last row with no partner stands in for it, and meets multipliers of zero there.
             let (low, high, line) = (rows[0], rows[rows.len() - 1], &mut line[..span]);
             let (low, high) = (&low[low.len() - first..][..span], &high[high.len() - first..][..span]);
             if let (Some(line), Some(low), Some(high)) = (line.last_chunk_mut(), low.last_chunk(), high.last_chunk()) {
-                *line = join::<P, 8>(low, high);
+                *line = join::<8>(packing, low, high);
             } else {
                 line.iter_mut()
                     .zip(low)
                     .zip(high)
-                    .for_each(|((line, &low), &high)| [*line] = join::<P, 1>(&[low], &[high]));
+                    .for_each(|((line, &low), &high)| [*line] = join::<1>(packing, &[low], &[high]));
             }
             for ((line, low), high) in line.as_chunks_mut().0.iter_mut().zip(low.as_chunks().0).zip(high.as_chunks().0)
             {
-                *line = join::<P, 8>(low, high);
+                *line = join::<8>(packing, low, high);
             }
         }
         // SAFETY: these parts were written above.
@@ -128,6 +127,6 @@ impl Room {
 
 /// A part of a line.
 #[inline(always)]
-fn join<P: Precision, const N: usize>(low: &[i32; N], high: &[i32; N]) -> [MaybeUninit<i32>; N] {
-    std::array::from_fn(|i| MaybeUninit::new(if P::PACKING == 1 { low[i] } else { low[i] & 0xFFFF | high[i] << 16 }))
+fn join<const N: usize>(packing: usize, low: &[i32; N], high: &[i32; N]) -> [MaybeUninit<i32>; N] {
+    std::array::from_fn(|i| MaybeUninit::new(if packing == 1 { low[i] } else { low[i] & 0xFFFF | high[i] << 16 }))
 }
