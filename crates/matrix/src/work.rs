@@ -37,7 +37,7 @@ pub(crate) fn product(monoid: &Monoid) -> u64 {
 
 /// Entering a new monomial, and searching among so many leading monomials for its reducer.
 pub(crate) fn search(monoid: &Monoid, leads: usize) -> u64 {
-    (70 + 10 * monoid.words() + 4 * monoid.variables() + leads / 12) as u64
+    (60 + 8 * monoid.words() + 2 * monoid.variables().min(24) + leads / 64) as u64
 }
 
 /// Placing a multiple of a polynomial.

@@ -13,7 +13,10 @@ const PIECE_BYTES: usize = 1 << 17;
 /// Pieces for each thread between two writes.
 const PIECES_A_ROUND: usize = 4;
 /// Powers below this are spelt once for each variable, and then copied.
-const LOW_EXPONENTS: usize = 16;
+const LOW_EXPONENTS: usize = 32;
+/// That is done for up to so many variables, and for powers of up to so many bytes.
+const FEW_VARIABLES: usize = 32;
+const SHORT: usize = 16;
 /// Terms that a line of LaTeX holds.
 const LATEX_LINE: usize = 6;
 
@@ -54,7 +57,7 @@ pub(super) struct Printer<'a, F: PrimeField> {
 }
 
 /// Bytes, and how many of them count.
-type ShortText = ([u8; 16], u8);
+type ShortText = ([u8; SHORT], u8);
 
 /// A place in a list: the index of a polynomial, and of a term in it.
 type Position = (usize, usize);
@@ -74,7 +77,8 @@ impl<'a, F: PrimeField> Printer<'a, F> {
             bytes.get_mut(..text.len())?.copy_from_slice(&text);
             Some((bytes, text.len() as u8))
         };
-        let factors = (0..self.variables.len()).map(|v| std::array::from_fn(|exponent| spelt(v, exponent))).collect();
+        let variables = if self.variables.len() <= FEW_VARIABLES { self.variables.len() } else { 0 };
+        let factors = (0..variables).map(|v| std::array::from_fn(|exponent| spelt(v, exponent))).collect();
         Self { factors, ..self }
     }
 
@@ -166,22 +170,35 @@ impl<'a, F: PrimeField> Printer<'a, F> {
     /// Appends each power of a variable, after a sign of multiplication.
     fn append_factors(&self, monomial: &Monomial, text: &mut Vec<u8>) {
         // Among many variables, few occur.
-        if self.variables.len() > 32 {
+        if self.variables.len() > FEW_VARIABLES {
             let mut powers: SmallVec<[_; 16]> = self.ring.monoid.powers(monomial).collect();
             powers.sort_unstable();
             return powers.into_iter().for_each(|(variable, exponent)| self.append_factor(variable, exponent, text));
         }
-        for (variable, exponent) in self.ring.monoid.exponents(monomial).enumerate() {
-            match self.factors.get(variable).and_then(|powers| *powers.get(usize::try_from(exponent).ok()?)?) {
-                // Copying a fixed size and cutting back needs no call, and no branch on whether the exponent is 0.
-                Some((bytes, length)) => {
-                    let end = text.len() + usize::from(length);
-                    text.extend_from_slice(&bytes);
-                    text.truncate(end);
-                }
-                None => self.append_factor(variable, exponent, text),
+        if !self.factors.is_empty() {
+            // Copying a fixed size needs no call, and no branch on whether the exponent is 0.
+            let (start, mut length) = (text.len(), 0);
+            text.resize(start + SHORT * self.factors.len(), 0);
+            let (spare, mut factors) = (&mut text[start..], self.factors.iter());
+            let is_whole = self.ring.monoid.exponents(monomial).fold(true, |is_whole, exponent| {
+                let Some(powers) = factors.next() else { return false };
+                let Some(&Some((bytes, own))) = powers.get(exponent.min(LOW_EXPONENTS as u64) as usize) else {
+                    return false;
+                };
+                spare[length..][..SHORT].copy_from_slice(&bytes);
+                length += usize::from(own);
+                is_whole
+            });
+            if is_whole {
+                return text.truncate(start + length);
             }
+            text.truncate(start);
         }
+        self.ring
+            .monoid
+            .exponents(monomial)
+            .enumerate()
+            .for_each(|(x, exponent)| self.append_factor(x, exponent, text));
     }
 
     fn append_factor(&self, variable: usize, exponent: u64, text: &mut Vec<u8>) {

@@ -1,8 +1,8 @@
 //! Bit sets over a list of monomials, which tell for hundreds of entries at a step whose exponents exceed given ones.
 //!
-//! An entry divides `m` if no exponent of it exceeds `m`'s. Most of `m`'s are zero, and there are two ways to spare a set
-//! for each of those. With few variables, each subset of four has a set: the entries in which any of them occurs. With
-//! many, the variables of `m` that occur in each entry are counted, and have to be all of the entry's own.
+//! An entry divides `m` if no exponent of it exceeds `m`'s, and with few variables a search takes a set for each. Of many,
+//! most are absent from `m`. Then the variables of `m` that occur in each entry are counted, and have to be all of the
+//! entry's own.
 
 use sigbasis_arith::{InstructionSet, Simd, Vectorized};
 use smallvec::SmallVec;
@@ -12,9 +12,8 @@ use super::{Monoid, Monomial};
 
 /// Exponents are told apart up to this one.
 const LEVELS: u64 = 63;
-const GROUP: usize = 4;
 /// Up to so many variables, reading every exponent is quicker than finding the nonzero ones.
-const FEW_VARIABLES: usize = 24;
+const FEW_VARIABLES: usize = 20;
 /// After this many sets, a search looks whether any entry of the block is left.
 const SETS_A_LOOK: usize = 6;
 
@@ -22,11 +21,11 @@ const SETS_A_LOOK: usize = 6;
 pub(super) type SetId = u32;
 pub(super) type SetIds = SmallVec<[SetId; 32]>;
 
+const EMPTY: SetId = 0;
 /// The entries that have not been removed.
-const PRESENT: usize = 0;
-/// The first of three bit slices of the number of each entry's variables, negated modulo 8. With few variables, the
-/// first of the groups' subsets.
-const SUPPORTS: usize = 1;
+const PRESENT: usize = 1;
+/// The first of three bit slices of the number of each entry's variables, negated modulo 8.
+const SUPPORTS: usize = 2;
 
 #[derive(Clone, Debug)]
 struct Block {
@@ -40,9 +39,8 @@ pub(super) struct ExponentSets {
     entries: usize,
     /// The sets in a block.
     sets: usize,
-    /// For each variable, its highest exponent, up to `LEVELS`.
-    highest: Vec<u8>,
-    /// For each `e` from 0 on and each variable that has a higher exponent: the set of the entries in which it does.
+    variables: usize,
+    /// For each `e` from 0 on and each variable: the set of the entries in which it has a higher exponent. The last is empty.
     exceeding: Vec<SetId>,
     /// The bit slices of the sum of each entry's exponents, which count up to `LEVELS`.
     degrees: SmallVec<[SetId; 8]>,
@@ -69,9 +67,9 @@ impl ExponentSets {
         Self {
             blocks: Vec::new(),
             entries: 0,
-            sets: SUPPORTS + if variables <= FEW_VARIABLES { variables.div_ceil(GROUP) << GROUP } else { 3 },
-            highest: vec![0; variables],
-            exceeding: Vec::new(),
+            sets: SUPPORTS + 3,
+            variables,
+            exceeding: vec![EMPTY],
             degrees: SmallVec::new(),
             is_exact: true,
             finds_only_divisors: true,
@@ -83,13 +81,9 @@ impl ExponentSets {
         self.blocks.len()
     }
 
-    fn has_groups(&self) -> bool {
-        self.highest.len() <= FEW_VARIABLES
-    }
-
     /// About what a search of all the blocks costs, in the unit of a [`sigbasis_arith::Meter`].
     pub(super) fn search_work(&self) -> usize {
-        20 + self.highest.len().min(40) + 4 * self.blocks.len()
+        20 + self.variables.min(40) + 4 * self.blocks.len()
     }
 
     fn new_set(&mut self) -> SetId {
@@ -99,7 +93,7 @@ impl ExponentSets {
     }
 
     pub(super) fn push(&mut self, monoid: &Monoid, m: &Monomial) {
-        let (last, place, variables) = (self.entries / BLOCK, self.entries % BLOCK, self.highest.len());
+        let (last, place, variables) = (self.entries / BLOCK, self.entries % BLOCK, self.variables);
         if place == 0 {
             self.blocks.push(Block { lowest_degree: u64::MAX, sets: vec![Members::default(); self.sets] });
         }
@@ -108,38 +102,29 @@ impl ExponentSets {
         self.blocks[last].lowest_degree = self.blocks[last].lowest_degree.min(monoid.degree(m));
         let (mut support, mut degree) = (0usize, 0usize);
         for (variable, exponent) in monoid.powers(m) {
-            let (levels, group) = (exponent.min(LEVELS) as usize, SUPPORTS + ((variable / GROUP) << GROUP));
+            let levels = exponent.min(LEVELS) as usize;
             (support, degree) = (support + 1, degree + levels);
             self.is_exact &= exponent <= LEVELS;
-            self.exceeding.resize(self.exceeding.len().max(levels * variables), 0);
-            for level in usize::from(self.highest[variable])..levels {
-                let is_in_group = level == 0 && self.has_groups();
-                let id = if is_in_group { (group + (1 << (variable % GROUP))) as SetId } else { self.new_set() };
-                self.exceeding[level * variables + variable] = id;
-                self.highest[variable] += 1;
+            self.exceeding.resize(self.exceeding.len().max(levels * variables + 1), EMPTY);
+            for position in (0..levels).map(|level| level * variables + variable) {
+                if self.exceeding[position] == EMPTY {
+                    self.exceeding[position] = self.new_set();
+                }
+                self.blocks[last].sets[self.exceeding[position] as usize].insert(place);
             }
-            let subsets =
-                (0..usize::from(self.has_groups()) << GROUP).filter(|subset| subset >> (variable % GROUP) & 1 == 1);
-            let sets = &mut self.blocks[last].sets;
-            subsets.for_each(|subset| sets[group + subset].insert(place));
-            (0..levels).for_each(|level| sets[self.exceeding[level * variables + variable] as usize].insert(place));
         }
         while degree >> self.degrees.len() != 0 {
             let id = self.new_set();
             self.degrees.push(id);
         }
-        let (has_groups, sets) = (self.has_groups(), &mut self.blocks[last].sets);
+        let sets = &mut self.blocks[last].sets;
         self.degrees
             .iter()
             .enumerate()
             .filter(|(bit, _)| degree >> bit & 1 == 1)
             .for_each(|(_, &id)| sets[id as usize].insert(place));
-        if !has_groups {
-            (0..3)
-                .filter(|bit| support.wrapping_neg() >> bit & 1 == 1)
-                .for_each(|bit| sets[SUPPORTS + bit].insert(place));
-        }
-        self.finds_only_divisors &= self.is_exact && (has_groups || support < 8);
+        (0..3).filter(|bit| support.wrapping_neg() >> bit & 1 == 1).for_each(|bit| sets[SUPPORTS + bit].insert(place));
+        self.finds_only_divisors &= self.is_exact && (variables <= FEW_VARIABLES || support < 8);
     }
 
     pub(super) fn remove(&mut self, position: usize) {
@@ -156,16 +141,19 @@ impl ExponentSets {
     /// The set of the entries whose exponent of `variable` exceeds `exponent`, unless it is empty or not known.
     #[inline]
     pub(super) fn exceeding(&self, variable: usize, exponent: u64) -> Option<SetId> {
-        (exponent < self.highest[variable].into())
-            .then(|| self.exceeding[exponent as usize * self.highest.len() + variable])
+        Some(self.exceeding_or_empty(variable, exponent)).filter(|&id| id != EMPTY)
+    }
+
+    #[inline]
+    fn exceeding_or_empty(&self, variable: usize, exponent: u64) -> SetId {
+        self.exceeding[(exponent.min(LEVELS) as usize * self.variables + variable).min(self.exceeding.len() - 1)]
     }
 
     /// Makes the empty `search` one for the divisors of `m`.
     #[inline]
     pub(super) fn prepare(&self, monoid: &Monoid, m: &Monomial, search: &mut Search) {
         search.degree = monoid.degree(m);
-        let (variables, groups) = (self.highest.len(), self.highest.len().div_ceil(GROUP));
-        let Some(dense) = monoid.dense().filter(|_| self.has_groups()) else {
+        let Some(dense) = monoid.dense().filter(|_| self.variables <= FEW_VARIABLES) else {
             let occurring = search.occurring.insert(SetIds::new());
             for (variable, exponent) in monoid.powers(m) {
                 if let Some(id) = self.exceeding(variable, 0) {
@@ -177,20 +165,11 @@ impl ExponentSets {
             }
             return;
         };
-        // Which sets are needed is too random for a branch, so each is written, and counted if it is.
-        let (mut ids, mut absent, mut count) = ([0; 32], 0, groups);
-        for (variable, (field, &highest)) in dense.fields(m).zip(&self.highest).enumerate() {
-            let exponent = dense.unweighted(variable, field);
-            let is_needed = (exponent != 0) & (exponent < highest.into());
-            absent |= SetId::from(exponent == 0) << variable;
-            ids[count % 32] = (exponent as usize).wrapping_mul(variables).wrapping_add(variable) as SetId;
-            count += usize::from(is_needed);
+        let mut ids = [EMPTY; 32];
+        for (variable, (id, field)) in ids.iter_mut().zip(dense.fields(m)).enumerate() {
+            *id = self.exceeding_or_empty(variable, dense.unweighted(variable, field));
         }
-        ids[groups..count].iter_mut().for_each(|id| *id = self.exceeding[*id as usize]);
-        for (id, group) in ids[..groups].iter_mut().zip(0..) {
-            *id = SUPPORTS as SetId + (group << GROUP | absent >> (GROUP as SetId * group) & ((1 << GROUP) - 1));
-        }
-        search.excluded = SetIds::from_buf_and_len(ids, count);
+        search.excluded = SetIds::from_buf_and_len(ids, self.variables);
     }
 
     /// The first block from `first` on that has hits for `search`. Those are left in `hits`.
