@@ -63,6 +63,8 @@ impl InstructionSet {
                 && is_x86_feature_detected!("avx512vl")
                 && is_x86_feature_detected!("avx512vnni")
                 && is_x86_feature_detected!("avx512ifma")
+                && is_x86_feature_detected!("avx512vpopcntdq")
+                && is_x86_feature_detected!("gfni")
             {
                 all.insert(0, Self::Avx2(Avx2(Some(Avx512(())))));
             }

@@ -14,6 +14,14 @@ pub(crate) trait Elimination {
     where
         Self: 'a;
 
+    /// The rows that a round starts with: of pairs alone, and at most of generators and of the pairs beside them.
+    const FIRST_ROWS: [usize; 2] = [64, usize::MAX];
+
+    /// Rows beyond so many are better left to the next round.
+    fn most_rows(&self, _: &Self::Builder<'_>) -> usize {
+        usize::MAX
+    }
+
     /// A matrix whose first rows are the generators at these positions.
     fn begin(&self, generators: &[usize]) -> Result<Self::Builder<'_>, Interrupt>;
 

@@ -1,13 +1,16 @@
 //! Faugère's F4 (1999): all the pairs of the least degree go into one matrix.
 
+use std::any::Any;
 use std::ops::ControlFlow;
 
-use sigbasis_arith::Field;
+use sigbasis_arith::{Field, SmallPrime};
+use sigbasis_gf2::{Monomials, Ordinary};
 use sigbasis_matrix::MatrixField;
 use sigbasis_poly::{
     DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, interreduce,
 };
 
+use crate::binary::{Binary, in_boolean_ring, over_gf2};
 use crate::blocked::Blocked;
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
@@ -61,12 +64,32 @@ fn blocked<F: MatrixField>(
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
+    if let Some(system) = over_gf2(system) {
+        let basis: Box<dyn Any> = Box::new(match in_boolean_ring(system, known, observer)? {
+            Some(boolean) => in_bits(boolean.monomials, &boolean.system, boolean.known, missing, observer)?,
+            None => in_bits(Ordinary(system.ring.monoid.clone()), system, known, missing, observer)?,
+        });
+        return Ok(*basis.downcast().expect("the field is the same"));
+    }
     let mut polynomials = Blocked::new(system, known, false);
     if linear_algebra == LinearAlgebra::Probabilistic && F::HAS_FAST_KERNEL {
         polynomials = polynomials.probabilistic(randomness_for(system, observer)?);
     }
     complete(system, known, &mut polynomials, missing, observer)?;
     Ok(polynomials.interreduce(observer)?.into_basis())
+}
+
+/// Over GF(2), where exact elimination is the faster.
+fn in_bits(
+    monomials: impl Monomials,
+    system: &Polynomials<SmallPrime>,
+    known: usize,
+    missing: &mut Missing<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
+    let mut polynomials = Binary::new(monomials, system, known);
+    complete(system, known, &mut polynomials, missing, observer)?;
+    polynomials.interreduce(system, observer)
 }
 
 /// [`f4`], with what it takes to repeat the run modulo other primes. It is right with the chance of
@@ -99,10 +122,10 @@ fn plain<F: Field>(
 }
 
 /// Grows `polynomials` into a Gröbner basis.
-fn complete<F: Field>(
+fn complete<F: Field, E: Elimination>(
     system: &Polynomials<F>,
     known: usize,
-    polynomials: &mut impl Elimination,
+    polynomials: &mut E,
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
@@ -114,7 +137,7 @@ fn complete<F: Field>(
     generators.retain(|&(_, position)| position >= known);
     generators.reverse();
 
-    while let Some(mut selection) = select(&mut generators, &mut pairs, observer)? {
+    while let Some(mut selection) = select(&mut generators, &mut pairs, E::FIRST_ROWS, observer)? {
         observer.round.degree = selection.degree;
         let rank = missing(selection.degree, pairs.minimal(), observer)?;
         let (mut leads, mut rows_done) = (Vec::new(), usize::MAX);
@@ -160,8 +183,6 @@ mod tests {
     use sigbasis_arith::{WidePrime, WordPrime};
     use sigbasis_poly::Order;
     use sigbasis_poly::testing::{from_terms, larger_systems, random_systems, textbook_basis};
-
-    use sigbasis_arith::SmallPrime;
 
     use super::*;
 
@@ -220,7 +241,7 @@ mod tests {
 
     #[test]
     fn combinations_give_the_same_basis_in_every_width_of_prime() {
-        for (p, variables) in [(2, 10), (3, 10), (251, 8), (32003, 8), (65521, 8), (2_147_483_647, 8)] {
+        for (p, variables) in [(3, 10), (251, 8), (32003, 8), (65521, 8), (2_147_483_647, 8)] {
             combinations_give_the_same_basis_on_any_threads(SmallPrime::new(p).unwrap(), variables);
         }
         combinations_give_the_same_basis_on_any_threads(WordPrime::new(&(u64::MAX - 58).into()).unwrap(), 7);

@@ -4,8 +4,11 @@
 //! those of its plain twin, `plain.rs`. `linear_algebra.rs` says when rows are combined at random.
 //! `recording.rs` repeats a run modulo other primes.
 //!
+//! Over GF(2) the matrices are those of `binary/`, with a bit to each coefficient.
+//!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
+mod binary;
 mod blocked;
 mod early_stop;
 mod elimination;
@@ -16,6 +19,7 @@ mod plain;
 mod recording;
 mod selection;
 
+pub use binary::{is_boolean, over_gf2};
 pub use f4::{f4, f4_from, f4_guided, f4_plain, f4_recorded};
 pub use linear_algebra::LinearAlgebra;
 pub use recording::Recording;

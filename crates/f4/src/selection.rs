@@ -5,9 +5,7 @@ use sigbasis_poly::{Counters, Interrupt, Monoid, Observer};
 use crate::elimination::Elimination;
 use crate::pairs::{Multiples, Pairs};
 
-/// A round takes so many rows at first, and then as many again as it has.
-const FIRST_ROWS: usize = 64;
-/// It stops at that once the last rows have brought in this many columns, in percent of the earlier ones...
+/// A round doubles its rows, until the last have brought in this many columns, in percent of the earlier ones...
 const GROWTH: usize = 40;
 /// ...and there are so many in all, which repay setting up a matrix.
 const ENOUGH_COLUMNS: usize = 1000;
@@ -26,15 +24,18 @@ pub(crate) struct Selection {
 pub(crate) fn select(
     generators: &mut Vec<(u64, usize)>,
     pairs: &mut Pairs<'_>,
+    [first_rows, with_generators]: [usize; 2],
     observer: &mut Observer<'_>,
 ) -> Result<Option<Selection>, Interrupt> {
     let next_generator = generators.last().map(|&(degree, _)| degree);
     loop {
         let next_pair = pairs.next_degree(next_generator.unwrap_or(u64::MAX), observer)?;
         let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
-        let generators: Vec<_> =
-            std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree)).map(|(_, i)| i).collect();
-        let most = if generators.is_empty() { FIRST_ROWS } else { usize::MAX };
+        let generators: Vec<_> = std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree))
+            .map(|(_, i)| i)
+            .take(with_generators)
+            .collect();
+        let most = if generators.is_empty() { first_rows } else { with_generators };
         let selection = Selection { degree, generators, by_lcm: pairs.take(degree, most, observer)? };
         if selection.rows() > 0 {
             return Ok(Some(selection));
@@ -61,7 +62,8 @@ impl Selection {
                 break;
             }
             (first, before) = (self.by_lcm.len().max(1), columns);
-            self.by_lcm.extend(pairs.take(self.degree, self.rows(), observer)?);
+            let more = polynomials.most_rows(&builder).saturating_sub(self.rows()).min(self.rows());
+            self.by_lcm.extend(pairs.take(self.degree, more, observer)?);
         }
         polynomials.finish(builder, observer)
     }

@@ -48,4 +48,5 @@ pub use replay::rounds::{NeededRows, RecordedRun};
 pub use rows::Rows;
 pub use store::Store;
 pub use symbolic::builder::{Builder, ChooseReducer};
+pub use symbolic::sort::descending;
 pub use tails::{PolynomialId, Tails};

@@ -13,6 +13,7 @@
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 pub mod algorithms;
+mod binary;
 pub mod orders;
 pub mod own_order;
 mod run;

@@ -96,6 +96,8 @@ fn first_found<F: MatrixField>(
         Strategy::F4 => run.settings.division == Division::ByMatrix,
         _ => true,
     });
+    let could_win = crate::binary::could_win(all, run.settings.division);
+    entries.retain(|&(strategy, _)| could_win(strategy));
     sort_by_key(&mut entries, |&(strategy, _)| strategy != Strategy::Preprocessing && Some(strategy) != favourite());
 
     let features = features(all, run);

@@ -2,4 +2,4 @@
 
 pub(crate) mod builder;
 mod groups;
-mod sort;
+pub(crate) mod sort;

@@ -14,7 +14,7 @@ const LONGEST_SORT: usize = 1 << 17;
 type Entry = (u64, MonomialId);
 
 /// The `ids` of all of `monomials`, descending.
-pub(super) fn descending(
+pub fn descending(
     monomials: &MonomialList,
     ids: impl Iterator<Item = MonomialId>,
     observer: &Observer<'_>,

@@ -1,0 +1,192 @@
+//! F4 over GF(2), on matrices of bits.
+//!
+//! If every variable `x` that occurs has the *field equation* `x^2 + x` among the generators, the matrices are those of
+//! the Boolean ring. The field equations stay elements of the basis, so the pairs and their criteria are the usual ones.
+//! The pair of `x^2 + x` and `f`, with `x` in the leading monomial of `f`, becomes the one row `x f`.
+
+use std::any::Any;
+
+use sigbasis_arith::{Field, InstructionSet, Meter, SmallPrime};
+use sigbasis_gf2::{Boolean, Builder, Monomials, PolynomialId, Store};
+use sigbasis_poly::{
+    DivisorIndex, Interrupt, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, minimal_leads,
+};
+
+use crate::early_stop::EarlyStop;
+use crate::elimination::Elimination;
+use crate::pairs::{Multiples, Pairs};
+
+/// With more variables, a bit set is longer by far than the list of a monomial's variables.
+const MOST_BOOLEAN_VARIABLES: usize = 2048;
+/// So many tails are reduced in one matrix.
+const TAILS_AT_ONCE: usize = 4096;
+
+/// The system, if its field is GF(2).
+pub fn over_gf2<F: Field>(system: &Polynomials<F>) -> Option<&Polynomials<SmallPrime>> {
+    (system as &dyn Any).downcast_ref::<Polynomials<SmallPrime>>().filter(|system| system.ring.field.prime() == 2)
+}
+
+/// Whether a system over GF(2) is solved in the Boolean ring.
+pub fn is_boolean(system: &Polynomials<SmallPrime>) -> bool {
+    field_equations(system).is_some()
+}
+
+/// The variables that have a field equation, each with its position; unless one that occurs has none, or they are too many.
+fn field_equations(Polynomials { ring, list }: &Polynomials<SmallPrime>) -> Option<Vec<(usize, usize)>> {
+    let (monoid, mut positions) = (&ring.monoid, vec![None; ring.monoid.variables()]);
+    for (position, f) in list.iter().enumerate().filter(|(_, f)| f.len() == 2) {
+        if let Some(x) = monoid.only_variable(f.lead())
+            && monoid.exponent(f.lead(), x) == 2
+            && monoid.only_variable(&f.monomials()[1]) == Some(x)
+        {
+            positions[x] = Some(position);
+        }
+    }
+    let mut monomials = list.iter().flat_map(|f| f.monomials().iter());
+    let equations: Vec<_> = positions.iter().enumerate().filter_map(|(x, &position)| Some((x, position?))).collect();
+    let fits = (1..=MOST_BOOLEAN_VARIABLES).contains(&equations.len());
+    (fits && monomials.all(|m| monoid.powers(m).all(|(x, _)| positions[x].is_some()))).then_some(equations)
+}
+
+/// A system in the Boolean ring.
+pub(crate) struct InBooleanRing {
+    pub monomials: Boolean,
+    /// The field equations come first, and no other polynomial has a square.
+    pub system: Polynomials<SmallPrime>,
+    /// So many, from the first on, are a minimal Gröbner basis.
+    pub known: usize,
+}
+
+/// The system in the Boolean ring, if it [`is_boolean`]. Its first `known` polynomials are a minimal Gröbner basis.
+pub(crate) fn in_boolean_ring(
+    system: &Polynomials<SmallPrime>,
+    known: usize,
+    observer: &mut Observer<'_>,
+) -> Result<Option<InBooleanRing>, Interrupt> {
+    let (ring, monoid) = (&system.ring, &system.ring.monoid);
+    let Some(equations) = field_equations(system) else { return Ok(None) };
+    let boolean = Boolean::new(monoid, equations.iter().map(|&(x, _)| x).collect());
+    let mut list: Vec<_> = equations.iter().map(|&(_, position)| system.list[position].clone()).collect();
+    let mut others = Vec::new();
+    for (position, f) in system.list.iter().enumerate() {
+        observer.spend((f.len() * (40 + 4 * monoid.words())) as u64)?;
+        if !f.monomials().iter().all(|m| boolean.contains(m)) {
+            others.push(
+                f.map_terms(ring, |&c, m| monoid.from_powers(monoid.powers(m).map(|(x, _)| (x, 1))).map(|m| (c, m)))?,
+            );
+        } else if position < known && f.len() == 1 && monoid.total_degree(f.lead()) > 1 {
+            // Such monomials and the field equations are a minimal basis too.
+            list.push(f.clone());
+        } else {
+            others.push(f.clone());
+        }
+    }
+    let known = list.len();
+    list.append(&mut others);
+    Ok(Some(InBooleanRing { monomials: boolean, system: system.with(list), known }))
+}
+
+pub(crate) struct Binary<M: Monomials> {
+    /// The nonzero generators, then the basis.
+    store: Store<M>,
+    generators: Vec<Option<PolynomialId>>,
+    basis: Vec<PolynomialId>,
+}
+
+impl<M: Monomials> Binary<M> {
+    pub(crate) fn new(monomials: M, system: &Polynomials<SmallPrime>, known: usize) -> Self {
+        let mut store = Store::new(monomials, InstructionSet::selected());
+        let generators = system.list.iter().map(|f| (!f.is_zero()).then(|| store.push(f.monomials()))).collect();
+        Self { store, generators, basis: (0..known as u32).map(PolynomialId).collect() }
+    }
+
+    pub(crate) fn interreduce(
+        &self,
+        system: &Polynomials<SmallPrime>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
+        let (store, monoid) = (&self.store, &system.ring.monoid);
+        let lead = |id: &PolynomialId| &store.leads()[id.0 as usize];
+        let minimal = minimal_leads(monoid, self.basis.iter().map(lead), observer)?;
+        let minimal: Vec<_> = minimal.into_iter().map(|element| self.basis[element]).collect();
+        let (leads, mut reduced) = (DivisorIndex::collect(monoid, minimal.iter().map(lead)), Vec::new());
+        for ids in minimal.chunks(TAILS_AT_ONCE) {
+            let mut builder = Builder::new(store);
+            ids.iter().try_for_each(|&id| builder.add_tail(store, id))?;
+            let choose = |m: &_| leads.divisors(monoid, m).next().map(|position| minimal[position]);
+            builder.find_reducers(store, &choose, leads.search_work(), observer)?;
+            let (matrix, columns) = builder.finish(store, observer)?;
+            let tails = matrix.remainders(observer)?;
+            for (row, id) in ids.iter().enumerate() {
+                let (tail, mut terms) = (store.terms(&tails, row, &columns), MonomialList::collect(monoid, [lead(id)]));
+                terms.extend_from(&tail, 0..tail.len());
+                observer.spend((100 + terms.len() * (5 + 2 * monoid.words())) as u64)?;
+                let ones = vec![1; terms.len()];
+                reduced.push(Polynomial::from_sorted(terms, ones));
+            }
+        }
+        Ok(reduced)
+    }
+}
+
+impl<M: Monomials> Elimination for Binary<M> {
+    type Matrix = Builder<M>;
+
+    type Builder<'a>
+        = Builder<M>
+    where
+        M: 'a;
+
+    const FIRST_ROWS: [usize; 2] = [256, 4096];
+
+    fn most_rows(&self, builder: &Builder<M>) -> usize {
+        builder.most_rows()
+    }
+
+    fn begin(&self, generators: &[usize]) -> Result<Builder<M>, Interrupt> {
+        let mut builder = Builder::new(&self.store);
+        generators
+            .iter()
+            .filter_map(|&position| self.generators[position])
+            .try_for_each(|id| builder.add_row(&self.store, id))?;
+        Ok(builder)
+    }
+
+    fn extend(
+        &self,
+        builder: &mut Builder<M>,
+        by_lcm: &[Multiples],
+        pairs: &Pairs<'_>,
+        observer: &mut Observer<'_>,
+    ) -> Result<usize, Interrupt> {
+        for Multiples { lcm, elements } in by_lcm {
+            builder.add_pairs(&self.store, lcm, elements.iter().map(|&element| self.basis[element as usize]))?;
+            builder.report(&self.store, observer)?;
+        }
+        let choose = |m: &_| pairs.reducer(m).map(|element| self.basis[element]);
+        builder.find_reducers(&self.store, &choose, pairs.minimal().search_work(), observer)
+    }
+
+    fn finish(&self, builder: Builder<M>, _: &mut Observer<'_>) -> Result<Builder<M>, Interrupt> {
+        Ok(builder)
+    }
+
+    fn reduce(
+        &mut self,
+        builder: Builder<M>,
+        early_stop: &mut EarlyStop<'_>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<MonomialBuf>, Interrupt> {
+        let (matrix, columns) = builder.finish(&self.store, observer)?;
+        observer.round.matrix = Some(matrix.shape());
+        let (remainders, first) = (matrix.remainders(observer)?, self.store.leads().len());
+        drop(matrix);
+        let leads = self.store.append(remainders, &columns, observer)?;
+        self.basis.extend((first..first + leads.len()).map(|number| PolynomialId(number as u32)));
+        early_stop.settle_rest();
+        Ok(leads)
+    }
+}
+
+#[cfg(test)]
+mod tests;
