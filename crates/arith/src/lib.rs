@@ -1,4 +1,4 @@
-//! Integers and fields. The choice of a library for long integers is hidden here.
+//! Integers and fields. Long integers are `dashu`'s in the algebra, and `num-bigint`'s on the way to the user.
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
@@ -9,6 +9,7 @@ mod denominator;
 mod dense;
 mod euclid;
 mod field;
+mod galois;
 mod instruction_set;
 mod lattice;
 #[cfg(test)]
@@ -35,6 +36,7 @@ pub use crt::Moduli;
 pub use dense::DotProduct;
 pub use euclid::{gcd, reconstruct_fraction};
 pub use field::{Field, FiniteField, PrimeField};
+pub use galois::{GaloisField, LongField, WordField};
 pub use instruction_set::InstructionSet;
 #[cfg(target_arch = "aarch64")]
 pub use instruction_set::Neon;

@@ -68,6 +68,12 @@ impl From<BigInt> for Rational {
     }
 }
 
+impl From<IBig> for Rational {
+    fn from(n: IBig) -> Self {
+        Self::from_long_parts(n, UBig::ONE)
+    }
+}
+
 impl Rational {
     /// For parts with no common factor, the denominator positive.
     #[inline]
@@ -94,6 +100,24 @@ impl Rational {
             Short(n, d) => BigRational::new_raw((*n).into(), d.get().into()),
             Long(q) => BigRational::new_raw(export_signed(&q.numerator), export(&q.denominator).into()),
         })
+    }
+
+    /// The numerator.
+    #[inline]
+    pub fn numerator(&self) -> Cow<'_, IBig> {
+        match &self.0 {
+            Short(n, _) => Cow::Owned((*n).into()),
+            Long(q) => Cow::Borrowed(&q.numerator),
+        }
+    }
+
+    /// The denominator.
+    #[inline]
+    pub fn denominator(&self) -> Cow<'_, UBig> {
+        match &self.0 {
+            Short(_, d) => Cow::Owned(d.get().into()),
+            Long(q) => Cow::Borrowed(&q.denominator),
+        }
     }
 
     /// The lengths of the numerator and the denominator.
@@ -178,8 +202,12 @@ impl Field for Rationals {
     #[inline]
     fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
         match (&mut sum.0, &a.0, &b.0) {
-            (&mut Short(total, ONE), &Short(a, ONE), &Short(b, ONE)) => {
-                *sum = Rational::from_parts(i128::from(total) + i128::from(a) * i128::from(b), 1);
+            (Short(total, ONE), &Short(a, ONE), &Short(b, ONE)) => {
+                let whole = i128::from(*total) + i128::from(a) * i128::from(b);
+                match i64::try_from(whole) {
+                    Ok(whole) if whole != i64::MIN => *total = whole,
+                    _ => *sum = Rational::from_parts(whole, 1),
+                }
             }
             (Long(total), ..) => {
                 total.add_product(&a.to_long(), &b.to_long());

@@ -12,6 +12,27 @@ pub trait Words: Field {
 
     /// The sum of `words[i] * elements[i]`, times some fixed unit. There are fewer than 2^30, and words are below 2^63.
     fn word_dot(&self, words: &[u64], elements: &[Self::Element]) -> Self::Element;
+
+    /// The `k` of GF(p^k). Above 1, the two methods before serve only in [`Self::prime_field`].
+    #[inline]
+    fn extension_degree(&self) -> usize {
+        1
+    }
+
+    /// The field of the coordinates.
+    fn prime_field(&self) -> Self {
+        self.clone()
+    }
+
+    /// Appends the `k` coefficients of `a` as a polynomial in the generator `w`, lowest first.
+    fn append_coordinates(&self, a: &Self::Element, coordinates: &mut Vec<Self::Element>) {
+        coordinates.push(a.clone());
+    }
+
+    /// The value at `w` of a polynomial over the prime field, with from 1 to `2k - 1` coefficients.
+    fn element(&self, coefficients: &[Self::Element]) -> Self::Element {
+        coefficients[0].clone()
+    }
 }
 
 impl Words for SmallPrime {

@@ -4,6 +4,7 @@
 
 mod accumulator;
 mod counters;
+mod division;
 mod elimination;
 mod evaluation;
 pub mod fraction_free;

@@ -44,10 +44,12 @@ pub(crate) struct Convolution<F: DotProduct> {
 }
 
 impl<F: DotProduct> Convolution<F> {
-    /// For a power of two from 4 on, and factors of at most twice as many coefficients.
-    pub(crate) fn new(field: &F, size: usize) -> Self {
+    /// For a power of two from 4 on, and factors of at most twice as many coefficients. If the characteristic is
+    /// one of the primes, that is its `own`, and it needs no other.
+    pub(crate) fn new(field: &F, size: usize, own: Option<FourierPrime>) -> Self {
         let bits = field.characteristic().bits();
-        let primes: Vec<_> = FourierPrime::all().take(primes_needed(bits, size)).collect();
+        let primes: Vec<_> =
+            own.map_or_else(|| FourierPrime::all().take(primes_needed(bits, size)).collect(), |own| vec![own]);
         let channel = |&prime: &FourierPrime| {
             let radix = prime.power(2, 64);
             let radices = std::iter::successors(Some(1), |&power| Some(prime.mul(power, radix)));

@@ -27,7 +27,7 @@ impl<F: Field> Modulus<F> {
 
 impl<F: DotProduct> UnivariateRing<F> {
     /// The first `len` terms of `1 / a`, and at least one. The constant term of `a` is 1.
-    pub(crate) fn inverse_series<M: Meter>(
+    pub fn inverse_series<M: Meter>(
         &self,
         a: &[F::Element],
         len: usize,

@@ -43,7 +43,7 @@ impl<F: DotProduct> UnivariateRing<F> {
     }
 
     /// The monic gcd of `a` and a monic `f`, and its cofactor in `f`.
-    pub(crate) fn split<M: Meter>(
+    pub fn split<M: Meter>(
         &self,
         f: &[F::Element],
         a: &[F::Element],
@@ -84,7 +84,8 @@ impl<F: DotProduct + FiniteField> UnivariateRing<F> {
             [waiting[0], _] = self.split(f, &self.difference(frobenius, &x), meter)?;
         }
         // x + shift is a nonzero square at about half of the roots. Any two roots differ so for some shift.
-        let (half, mut rng) = (q >> 1u8, fastrand::Rng::with_seed(1));
+        // In characteristic 2 every element is a square, and the trace of x * shift serves.
+        let (half, mut rng) = (&q >> 1u8, fastrand::Rng::with_seed(1));
         let mut roots = Vec::new();
         while let Some(factor) = waiting.pop() {
             match &factor[..] {
@@ -92,12 +93,28 @@ impl<F: DotProduct + FiniteField> UnivariateRing<F> {
                 [constant, _] => roots.push(field.neg(constant)),
                 _ => {
                     let (shift, modulus) = (field.random(&mut || rng.u64(..)), self.modulus(factor.clone(), meter)?);
-                    let character = self.power_of_linear(&shift, &half, &modulus, meter)?;
+                    let character = match q.bit(0) {
+                        true => self.power_of_linear(&shift, &half, &modulus, meter)?,
+                        false => self.trace_of_linear(shift, &modulus, meter)?,
+                    };
                     waiting.extend(self.split(&factor, &self.difference(character, &[field.one()]), meter)?);
                 }
             }
         }
         Ok(roots)
+    }
+
+    /// The trace of `c x` from GF(2^k) to GF(2), reduced modulo a polynomial of degree 2 at least.
+    fn trace_of_linear<M: Meter>(
+        &self,
+        c: F::Element,
+        modulus: &Modulus<F>,
+        meter: &mut M,
+    ) -> Result<Coefficients<F>, M::Stop> {
+        let linear = [self.field.zero(), c];
+        (1..self.field.extension_degree()).try_fold(linear.to_vec(), |trace, _| {
+            Ok(self.difference(self.product_modulo(&trace, &trace, modulus, meter)?, &linear))
+        })
     }
 
     /// `(x + shift)^exponent`, reduced.

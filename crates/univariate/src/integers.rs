@@ -43,7 +43,13 @@ impl IntegerPolynomial {
         Self::trimmed(coefficients.iter().map(from_public).collect())
     }
 
-    fn trimmed(mut coefficients: Vec<IBig>) -> Self {
+    /// The coefficients, the lowest first.
+    pub fn coefficients(&self) -> &[IBig] {
+        &self.0
+    }
+
+    /// The polynomial with these coefficients, which may end in zeros.
+    pub fn trimmed(mut coefficients: Vec<IBig>) -> Self {
         while coefficients.pop_if(|c| c.is_zero()).is_some() {}
         Self(coefficients)
     }
@@ -85,7 +91,7 @@ impl IntegerPolynomial {
     }
 
     /// The length of the longest coefficient.
-    pub(crate) fn bits(&self) -> i64 {
+    pub fn bits(&self) -> i64 {
         self.0.iter().map(bits).max().unwrap_or(0)
     }
 

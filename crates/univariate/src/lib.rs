@@ -1,6 +1,6 @@
 //! Dense polynomials in one variable, as slices with the lowest coefficient first.
 //!
-//! Arguments may end in zeros. A polynomial that is returned does not, so zero is the empty vector. Over a prime field
+//! Arguments may end in zeros. A polynomial that is returned does not, so zero is the empty vector. Over a finite field
 //! of any size, products and divisions of degree n take time n log n, and recurrences and gcds n log^2 n. Over the
 //! rationals all are quadratic. Every operation pays a [`sigbasis_arith::Meter`] as it goes.
 //!
@@ -25,4 +25,5 @@ pub use integers::IntegerPolynomial;
 pub use product::{Coefficients, UnivariateRing};
 pub use recurrence::{BerlekampMassey, LowestTerms, Recurrence};
 pub use roots::{Enclosure, Fibre, RationalFunctions, Root, isolate};
+pub use transform::fourier_prime_below;
 pub use tuning::Prices;

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use sigbasis_arith::{DotProduct, Field, Meter};
 
 use crate::convolution::{Convolution, Sum, primes_needed};
+use crate::transform::FourierPrime;
 use crate::tuning::{OVERHANG, Prices, transform_work};
 
 /// A polynomial, or the first terms of a series or a sequence.
@@ -17,14 +18,21 @@ pub struct UnivariateRing<F: DotProduct> {
     pub(crate) field: F,
     /// The length of the characteristic.
     pub(crate) bits: u64,
+    /// The characteristic, if it has transforms of its own.
+    own_prime: Option<FourierPrime>,
     /// By the logarithm of the size.
     convolutions: [OnceLock<Convolution<F>>; 32],
+    /// For an extension, the ring over its prime field.
+    coordinates: Option<Box<Self>>,
 }
 
 impl<F: DotProduct> UnivariateRing<F> {
     /// The ring over `field`. Tables are made when they are first needed.
     pub fn new(field: F) -> Self {
-        Self { bits: field.characteristic().bits(), field, convolutions: Default::default() }
+        let coordinates = (field.extension_degree() > 1).then(|| Box::new(Self::new(field.prime_field())));
+        let p = field.characteristic();
+        let own_prime = u64::try_from(&p).ok().and_then(FourierPrime::new);
+        Self { bits: p.bits(), own_prime, field, convolutions: Default::default(), coordinates }
     }
 
     /// `a` without its trailing zeros.
@@ -67,7 +75,7 @@ impl<F: DotProduct> UnivariateRing<F> {
     }
 
     /// The coefficients of `a * b` at `wanted`, zeros included.
-    pub(crate) fn partial_product<M: Meter>(
+    pub fn partial_product<M: Meter>(
         &self,
         a: &[F::Element],
         b: &[F::Element],
@@ -101,9 +109,11 @@ impl<F: DotProduct> UnivariateRing<F> {
             if plain_work <= self.convolution_work(size, factors.len(), sums.len(), occupied.len(), prices) {
                 let plain = |&sum: &Sum<'_>| occupied.clone().map(|k| schoolbook.coefficient(sum, k, meter)).collect();
                 sums.iter().map(plain).collect::<Result<_, _>>()?
+            } else if self.field.extension_degree() > 1 {
+                self.by_coordinates(&factors, sums, occupied.clone(), meter)?
             } else {
-                let convolution =
-                    self.convolutions[size.ilog2() as usize].get_or_init(|| Convolution::new(&self.field, size));
+                let convolution = self.convolutions[size.ilog2() as usize]
+                    .get_or_init(|| Convolution::new(&self.field, size, self.own_prime));
                 let mut results = convolution.sums(&self.field, &factors, sums, occupied.clone(), meter)?;
                 for (&sum, result) in sums.iter().zip(&mut results) {
                     for (k, c) in occupied.clone().zip(result) {
@@ -122,11 +132,36 @@ impl<F: DotProduct> UnivariateRing<F> {
         Ok(results)
     }
 
+    /// [`Self::sums_of_products`] in GF(p^k), by Kronecker's substitution: the variable becomes `w^(2k - 1)`.
+    fn by_coordinates<M: Meter>(
+        &self,
+        factors: &[&[F::Element]],
+        sums: &[Sum<'_>],
+        wanted: Range<usize>,
+        meter: &mut M,
+    ) -> Result<Vec<Coefficients<F>>, M::Stop> {
+        let (ring, stride) =
+            (self.coordinates.as_ref().expect("it is an extension"), 2 * self.field.extension_degree() - 1);
+        let mut spread = vec![Vec::new(); factors.len()];
+        for (all, factor) in spread.iter_mut().zip(factors) {
+            for (i, c) in factor.iter().enumerate() {
+                all.resize(i * stride, ring.field.zero());
+                self.field.append_coordinates(c, all);
+            }
+        }
+        let factors: Vec<_> = spread.iter().map(Vec::as_slice).collect();
+        let results = ring.sums_of_products(&factors, sums, wanted.start * stride..wanted.end * stride, meter)?;
+        Ok(results.iter().map(|all| all.chunks(stride).map(|c| self.field.element(c)).collect()).collect())
+    }
+
     fn convolution_work(&self, size: usize, factors: usize, sums: usize, wanted: usize, prices: Prices) -> u64 {
         if self.bits == 0 {
             return u64::MAX;
         }
-        let (primes, words) = (primes_needed(self.bits, size), self.bits.div_ceil(64) as usize);
+        let stride = 2 * self.field.extension_degree() - 1;
+        let (size, wanted) = ((size * stride).next_power_of_two(), wanted * stride);
+        let (primes, words) =
+            (self.own_prime.map_or(primes_needed(self.bits, size), |_| 1), self.bits.div_ceil(64) as usize);
         let transforms = factors as u64 * transform_work(size, words) + sums as u64 * transform_work(size, 1);
         primes as u64 * transforms + prices.recombinations(sums * wanted, primes)
     }

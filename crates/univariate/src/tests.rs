@@ -1,10 +1,12 @@
 //! Each operation against its plain twin, in every kind of field and on both sides of every cut-off.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use num_bigint::{BigInt, BigUint};
 use sigbasis_arith::{
-    BigPrime, DotProduct, Field, FiniteField, Meter, Rationals, SmallPrime, Unmetered, WidePrime, WordPrime,
+    BigPrime, DotProduct, Field, FiniteField, GaloisField, Meter, Rationals, SmallPrime, Unmetered, WidePrime,
+    WordField, WordPrime,
 };
 
 use crate::{BerlekampMassey, Coefficients, UnivariateRing};
@@ -19,6 +21,7 @@ macro_rules! in_every_finite_field {
         for p in [below(32, 5), below(64, 59)] {
             $check(&UnivariateRing::new(WordPrime::new(&p).unwrap()), 600);
         }
+        $check(&UnivariateRing::new(WordField::new(crate::fourier_prime_below(1 << 62))), 600);
         for p in [below(89, 1), below(256, 189)] {
             $check(&UnivariateRing::new(WidePrime::new(&p).unwrap()), 300);
         }
@@ -240,4 +243,18 @@ fn planted_roots_are_found_whatever_their_multiplicities() {
         }
     }
     in_every_finite_field!(check);
+}
+
+#[test]
+fn extensions_have_products_and_roots() {
+    let moduli: [(u64, &[u64]); 3] = [(2, &[1, 1, 0, 1, 1, 0, 0, 0, 1]), (3, &[1, 0, 1]), (32003, &[1, 0, 1])];
+    for (p, modulus) in moduli {
+        let (field, mut rng) = (WordField::new(p).extension(modulus).unwrap(), fastrand::Rng::with_seed(8));
+        let ring = UnivariateRing::new(field.clone());
+        let [a, b] = [4000, 3000].map(|len| (0..len).map(|_| field.random(&mut || rng.u64(..))).collect::<Vec<_>>());
+        assert_eq!(ring.product(&a, &b, &mut Unmetered), Ok(plain_product(&ring, &a, &b)));
+        let f = a[..20].iter().fold(vec![1], |f, root| plain_product(&ring, &f, &[field.neg(root), 1]));
+        let Ok(found) = ring.roots(&f, &mut Unmetered);
+        assert_eq!(BTreeSet::from_iter(&found), BTreeSet::from_iter(&a[..20]));
+    }
 }

@@ -14,15 +14,31 @@ pub(crate) struct FourierPrime {
     root: u64,
 }
 
+/// The next prime below `bound`, which is at most 2^62, over whose field a product takes one transform in place of three.
+pub fn fourier_prime_below(bound: u64) -> u64 {
+    FourierPrime::below(bound).next().expect("there are millions").q
+}
+
 impl FourierPrime {
     /// The primes, descending from 2^62. The first million are above 2^61.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
+        Self::below(1 << 62)
+    }
+
+    fn below(bound: u64) -> impl Iterator<Item = Self> {
+        (1..bound >> TWO_ADICITY).rev().filter_map(|c| Self::new(c << TWO_ADICITY | 1))
+    }
+
+    /// `q`, if it is one of them.
+    pub(crate) fn new(q: u64) -> Option<Self> {
+        if q % (1 << TWO_ADICITY) != 1 || q >> 61 != 1 || [3, 5, 7, 11, 13, 17, 19].iter().any(|&d| q.is_multiple_of(d))
+        {
+            return None;
+        }
         // Proth's theorem: c 2^32 + 1, with c < 2^32, is prime if 3 to the power c 2^31 is -1.
-        (1..1u64 << (62 - TWO_ADICITY)).rev().filter_map(|c| {
-            let mut prime = Self { q: c << TWO_ADICITY | 1, root: 0 };
-            prime.root = prime.power(3, c);
-            (prime.power(prime.root, 1 << (TWO_ADICITY - 1)) == prime.q - 1).then_some(prime)
-        })
+        let mut prime = Self { q, root: 0 };
+        prime.root = prime.power(3, q >> TWO_ADICITY);
+        (prime.power(prime.root, 1 << (TWO_ADICITY - 1)) == q - 1).then_some(prime)
     }
 
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
