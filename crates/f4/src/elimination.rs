@@ -14,12 +14,20 @@ pub(crate) trait Elimination {
     where
         Self: 'a;
 
+    /// Whether the pairs that wait in a degree are all taken before elements that have fallen make more there.
+    const FINISHES_PAIRS_FIRST: bool = false;
+
     /// The rows that a round starts with: of pairs alone, and at most of generators and of the pairs beside them.
     const FIRST_ROWS: [usize; 2] = [64, usize::MAX];
 
     /// Rows beyond so many are better left to the next round.
     fn most_rows(&self, _: &Self::Builder<'_>) -> usize {
         usize::MAX
+    }
+
+    /// Whether the run is better ended, and started again from its minimal elements and the generators.
+    fn has_collapsed(&self) -> bool {
+        false
     }
 
     /// A matrix whose first rows are the generators at these positions.

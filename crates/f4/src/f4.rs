@@ -10,7 +10,7 @@ use sigbasis_poly::{
     DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, interreduce,
 };
 
-use crate::binary::{Binary, in_boolean_ring, over_gf2};
+use crate::binary::{Binary, InBooleanRing, in_boolean_ring, over_gf2};
 use crate::blocked::Blocked;
 use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
@@ -65,10 +65,7 @@ fn blocked<F: MatrixField>(
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
     if let Some(system) = over_gf2(system) {
-        let basis: Box<dyn Any> = Box::new(match in_boolean_ring(system, known, observer)? {
-            Some(boolean) => in_bits(boolean.monomials, &boolean.system, boolean.known, missing, observer)?,
-            None => in_bits(Ordinary(system.ring.monoid.clone()), system, known, missing, observer)?,
-        });
+        let basis: Box<dyn Any> = Box::new(in_bits(system, known, missing, observer)?);
         return Ok(*basis.downcast().expect("the field is the same"));
     }
     let mut polynomials = Blocked::new(system, known, false);
@@ -81,15 +78,40 @@ fn blocked<F: MatrixField>(
 
 /// Over GF(2), where exact elimination is the faster.
 fn in_bits(
-    monomials: impl Monomials,
     system: &Polynomials<SmallPrime>,
     known: usize,
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
-    let mut polynomials = Binary::new(monomials, system, known);
-    complete(system, known, &mut polynomials, missing, observer)?;
-    polynomials.interreduce(system, observer)
+    let Some(mut boolean) = in_boolean_ring(system, observer)? else {
+        let mut polynomials = Binary::new(Ordinary(system.ring.monoid.clone()), system, known);
+        complete(system, known, &mut polynomials, missing, observer)?;
+        return polynomials.interreduce(system, observer);
+    };
+    match boolean.bit_sets.take() {
+        Some(bit_sets) => in_two_runs(bit_sets, boolean, missing, observer),
+        None => in_two_runs(Ordinary(system.ring.monoid.clone()), boolean, missing, observer),
+    }
+}
+
+/// Once a run has collapsed, a second one is spared reducing thousands of superseded elements to zero.
+fn in_two_runs(
+    monomials: impl Monomials + Clone,
+    InBooleanRing { variables, mut system, known, .. }: InBooleanRing,
+    missing: &mut Missing<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
+    let mut polynomials = Binary::new(monomials.clone(), &system, known).until_collapse(variables);
+    complete(&system, known, &mut polynomials, missing, observer)?;
+    if polynomials.has_collapsed() {
+        // The generators stay, so the ideal is the same.
+        let earlier = observer.counters.raw_basis_size;
+        system.list.extend(polynomials.interreduce(&system, observer)?);
+        polynomials = Binary::new(monomials, &system, known);
+        complete(&system, known, &mut polynomials, missing, observer)?;
+        observer.counters.raw_basis_size += earlier;
+    }
+    polynomials.interreduce(&system, observer)
 }
 
 /// [`f4`], with what it takes to repeat the run modulo other primes. It is right with the chance of
@@ -131,6 +153,7 @@ fn complete<F: Field, E: Elimination>(
 ) -> Result<(), Interrupt> {
     let monoid = &system.ring.monoid;
     let mut pairs = Pairs::new(monoid);
+    pairs.finishes_first = E::FINISHES_PAIRS_FIRST;
     pairs.insert_basis(&MonomialList::collect(monoid, system.list[..known].iter().map(Polynomial::lead)), observer)?;
     // A generator waits for the round of its degree.
     let mut generators = system.by_degree();
@@ -147,7 +170,7 @@ fn complete<F: Field, E: Elimination>(
             leads = polynomials.reduce(matrix, &mut early_stop, observer)?;
             rows_done = early_stop.rows_done();
         }
-        if update(monoid, &mut pairs, selection, rows_done, &leads, observer)?.is_break() {
+        if update(monoid, &mut pairs, selection, rows_done, &leads, polynomials.has_collapsed(), observer)?.is_break() {
             break;
         }
     }
@@ -161,6 +184,7 @@ fn update(
     selection: Selection,
     rows_done: usize,
     leads: &[MonomialBuf],
+    has_collapsed: bool,
     observer: &mut Observer<'_>,
 ) -> Result<ControlFlow<()>, Interrupt> {
     // In a graded order the degree itself is a better guide than sugar, since it takes up a fall in degree at once.
@@ -168,14 +192,14 @@ fn update(
     let taken = selection.put_back_rest(rows_done, monoid, pairs, &mut observer.counters);
     (0..taken.max(leads.len())).for_each(|i| observer.count_reduction(i >= leads.len()));
     observer.counters.raw_basis_size = (pairs.len() + leads.len()) as u64;
-    let is_unit = leads.last().is_some_and(|lead| **lead == *monoid.one());
-    if is_unit {
+    let is_over = has_collapsed || leads.last().is_some_and(|lead| **lead == *monoid.one());
+    if is_over {
         pairs.abandon(&mut observer.counters);
     } else {
         pairs.insert(leads, sugar, observer)?;
     }
     observer.finish_round();
-    Ok(if is_unit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
 }
 
 #[cfg(test)]

@@ -19,7 +19,7 @@ mod plain;
 mod recording;
 mod selection;
 
-pub use binary::{is_boolean, over_gf2};
+pub use binary::{field_equations, over_gf2};
 pub use f4::{f4, f4_from, f4_guided, f4_plain, f4_recorded};
 pub use linear_algebra::LinearAlgebra;
 pub use recording::Recording;

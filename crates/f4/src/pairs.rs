@@ -63,6 +63,8 @@ pub(crate) struct Pairs<'m> {
     /// The elements that have pairs to make, by the least degree that those can have. Each has made all below that.
     due: BTreeMap<u64, Vec<u32>>,
     waiting: BinaryHeap<Reverse<Pair>>,
+    /// Whether the pairs that wait in a degree are all taken before more are made there.
+    pub finishes_first: bool,
 }
 
 impl<'m> Pairs<'m> {
@@ -70,7 +72,20 @@ impl<'m> Pairs<'m> {
         let (ecart, successors, removed, elements, degree, due, waiting) = Default::default();
         let (leads, minimal) = (MonomialList::new(monoid), DivisorIndex::new(monoid));
         let all = (!monoid.is_graded()).then(|| minimal.clone());
-        Self { monoid, leads, ecart, successors, minimal, removed, elements, all, degree, due, waiting }
+        Self {
+            monoid,
+            leads,
+            ecart,
+            successors,
+            minimal,
+            removed,
+            elements,
+            all,
+            degree,
+            due,
+            waiting,
+            finishes_first: false,
+        }
     }
 
     /// The number of elements.
@@ -197,7 +212,8 @@ impl<'m> Pairs<'m> {
     pub(crate) fn next_degree(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<u64>, Interrupt> {
         loop {
             let next = self.waiting.peek().map(|pair| pair.0.degree).filter(|&degree| degree <= most);
-            match self.due.first_entry().filter(|due| *due.key() <= next.unwrap_or(most)) {
+            let is_delayed = |degree| self.finishes_first && Some(degree) == next;
+            match self.due.first_entry().filter(|due| *due.key() <= next.unwrap_or(most) && !is_delayed(*due.key())) {
                 Some(due) => {
                     let (degree, elements) = due.remove_entry();
                     self.make_pairs(degree, elements, observer)?;

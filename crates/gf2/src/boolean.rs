@@ -1,6 +1,6 @@
 //! The monomials of the Boolean ring, in which `x^2 = x`: a monomial is a set of variables, and a product is a union.
 
-use sigbasis_poly::{Interrupt, Monoid, Monomial, MonomialList, MonomialTable, Observer, Overflow};
+use sigbasis_poly::{Monoid, Monomial, MonomialList, Overflow};
 use smallvec::SmallVec;
 
 use crate::bits::for_each_one;
@@ -24,7 +24,7 @@ pub struct Sets {
     words: Vec<u64>,
     /// Open addressing with linear probing. The length is a power of two, and at most a quarter is taken.
     slots: Vec<u32>,
-    packed: MonomialTable,
+    packed: MonomialList,
 }
 
 #[inline(always)]
@@ -65,7 +65,8 @@ impl Boolean {
     fn occupy(&self, table: &mut Sets, slot: usize, set: &[u64]) -> Result<u32, Overflow> {
         let mut powers = SmallVec::<[_; 16]>::new();
         for_each_one(set, |bit| powers.push((self.variables[bit], 1)));
-        let column = table.packed.insert(&self.monoid.from_powers(powers.iter().copied())?).index();
+        let column = table.packed.len();
+        table.packed.push(&self.monoid.from_powers(powers.iter().copied())?);
         table.words.extend_from_slice(set);
         table.slots[slot] = column as u32;
         if 4 * column >= table.slots.len() {
@@ -122,7 +123,7 @@ impl Monomials for Boolean {
     }
 
     fn table(&self) -> Sets {
-        Sets { words: Vec::new(), slots: vec![FREE; 1024], packed: MonomialTable::new(&self.monoid) }
+        Sets { words: Vec::new(), slots: vec![FREE; 1024], packed: MonomialList::new(&self.monoid) }
     }
 
     fn image(&self, m: &Monomial) -> Self::Owned {
@@ -172,12 +173,6 @@ impl Monomials for Boolean {
     }
 
     fn packed<'a>(&self, table: &'a Sets) -> &'a MonomialList {
-        table.packed.monomials()
-    }
-
-    fn ascending(&self, table: &Sets, observer: &mut Observer<'_>) -> Result<Vec<u32>, Interrupt> {
-        let all = table.packed.monomials();
-        let ids = sigbasis_matrix::descending(all, table.packed.ids(0..all.len()), observer)?;
-        Ok(ids.iter().rev().map(|id| id.index() as u32).collect())
+        &table.packed
     }
 }

@@ -12,6 +12,11 @@ use crate::monomials::{Columns, Monomials};
 use crate::product::ABSENT;
 use crate::store::{DenseTail, PolynomialId, Store};
 
+/// Rows times rank times columns, for a unit of work in elimination.
+const BITS_A_UNIT: usize = 40_000;
+/// So many rows are never too many. With half as many, MQ, HFE and cipher systems take some 10% longer.
+const FEW_ROWS: usize = 2048;
+
 /// A matrix in the making. Every call is to be handed the same store.
 pub struct Builder<M: Monomials> {
     table: M::Table,
@@ -175,11 +180,13 @@ impl<M: Monomials> Builder<M> {
         observer.spend(std::mem::take(&mut self.work) as u64)
     }
 
-    /// The rows with which elimination would cost about as much as setting up another matrix.
-    pub fn most_rows(&self) -> usize {
+    /// The rows with which elimination would cost about as much as setting up another matrix. Unless most are expected
+    /// to vanish, there are no more than could all give something new: what those give may make the others needless.
+    pub fn most_rows(&self, expects_zeros: bool) -> usize {
         let standard = (self.searched - self.multiples.reducers.len()).max(LANES);
-        let area = self.reported * 10_000 / standard;
-        area.isqrt().max(area / standard).max(4 * LANES).next_multiple_of(LANES)
+        let area = self.reported * BITS_A_UNIT / standard;
+        let balanced = area.isqrt().max(area / standard);
+        if expects_zeros { balanced } else { balanced.min(standard) }.max(FEW_ROWS).next_multiple_of(LANES)
     }
 
     /// Gives each column the multiple of the polynomial that `choose` names for it, if any, at `search_work` a choice.
@@ -218,7 +225,9 @@ impl<M: Monomials> Builder<M> {
         observer: &mut Observer<'_>,
     ) -> Result<(Matrix<'s>, Columns<M>), Interrupt> {
         observer.spend((self.searched * (4 * self.searched.max(1).ilog2() as usize + 20)) as u64)?;
-        let ascending = store.monomials.ascending(&self.table, observer)?;
+        let packed = store.monomials.packed(&self.table);
+        let descending = sigbasis_matrix::descending(packed, packed.ids(), observer)?;
+        let ascending: Vec<_> = descending.into_iter().rev().map(|id| id.index() as u32).collect();
         self.has_reducer.resize(ascending.len(), false);
         let standard: Vec<_> = ascending.iter().copied().filter(|&column| !self.has_reducer[column as usize]).collect();
         let matrix =

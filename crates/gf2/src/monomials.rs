@@ -2,9 +2,7 @@
 
 use std::hash::Hash;
 
-use sigbasis_poly::{
-    Interrupt, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Observer, Overflow, Positions,
-};
+use sigbasis_poly::{Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Overflow, Positions};
 
 /// A representation of monomials. A *packed* monomial is one of the [`Monoid`].
 pub trait Monomials: Sync {
@@ -46,8 +44,6 @@ pub trait Monomials: Sync {
     ) -> Result<(), Overflow>;
     /// The columns, packed.
     fn packed<'a>(&self, table: &'a Self::Table) -> &'a MonomialList;
-    /// The columns, ascending.
-    fn ascending(&self, table: &Self::Table, observer: &mut Observer<'_>) -> Result<Vec<u32>, Interrupt>;
 }
 
 /// The columns of a finished matrix.
@@ -122,11 +118,5 @@ impl Monomials for Ordinary {
 
     fn packed<'a>(&self, (table, _): &'a Self::Table) -> &'a MonomialList {
         table.monomials()
-    }
-
-    fn ascending(&self, (table, _): &Self::Table, observer: &mut Observer<'_>) -> Result<Vec<u32>, Interrupt> {
-        let all = table.monomials();
-        let ids = sigbasis_matrix::descending(all, table.ids(0..all.len()), observer)?;
-        Ok(ids.iter().rev().map(|id| id.index() as u32).collect())
     }
 }

@@ -102,6 +102,9 @@ impl Task for Apply<'_> {
                     continue;
                 }
                 for (tiles, rows) in operands.tiles.iter_mut().zip(rows.chunks(8)) {
+                    for row in rows {
+                        v.prefetch(row.1.as_ptr().wrapping_add(strip + 1));
+                    }
                     let at = |i: usize| rows.get(i).and_then(|row| row.1.get(strip)).unwrap_or(&Bits::ZERO);
                     let mut octet = [*at(0), *at(1), *at(2), *at(3), *at(4), *at(5), *at(6), *at(7)];
                     if direction == Direction::Scatter {

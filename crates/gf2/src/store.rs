@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use sigbasis_arith::{InstructionSet, Meter};
-use sigbasis_poly::{Interrupt, MonomialBuf, MonomialList, Observer};
+use sigbasis_poly::{Interrupt, Monoid, MonomialBuf, MonomialList, Observer};
 
 use crate::bits::{Bits, LANES};
 use crate::echelon::{Dense, Pivot};
@@ -52,6 +52,11 @@ impl<M: Monomials> Store<M> {
     pub fn new(monomials: M, instructions: InstructionSet) -> Self {
         let (list, leads) = (monomials.list(), MonomialList::new(monomials.monoid()));
         Self { monomials, list, listed: 0, polynomials: Vec::new(), leads, instructions, vectors: 0 }
+    }
+
+    /// The monoid of the leading monomials.
+    pub fn monoid(&self) -> &Monoid {
+        self.monomials.monoid()
     }
 
     /// The leading monomial of each polynomial.

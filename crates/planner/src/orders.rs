@@ -40,8 +40,9 @@ pub fn basis_unless<F: MatrixField>(system: &Polynomials<F>, is_enough: Test<'_,
         change_order(graded, system.ring.monoid.order(), &phase, run)
     };
     let (features, is_easy) = (own_order::features(system, run), own_order::gains_by_preprocessing(system));
+    let least = crate::binary::least_for_direct_way(system);
     let handicap = |strategy, standings: &[Standing]| match strategy {
-        Strategy::Directly => shares::of_direct_way(standings, features, is_easy, phase.get()),
+        Strategy::Directly => shares::of_direct_way(standings, features, is_easy, phase.get()).max(least),
         _ => 1.0,
     };
     race(&[(Strategy::ViaGrevlex, &via_grevlex), (Strategy::Directly, &directly)], &handicap, run)

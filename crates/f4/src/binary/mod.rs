@@ -16,8 +16,12 @@ use crate::early_stop::EarlyStop;
 use crate::elimination::Elimination;
 use crate::pairs::{Multiples, Pairs};
 
-/// With more variables, a bit set is longer by far than the list of a monomial's variables.
-const MOST_BOOLEAN_VARIABLES: usize = 2048;
+/// With more variables, a bit set is slower than the list of a monomial's variables, and takes more memory.
+const LONGEST_BIT_SET: usize = 1024;
+/// A run has collapsed when it has so many elements...
+const MANY_ELEMENTS: usize = 500;
+/// ...and linear ones leave only so many variables.
+const FEW_VARIABLES: usize = 10;
 /// So many tails are reduced in one matrix.
 const TAILS_AT_ONCE: usize = 4096;
 
@@ -26,13 +30,8 @@ pub fn over_gf2<F: Field>(system: &Polynomials<F>) -> Option<&Polynomials<SmallP
     (system as &dyn Any).downcast_ref::<Polynomials<SmallPrime>>().filter(|system| system.ring.field.prime() == 2)
 }
 
-/// Whether a system over GF(2) is solved in the Boolean ring.
-pub fn is_boolean(system: &Polynomials<SmallPrime>) -> bool {
-    field_equations(system).is_some()
-}
-
-/// The variables that have a field equation, each with its position; unless one that occurs has none, or they are too many.
-fn field_equations(Polynomials { ring, list }: &Polynomials<SmallPrime>) -> Option<Vec<(usize, usize)>> {
+/// The variables that have a field equation, each with its position; unless one that occurs has none.
+pub fn field_equations(Polynomials { ring, list }: &Polynomials<SmallPrime>) -> Option<Vec<(usize, usize)>> {
     let (monoid, mut positions) = (&ring.monoid, vec![None; ring.monoid.variables()]);
     for (position, f) in list.iter().enumerate().filter(|(_, f)| f.len() == 2) {
         if let Some(x) = monoid.only_variable(f.lead())
@@ -44,46 +43,47 @@ fn field_equations(Polynomials { ring, list }: &Polynomials<SmallPrime>) -> Opti
     }
     let mut monomials = list.iter().flat_map(|f| f.monomials().iter());
     let equations: Vec<_> = positions.iter().enumerate().filter_map(|(x, &position)| Some((x, position?))).collect();
-    let fits = (1..=MOST_BOOLEAN_VARIABLES).contains(&equations.len());
-    (fits && monomials.all(|m| monoid.powers(m).all(|(x, _)| positions[x].is_some()))).then_some(equations)
+    (!equations.is_empty() && monomials.all(|m| monoid.powers(m).all(|(x, _)| positions[x].is_some())))
+        .then_some(equations)
 }
 
 /// A system in the Boolean ring.
 pub(crate) struct InBooleanRing {
-    pub monomials: Boolean,
+    /// The number of those that have a field equation.
+    pub variables: usize,
+    /// Unless they would be too long.
+    pub bit_sets: Option<Boolean>,
     /// The field equations come first, and no other polynomial has a square.
     pub system: Polynomials<SmallPrime>,
     /// So many, from the first on, are a minimal Gröbner basis.
     pub known: usize,
 }
 
-/// The system in the Boolean ring, if it [`is_boolean`]. Its first `known` polynomials are a minimal Gröbner basis.
+/// The system in the Boolean ring, if it has its [`field_equations`].
 pub(crate) fn in_boolean_ring(
     system: &Polynomials<SmallPrime>,
-    known: usize,
     observer: &mut Observer<'_>,
 ) -> Result<Option<InBooleanRing>, Interrupt> {
     let (ring, monoid) = (&system.ring, &system.ring.monoid);
     let Some(equations) = field_equations(system) else { return Ok(None) };
     let boolean = Boolean::new(monoid, equations.iter().map(|&(x, _)| x).collect());
-    let mut list: Vec<_> = equations.iter().map(|&(_, position)| system.list[position].clone()).collect();
-    let mut others = Vec::new();
-    for (position, f) in system.list.iter().enumerate() {
+    let square_free = |&c: &u32, m: &_| monoid.from_powers(monoid.powers(m).map(|(x, _)| (x, 1))).map(|m| (c, m));
+    let mut images = Vec::new();
+    for f in &system.list {
         observer.spend((f.len() * (40 + 4 * monoid.words())) as u64)?;
-        if !f.monomials().iter().all(|m| boolean.contains(m)) {
-            others.push(
-                f.map_terms(ring, |&c, m| monoid.from_powers(monoid.powers(m).map(|(x, _)| (x, 1))).map(|m| (c, m)))?,
-            );
-        } else if position < known && f.len() == 1 && monoid.total_degree(f.lead()) > 1 {
-            // Such monomials and the field equations are a minimal basis too.
-            list.push(f.clone());
-        } else {
-            others.push(f.clone());
-        }
+        let is_own_image = f.monomials().iter().all(|m| boolean.contains(m));
+        images.push(if is_own_image { f.clone() } else { f.map_terms(ring, square_free)? });
     }
+    // The field equations and the minimal monomials of a degree above 1 need no pairs among themselves.
+    let (monomials, others): (Vec<_>, Vec<_>) =
+        images.into_iter().partition(|f| f.len() == 1 && monoid.total_degree(f.lead()) > 1);
+    let minimal = minimal_leads(monoid, monomials.iter().map(Polynomial::lead), observer)?;
+    let mut list: Vec<_> = equations.iter().map(|&(_, position)| system.list[position].clone()).collect();
+    list.extend(minimal.into_iter().map(|position| monomials[position].clone()));
     let known = list.len();
-    list.append(&mut others);
-    Ok(Some(InBooleanRing { monomials: boolean, system: system.with(list), known }))
+    list.extend(others);
+    let bit_sets = (equations.len() <= LONGEST_BIT_SET).then_some(boolean);
+    Ok(Some(InBooleanRing { variables: equations.len(), bit_sets, system: system.with(list), known }))
 }
 
 pub(crate) struct Binary<M: Monomials> {
@@ -91,13 +91,28 @@ pub(crate) struct Binary<M: Monomials> {
     store: Store<M>,
     generators: Vec<Option<PolynomialId>>,
     basis: Vec<PolynomialId>,
+    /// The variables that lead no element, if the run is to end when they are few.
+    free_variables: Option<usize>,
+    /// Whether the last round gave next to nothing new.
+    is_settling: bool,
 }
 
 impl<M: Monomials> Binary<M> {
     pub(crate) fn new(monomials: M, system: &Polynomials<SmallPrime>, known: usize) -> Self {
         let mut store = Store::new(monomials, InstructionSet::selected());
         let generators = system.list.iter().map(|f| (!f.is_zero()).then(|| store.push(f.monomials()))).collect();
-        Self { store, generators, basis: (0..known as u32).map(PolynomialId).collect() }
+        Self {
+            store,
+            generators,
+            basis: (0..known as u32).map(PolynomialId).collect(),
+            free_variables: None,
+            is_settling: false,
+        }
+    }
+
+    /// Ends the run once it [has collapsed](Elimination::has_collapsed). It is in the Boolean ring of so many variables.
+    pub(crate) fn until_collapse(self, variables: usize) -> Self {
+        Self { free_variables: Some(variables).filter(|_| self.store.monoid().is_graded()), ..self }
     }
 
     pub(crate) fn interreduce(
@@ -137,10 +152,19 @@ impl<M: Monomials> Elimination for Binary<M> {
     where
         M: 'a;
 
+    /// Where degrees fall in several generations, as in HFE, each needs nearly all the pairs of the one before. With the
+    /// least pairs first instead, 45 variables take ten times as long.
+    const FINISHES_PAIRS_FIRST: bool = true;
+
+    /// Up to 512 rows take one pass. All the generators of a long, sparse system would make a large dense matrix.
     const FIRST_ROWS: [usize; 2] = [256, 4096];
 
     fn most_rows(&self, builder: &Builder<M>) -> usize {
-        builder.most_rows()
+        builder.most_rows(self.is_settling)
+    }
+
+    fn has_collapsed(&self) -> bool {
+        self.basis.len() >= MANY_ELEMENTS && self.free_variables.is_some_and(|count| count <= FEW_VARIABLES)
     }
 
     fn begin(&self, generators: &[usize]) -> Result<Builder<M>, Interrupt> {
@@ -184,6 +208,9 @@ impl<M: Monomials> Elimination for Binary<M> {
         let leads = self.store.append(remainders, &columns, observer)?;
         self.basis.extend((first..first + leads.len()).map(|number| PolynomialId(number as u32)));
         early_stop.settle_rest();
+        self.is_settling = 8 * leads.len() < early_stop.rows_done();
+        let linear = leads.iter().filter(|lead| self.store.monoid().total_degree(lead) == 1).count();
+        self.free_variables = self.free_variables.map(|count| count - linear);
         Ok(leads)
     }
 }

@@ -5,7 +5,7 @@ use sigbasis_arith::SmallPrime;
 use sigbasis_poly::testing::{ORDERS, from_terms, textbook_basis};
 use sigbasis_poly::{Interrupt, Observer, Order, Polynomials};
 
-use crate::{LinearAlgebra, f4, f4_from, f4_plain, is_boolean};
+use crate::{LinearAlgebra, f4, f4_from, f4_plain, field_equations};
 
 /// A random system with a solution, unless `seed` is a multiple of 5.
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ fn all_some_or_no_field_equations_give_the_textbook_basis_in_every_order() {
         let (equations, terms, degree) = (rng.usize(..=variables), rng.usize(1..8), rng.usize(2..=2 + boolean / 3));
         let random = Random { variables, spread: 1, boolean, equations, terms, degree };
         let (system, mut observer) = (random.system(ORDERS[seed as usize % ORDERS.len()], seed), Observer::default());
-        assert!(is_boolean(&system) || boolean < variables);
+        assert!(field_equations(&system).is_some() || boolean < variables);
         assert_eq!(f4(&system, &mut observer), Ok(textbook_basis(&system)), "seed {seed}");
         assert_eq!(observer.counters.pairs_made, observer.counters.pairs_settled());
     }
@@ -71,7 +71,7 @@ fn all_some_or_no_field_equations_give_the_textbook_basis_in_every_order() {
 #[test]
 fn dense_and_sparse_systems_among_few_or_many_variables_give_the_basis_of_plain_rows() {
     for seed in 0..36 {
-        let (spread, order) = ([1, 1, 1, 9, 20, 30, 40, 70, 1][seed % 9], ORDERS[seed % 4 + seed / 18 * 2]);
+        let (spread, order) = ([1, 1, 1, 9, 20, 30, 70, 150, 1][seed % 9], ORDERS[seed % 4 + seed / 18 * 2]);
         let variables = if matches!(order, Order::Grevlex | Order::Grlex) { 10 } else { 8 };
         let (terms, degree) = [(60, 2), (6, 3), (100, 3)][seed / 3 % 3];
         let random = Random { variables, spread, boolean: variables, equations: 3 + seed % 7, terms, degree };
@@ -115,6 +115,10 @@ fn the_basis_has_the_solutions_and_nothing_depends_on_the_threads() {
         )
     });
     assert_eq!(one, three);
+    assert!(
+        one.3.pairs_abandoned > 0 && one.3.pairs_made == one.3.pairs_settled(),
+        "it starts again once it has collapsed"
+    );
     let monoid = &system.ring.monoid;
     let set = |m: &_| monoid.powers(m).map(|(x, _)| 1u32 << x).sum::<u32>();
     let zeros = |list: &[sigbasis_poly::Polynomial<_>]| {

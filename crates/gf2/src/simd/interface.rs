@@ -29,6 +29,10 @@ pub(crate) trait Vectors: Copy {
         a.is_zero()
     }
 
+    /// Asks for the cache line of `address`, which need not be valid.
+    #[inline(always)]
+    fn prefetch(self, _address: *const Bits) {}
+
     /// Swaps the upper half of each `2 * SHIFT` bits of `a` with the lower half of those of `b`.
     #[inline(always)]
     fn exchange<const SHIFT: i32>(self, mut a: Bits, mut b: Bits) -> [Bits; 2] {

@@ -48,7 +48,18 @@ macro_rules! conversions {
 conversions!(halves, from_halves, [__m256i; 2]);
 conversions!(whole, from_whole, __m512i);
 
+#[inline(always)]
+fn prefetch(address: *const Bits) {
+    // SAFETY: every x86-64 has it, and it reads nothing.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+}
+
 impl Vectors for Avx2 {
+    #[inline(always)]
+    fn prefetch(self, address: *const Bits) {
+        prefetch(address);
+    }
+
     #[inline(always)]
     fn xor(self, a: Bits, b: Bits) -> Bits {
         let (a, b) = (halves(a), halves(b));
@@ -91,6 +102,11 @@ const SELECT: i32 = 0xCA;
 const SUM: i32 = 0x96;
 
 impl Vectors for Avx512 {
+    #[inline(always)]
+    fn prefetch(self, address: *const Bits) {
+        prefetch(address);
+    }
+
     #[inline(always)]
     fn xor(self, a: Bits, b: Bits) -> Bits {
         // SAFETY: `self` proves the instructions.
@@ -146,6 +162,9 @@ fn add_to<const N: usize>(v: Avx512, all: &[[([u32; 8], usize); N]], operands: &
     let ((pairs, odd), offsets) = (operands.sources().as_chunks::<2>(), &operands.source_offsets);
     for targets in all {
         let tile = |n: usize, offset: usize| _mm512_set1_epi64(operands.tile(targets[n].1 + offset) as i64);
+        for &number in targets.iter().flat_map(|octet| &octet.0).filter(|&&number| (number as usize) < vectors.len()) {
+            prefetch(&vectors[number as usize]);
+        }
         let mut sums = [[_mm512_setzero_si512(); 8]; N];
         for last in odd {
             for n in 0..N {

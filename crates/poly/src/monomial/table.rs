@@ -22,6 +22,13 @@ impl MonomialId {
     }
 }
 
+impl MonomialList {
+    /// The numbers that a table would give the monomials, which are distinct.
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = MonomialId> + use<> {
+        (0..self.len()).map(|position| MonomialId(position as u32))
+    }
+}
+
 /// A set of monomials, each with a [`MonomialId`].
 #[derive(Clone, Debug)]
 pub struct MonomialTable {
