@@ -106,7 +106,10 @@ fn are_named(text: &str, spans: &[Range<usize>], parser: &Parser) -> Result<bool
         is_defined
             .then(|| (parser.names.variables[usize::from(variable)].as_str(), variable, span.start, scanner.rest()))
     };
-    let sides: Vec<_> = spans.iter().filter_map(left_side).collect();
+    let has_no_operator = |span: &&Range<usize>| {
+        !matches!(text[(*span).clone()].bytes().find(|byte| b"=+*^".contains(byte)), Some(b'+' | b'*' | b'^'))
+    };
+    let sides: Vec<_> = spans.iter().filter(has_no_operator).filter_map(left_side).collect();
     let Some(&(first, ..)) = sides.first() else { return Ok(false) };
     let (counts, are_all) = (occurrences(parser), sides.len() == spans.len());
     let is_once = |side: &(&str, u16, usize, &str)| counts[usize::from(side.1)] == 1;

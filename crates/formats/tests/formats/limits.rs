@@ -93,13 +93,17 @@ fn scripts_and_latex_that_grow_or_nest_are_refused() {
     }
 }
 
-/// Copies count against the expansion limit, so these would be refused if each step made one.
+/// Each pass over a list counts against the expansion limit, so these would be refused if each step made one.
 #[test]
 fn a_list_that_grows_at_either_end_is_not_copied() {
     for (start, repeated) in [
         ("ring r = 0, x, dp; ideal i = x;", "i = i, 2*x;"),
         ("ring r = 0, x, dp; ideal i = x;", "i = 2*x, i;"),
         ("R = QQ[x]\nI = ideal x\n", "I = I + ideal(2*x)\n"),
+        ("R = QQ[x]\nI = ideal x\n", "I = ideal(I, 2*x)\n"),
+        ("R.<x> = QQ[]\nI = R.ideal(x)\n", "I = R.ideal(I.gens() + [2*x])\n"),
+        ("R<x> := PolynomialRing(Rationals()); I := ideal<R | x>;", "I := ideal<R | I, 2*x>;"),
+        ("(* F *) F = {x};", "F = Flatten[{F, 2 x}];"),
         ("R = QQ[x]\nL = {x}\n", "L = append(L, 2*x)\n"),
         ("R.<x> = QQ[]\nL = [x]\n", "L = L + [2*x]\n"),
         ("R.<x> = QQ[]\nL = [x]\n", "L.append(2*x)\n"),
@@ -118,6 +122,11 @@ fn long_and_deep_polynomials_in_a_script_are_read_as_in_a_list() {
     let signs = format!("{}x{}", "(".repeat(390), ")".repeat(390));
     for text in [sum, nested, signs, vec!["2*x-y"; 200].join(", ")] {
         assert_eq!(read(&format!("R = QQ[x,y]\nideal({text})")), read(&format!("x,y\n0\n{text}")));
+    }
+    // Such a sum is read as in a list only if its names are variables.
+    let terms: String = (1..99).map(|i| format!(" - {i}/7*x^{i}*y")).collect();
+    for (script, y) in [("R = QQ[x,y]\n", "y"), ("R = QQ[x,y]; y = x+1\n", "(x+1)"), ("ring r = 0, (x,y), dp;", "y")] {
+        assert_eq!(read(&format!("{script}ideal({terms})")), read(&format!("x,y\n0\n{}", terms.replace('y', y))));
     }
     let grown = format!("R = QQ[x]\nf = 0_R\n{}ideal f", "f = (f + 1)*1\n".repeat(20_000));
     assert_eq!(read(&grown), "x | 0 | 20000");

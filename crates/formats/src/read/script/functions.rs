@@ -257,18 +257,14 @@ impl Script<'_> {
         let ring = matches!(parts.first(), Some(Operand { value: Value::Ring(_), .. })).then(|| parts.remove(0));
         let (mut all, is_alone) = (List { kind, ..List::default() }, parts.len() == 1);
         for part in parts {
-            let list = match part.value {
-                Value::List(list) if list.depth == 0 && part.value.is_ideal() => list,
-                _ => {
-                    let values = self.flattened(part)?;
-                    match values.iter().find(|entry| entry.value.is_unread()) {
-                        Some(unread) if self.has_asked() => return Ok(unread.value.clone()),
-                        Some(unread) => return Err(self.expected("polynomials", unread)),
-                        None => self.list(kind, values.into_iter().map(|entry| entry.value))?,
-                    }
+            let (keeps_answer, list) = (is_alone && part.value.is_ideal(), self.flat(part.value)?);
+            match list.has_unread.then(|| list.entries.iter().find(|entry| entry.is_unread())).flatten() {
+                Some(Value::Unread(cause, _)) if !self.has_asked() => return Err(cause.clone()),
+                Some(unread) => return Ok(unread.clone()),
+                None => {
+                    all = List { kind, basis_of: list.basis_of.filter(|_| keeps_answer), ..self.joined(all, list)? }
                 }
-            };
-            all = List { kind, basis_of: list.basis_of.filter(|_| is_alone), ..self.joined(all, list)? };
+            }
         }
         match ring {
             Some(ring) => self.converted(ring.clone(), Value::List(all).at(ring.span)),

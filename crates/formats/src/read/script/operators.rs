@@ -9,7 +9,7 @@ use super::syntax::{Form, Link, Node, Span, Syntax};
 use super::value::{Kind, List, Operand, Polynomial, Value};
 use super::variables::checked_name;
 use crate::error::{ReadErrorKind::*, ReadWarning, Result};
-use crate::expression::Scanner;
+use crate::expression::{Scanner, Sum};
 
 impl Script<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Result<Operand> {
@@ -23,7 +23,8 @@ impl Script<'_> {
             Form::Group(bracket, items) => self.group(*bracket, items, span)?,
             Form::Prefix(operator, operand) => self.value(operand).and_then(|it| self.prefixed(*operator, it, span))?,
             Form::Chain(first, links) => return self.chain(first, links),
-            Form::Deferred => return self.value(&Syntax::deferred(&self.language, self.code, span)?),
+            Form::Terms if let Some(polynomial) = self.terms(span)? => Value::Polynomial(polynomial),
+            Form::Deferred | Form::Terms => return self.value(&Syntax::deferred(&self.language, self.code, span)?),
             Form::Assignment(..) | Form::Keyword(..) | Form::Words(_) => {
                 let advice = "give it a statement of its own, or write `==` for an equation";
                 return Err(self.unsupported(span, "the assignment", advice));
@@ -59,6 +60,21 @@ impl Script<'_> {
         let kind =
             if self.text(span).bytes().all(|byte| byte.is_ascii_digit()) { Kind::Integer } else { Kind::Constant };
         Ok(Value::Polynomial(Polynomial { sum, ring: None, kind }))
+    }
+
+    /// A long sum is read as in a plain list, which is faster, if each name in it is a variable of the ring in use.
+    fn terms(&mut self, span: Span) -> Result<Option<Polynomial>> {
+        let words = self.text(span).split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let mut names = words.filter(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())).peekable();
+        let is_variable = |name: &str| {
+            let value = self.bindings.get(name).map(|binding| &binding.value);
+            matches!(value, Some(Value::Symbol(own, ring @ Some(_))) if **own == *name && *ring == self.current)
+        };
+        if self.language.has(Caret) || names.peek().is_none() || !names.all(is_variable) {
+            return Ok(None);
+        }
+        let id = self.parser.sole_polynomial(Scanner::without_comments(&self.code[..span.end], span.at))?;
+        Ok(Some(Polynomial { sum: Sum::earlier(id), ring: self.current, kind: Kind::General }))
     }
 
     fn string(&mut self, span: Span) -> Result<Value> {

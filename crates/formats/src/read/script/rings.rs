@@ -234,10 +234,10 @@ impl Script<'_> {
             Value::Polynomial(it) => {
                 Value::Polynomial(Polynomial { ring: to, kind: it.kind.max(Kind::Constant), ..it })
             }
-            Value::List(list @ List { kind, basis_of, .. }) => {
+            Value::List(list @ List { kind, basis_of, .. }) if list.ring != to => {
                 let entries = self.entries(list)?.into_iter().map(|entry| self.mapped(entry.at(given.span), ring));
                 let entries: Vec<_> = entries.collect::<Result<_>>()?;
-                Value::List(List { basis_of, ..self.list(kind, entries)? })
+                Value::List(List { basis_of, ring: to, ..self.list(kind, entries)? })
             }
             other => other,
         })

@@ -14,7 +14,7 @@ use crate::ReadError;
 use crate::error::{ReadErrorKind::*, ReadWarning, Result, shortened};
 use crate::expression::{Parser, PolynomialId, Scanner, Sum};
 
-/// Entries that a script may copy in all, beyond one for each byte.
+/// Entries that a script may copy or go through in all, beyond four for each byte.
 const SPARE_ENTRIES: usize = 1 << 20;
 /// Lists within lists.
 const DEEPEST: usize = 32;
@@ -128,7 +128,7 @@ impl<'t> Script<'t> {
     /// Accounts for copies, so that a script which doubles a list again and again stops early.
     pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
         self.copied_entries += entries;
-        if self.copied_entries > SPARE_ENTRIES + self.code.len() {
+        if self.copied_entries > SPARE_ENTRIES + 4 * self.code.len() {
             return Err(Limit.at(self.at, "copies of lists and ideals are past the expansion limit"));
         }
         Ok(())
@@ -194,38 +194,45 @@ impl<'t> Script<'t> {
         if depth > DEEPEST {
             return Err(Limit.at(self.at, format!("lists are nested past the depth limit of {DEEPEST}")));
         }
-        Ok(List { kind, entries: Rc::new(entries), depth, basis_of: None })
+        let has_unread = entries.iter().any(Value::is_unread);
+        Ok(List { kind, entries: Rc::new(entries), depth, has_unread, ring: None, basis_of: None })
     }
 
-    /// The entries of a list, which are copied only if another value has them too.
+    /// The entries of a list, to be gone through one by one.
     pub(super) fn entries(&mut self, list: List) -> Result<VecDeque<Value>> {
-        self.spend(if Rc::strong_count(&list.entries) > 1 { list.entries.len() } else { 0 })?;
-        Ok(Rc::unwrap_or_clone(list.entries))
+        self.spend(list.entries.len()).map(|()| Rc::unwrap_or_clone(list.entries))
     }
 
     /// One list after another. The shorter is moved, so a list that grows at either end takes linear time.
     pub(super) fn joined(&mut self, first: List, second: List) -> Result<List> {
         let (kind, depth) = (first.kind.max(second.kind), first.depth.max(second.depth));
-        let (mut front, mut back) = (self.entries(first)?, self.entries(second)?);
+        let has_unread = first.has_unread || second.has_unread;
+        let (short, long) =
+            if first.entries.len() < second.entries.len() { (&first, &second) } else { (&second, &first) };
+        let ring = long.ring.filter(|&ring| short.entries.iter().all(|entry| entry.ring() == Some(ring)));
+        self.spend(short.entries.len() + if Rc::strong_count(&long.entries) > 1 { long.entries.len() } else { 0 })?;
+        let (mut front, mut back) = (Rc::unwrap_or_clone(first.entries), Rc::unwrap_or_clone(second.entries));
         if front.len() < back.len() {
             front.drain(..).rev().for_each(|entry| back.push_front(entry));
             front = back;
         } else {
             front.append(&mut back);
         }
-        Ok(List { kind, entries: Rc::new(front), depth, basis_of: None })
+        Ok(List { kind, entries: Rc::new(front), depth, has_unread, ring, basis_of: None })
     }
 
-    /// The values in a list, and in the lists within it; or the value alone.
-    pub(super) fn flattened(&mut self, operand: Operand) -> Result<Vec<Operand>> {
-        let (mut values, mut pending) = (Vec::new(), vec![operand.value]);
-        while let Some(value) = pending.pop() {
-            match value {
-                Value::List(list) => pending.extend(self.entries(list)?.into_iter().rev()),
-                _ => values.push(value.at(operand.span)),
-            }
+    /// The list of the values in a list, and in the lists within it; or of the value alone.
+    pub(super) fn flat(&mut self, value: Value) -> Result<List> {
+        match value {
+            Value::List(list) if list.depth == 0 => Ok(list),
+            Value::List(list) => (self.entries(list)?.into_iter())
+                .try_fold(List::default(), |all, entry| self.flat(entry).and_then(|more| self.joined(all, more))),
+            _ => self.list(Collection::List, [value]),
         }
-        Ok(values)
+    }
+
+    pub(super) fn flattened(&mut self, Operand { value, span, .. }: Operand) -> Result<Vec<Operand>> {
+        Ok(self.flat(value).and_then(|list| self.entries(list))?.into_iter().map(|entry| entry.at(span)).collect())
     }
 
     /// The ring of a value that is made from values of these two.

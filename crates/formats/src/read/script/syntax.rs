@@ -10,6 +10,8 @@ use crate::expression::{Scanner, Token, leading_digits, literal_length, refuse_o
 const DEEPEST: usize = 400;
 /// The terms of a sum, or the items of a group, that keep their trees. A tree is many times as large as its text.
 const KEPT: usize = 64;
+/// Bytes in the shortest sum that is taken for [`Form::Terms`].
+const LONG: usize = 256;
 
 #[rustfmt::skip]
 const ARITHMETIC: [(&str, Operator); 8] = [
@@ -51,6 +53,8 @@ pub(super) enum Form {
     Words(Meaning),
     /// Arithmetic that is parsed again when it is evaluated.
     Deferred,
+    /// As `Deferred`, for a long sum of terms such as `3/4*x^2*y`.
+    Terms,
 }
 
 pub(super) struct Link {
@@ -92,16 +96,17 @@ pub(super) struct Syntax<'t> {
     /// The brackets that are open.
     brackets: usize,
     depth: usize,
+    is_deferred: bool,
 }
 
 impl<'t> Syntax<'t> {
     pub(super) fn new(language: &'t Vocabulary, code: &'t str, at: usize) -> Self {
-        Self { language, scanner: Scanner::without_comments(code, at), brackets: 0, depth: 0 }
+        Self { language, scanner: Scanner::without_comments(code, at), brackets: 0, depth: 0, is_deferred: false }
     }
 
     /// The tree of the expression that fills a span.
     pub(super) fn deferred(language: &'t Vocabulary, code: &'t str, span: Span) -> Result<Node> {
-        let mut syntax = Self { brackets: 1, ..Self::new(language, &code[..span.end], span.at) };
+        let mut syntax = Self { brackets: 1, is_deferred: true, ..Self::new(language, &code[..span.end], span.at) };
         let node = syntax.expression(1)?;
         if syntax.scanner.token == Token::End { Ok(node) } else { Err(syntax.scanner.expected("an operator")) }
     }
@@ -193,6 +198,14 @@ impl<'t> Syntax<'t> {
 
     /// An operand, and the operators after it that have at least this precedence.
     pub(super) fn expression(&mut self, precedence: u8) -> Result<Node> {
+        if precedence <= Plus.precedence()
+            && !self.is_deferred
+            && let Some(length) = length_of_terms(self.scanner.rest())
+        {
+            let at = self.scanner.at;
+            self.scanner.take(length);
+            return Ok(self.node(at, Form::Terms));
+        }
         self.descend()?;
         let (at, mut first, mut links) = (self.scanner.at, self.operand(precedence)?, Vec::new());
         while let Some((operator, length)) = self.infix(&first, &links)?.filter(|it| it.0.precedence() >= precedence) {
@@ -231,10 +244,10 @@ impl<'t> Syntax<'t> {
     }
 
     fn sign_among(&self, signs: &[(&str, Operator)]) -> Option<(Operator, usize)> {
-        let (rest, first) = (self.scanner.rest(), self.scanner.rest().as_bytes().first());
+        let (rest, first) = (self.scanner.rest(), *self.scanner.rest().as_bytes().first()?);
         let is_next =
             |sign: &str| rest.starts_with(sign) && (!sign.ends_with(char::is_alphabetic) || self.word() == sign);
-        let found = signs.iter().find(|(sign, _)| sign.as_bytes().first() == first && is_next(sign));
+        let found = signs.iter().find(|(sign, _)| sign.as_bytes()[0] == first && is_next(sign));
         found.map(|&(sign, operator)| (operator, sign.len()))
     }
 
@@ -314,8 +327,10 @@ impl<'t> Syntax<'t> {
 
     fn operand(&mut self, precedence: u8) -> Result<Node> {
         let (at, rest, word) = (self.scanner.at, self.scanner.rest(), self.word());
-        let prefix = self.sign_among(self.language.prefixes).or(self.sign_among(&ARITHMETIC[..2]));
-        if let Some((operator, length)) = prefix {
+        if matches!(self.scanner.token, Token::Sign(_))
+            && let Some((operator, length)) =
+                self.sign_among(self.language.prefixes).or(self.sign_among(&ARITHMETIC[..2]))
+        {
             self.scanner.take(length);
             let operand = self.expression(precedence.max(Apply.precedence()))?;
             return Ok(self.node(at, Form::Prefix(operator, Box::new(operand))));
@@ -392,4 +407,21 @@ impl<'t> Syntax<'t> {
     fn text(&self, node: &Node) -> &'t str {
         &self.scanner.text[node.span.at..node.span.end]
     }
+}
+
+/// The length of the sum of terms that starts this code, if a comma, a semicolon or a bracket ends it.
+fn length_of_terms(code: &str) -> Option<usize> {
+    let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    let length =
+        code.bytes().position(|byte| !is_in_name(byte) && !matches!(byte, b' ' | b'*' | b'+' | b'-' | b'/' | b'^'))?;
+    let is_number = |text: &str| !text.is_empty() && leading_digits(text).len() == text.len();
+    let is_factor = |(index, factor): (usize, &str)| {
+        let (word, rest) = factor.split_at(factor.bytes().take_while(|&byte| is_in_name(byte)).count());
+        let is_name = word.starts_with(|c: char| c.is_ascii_alphabetic());
+        let after_sign = rest.strip_prefix(if is_name { '^' } else { '/' }).filter(|_| is_name || index == 0);
+        (is_name || is_number(word)) && (rest.is_empty() || after_sign.is_some_and(is_number))
+    };
+    let mut terms = code[..length].trim_start_matches('-').split(['+', '-']);
+    let is_sum = length >= LONG && terms.all(|term| term.trim().split(['*']).enumerate().all(is_factor));
+    (is_sum && code[length..].starts_with([',', ';', ')', ']', '}'])).then_some(length)
 }

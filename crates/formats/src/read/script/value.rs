@@ -57,6 +57,9 @@ pub(super) struct List {
     pub(super) entries: Rc<VecDeque<Value>>,
     /// The lists within lists.
     pub(super) depth: usize,
+    /// Whether some entry is unread, and the ring if all are known to lie in one. So a step need not go through them.
+    pub(super) has_unread: bool,
+    pub(super) ring: Option<RingId>,
     /// The index of the request that this is the answer to. The entries then only generate the same ideal.
     pub(super) basis_of: Option<usize>,
 }
