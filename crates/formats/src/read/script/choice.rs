@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use sigbasis_poly::Order;
 
-use super::language::{Binds, Meaning};
+use super::language::{Binds, Meaning, PICK};
 use super::state::{Binding, Request, Script};
 use super::syntax::Span;
 use super::value::{Kind, Value};
@@ -172,11 +172,7 @@ impl Script<'_> {
             return Ok(());
         };
         if !self.has_asked() || self.requests.iter().any(|request| !request.is_basis) {
-            return Err(self.unsupported(
-                assumption,
-                "the assumption",
-                "leave it out, and pick among all the solutions",
-            ));
+            return Err(self.unsupported(assumption, "the assumption", PICK));
         }
         self.warn(assumption.at, "this assumption has no part in a basis, and is dropped");
         Ok(())

@@ -8,6 +8,9 @@ use sigbasis_poly::Order;
 
 use crate::expression::{Scanner, Token};
 
+/// The way out of an assumption.
+pub(super) const PICK: &str = "leave it out, and pick among all the solutions";
+
 /// A list of words has blanks between them.
 pub(super) struct Language {
     pub(super) name: &'static str,
@@ -257,6 +260,8 @@ pub(super) enum Meaning {
     Operation,
     /// Starts a loop, a condition or a function.
     Control,
+    /// Says that only some values of a variable are meant.
+    Assumes,
     Import,
     Module,
     /// Takes the values from some names, or from all.

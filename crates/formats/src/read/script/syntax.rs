@@ -1,7 +1,7 @@
 //! Code to trees, a statement at a time, by the precedence of the language's operators.
 
 use super::language::Operator::{self, *};
-use super::language::{Binds, Meaning, Numbers, Vocabulary};
+use super::language::{Binds, Meaning, Numbers, PICK, Vocabulary};
 use super::source::string_length;
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Scanner, Token, leading_digits, literal_length, refuse_other_base};
@@ -339,6 +339,9 @@ impl<'t> Syntax<'t> {
         let (length, form) = match (self.scanner.token, string_length(self.language, &rest[letters..])) {
             (_, Some(length)) => (letters + length, Form::Text),
             (Token::Number, _) => self.number(precedence)?,
+            (Token::Name, _) if self.meaning() == Some(Meaning::Assumes) => {
+                return Err(Unsupported.at(at, format!("the assumption in `{word}` is not supported: {PICK}")));
+            }
             (Token::Name, _) if !word.is_empty() && self.meaning() != Some(Meaning::Control) => {
                 (word.len(), Form::Name)
             }

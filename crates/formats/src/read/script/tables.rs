@@ -5,7 +5,7 @@ use sigbasis_poly::Order::{Grevlex, Lex};
 use super::language::Collection::{self, Ideal, List, Matrix, Sequence, Set};
 use super::language::Operator::{self, *};
 use super::language::Role::{self, Assumption, Count, Degrees, Field, Modulus, Strategy, System, Variables};
-use super::language::{Binds, Language, Meaning as M, Numbers, Session, Type, Vocabulary};
+use super::language::{Binds, Language, Meaning as M, Numbers, PICK, Session, Type, Vocabulary};
 use crate::InputFormat;
 
 pub(super) fn of(format: InputFormat) -> &'static Language {
@@ -256,7 +256,7 @@ const SAGE: Language = Language {
         (M::Makes(Ideal), "ideal Ideal"), (M::Makes(List), "list tuple Sequence copy"), (M::Makes(Matrix), "vector matrix"),
         (M::Generators, "gens"), (M::Generator, "gen"), (M::AppendTo, "append"), (M::Extend, "extend"),
         (M::Same, "expand factor objgens"), (M::Simplify, "simplify"), (M::Integer, "Integer ZZ"), (M::Rational, "Rational"),
-        (M::Clear, "reset"), (M::Quit, "quit exit"),
+        (M::Assumes, "assume assuming"), (M::Clear, "reset"), (M::Quit, "quit exit"),
         (M::Basis(&[System, Strategy]), "groebner_basis"),
         (M::Solve(&[System, Variables]), "solve"), (M::Solve(&[System, Role::Domain]), "variety"),
         (M::Domain, "RR CC RDF CDF AA QQbar"), (M::Constant, "I i pi e j oo golden_ratio"), (M::Result, "_"),
@@ -324,7 +324,7 @@ const MATHEMATICA: Language = Language {
     block_comments: &[("(*", "*)")],
     spellings: &[
         ("→", "->"), ("\u{f522}", "->"), ("\\[Rule]", "->"), ("⩵", "=="), ("\u{f431}", "=="), ("\\[Equal]", "=="),
-        ("%", " Out "),
+        ("%", " Out "), ("$Assumptions", "Assumptions"),
     ],
     operators: &[
         (":=", Delay), ("==", Equal), ("=", Assign), ("->", Rule), ("&&", And), ("//", Postfix), ("/.", Inspect),
@@ -349,7 +349,7 @@ const MATHEMATICA: Language = Language {
         (M::Shows, "Needs Print Echo Timing AbsoluteTiming Length Short Column Row Grid TableForm MatrixForm InputForm \
                     TraditionalForm TeXForm N Chop LeafCount ByteCount Exponent Variables PolynomialReduce"),
         (M::Derives, "First Last D Collect MonomialList CoefficientList ToRadicals"),
-        (M::Operation, "Eliminate Resultant"),
+        (M::Operation, "Eliminate Resultant"), (M::Assumes, "Assuming Assumptions Element"),
         (M::Control, "Do For While If Module Block With Table Map #"),
     ],
     options: &[
@@ -370,7 +370,7 @@ const MAPLE: Language = Language {
     ends_at_line: false,
     operators: &[
         (":=", Assign), (":-", Member), ("=", Equal), ("<>", NotEqual), ("union", Concatenate), ("(", Call('(')),
-        ("[", Index('[')), ("mod", MODULO),
+        ("[", Index('[')), ("mod", MODULO), ("assuming", Refused(PICK)),
     ],
     applies_after: ")0123456789",
     brackets: &[('(', Sequence), ('[', List), ('{', Set), ('<', Collection::Generators)],
@@ -381,6 +381,7 @@ const MAPLE: Language = Language {
         (M::Same, "expand factor"), (M::Simplify, "simplify"), (M::Clear, "restart unassign"), (M::Quit, "quit done stop"),
         (M::Basis(&[System, Role::Order]), "Basis gbasis GroebnerBasis"),
         (M::Solve(&[System, Variables, Role::Domain]), "solve fsolve Solve"),
+        (M::Assumes, "assume additionally"),
         (M::Domain, "complex explicit allsolutions"), (M::Constant, "I Pi infinity"), (M::Result, "%"),
         (M::Shows, "with interface kernelopts print printf lprint latex time nops numelems degree indets evalf allvalues \
                     NormalForm Reduce IsZeroDimensional IsProper IsBasis HilbertDimension HilbertSeries \
