@@ -1,6 +1,6 @@
 //! Tells the language of a text that is in no format of its own, by what only that language has.
 //!
-//! A list of marks has `|` between them. Each line of the text is searched with a blank before it.
+//! A list of marks has `|` between them. Each line of the text is searched with one blank before it.
 
 use super::prompts::comment_start;
 use crate::InputFormat::{self, *};
@@ -8,13 +8,13 @@ use crate::error::{ReadErrorKind::Unsupported, Result};
 
 /// Languages that are not read.
 const FOREIGN: [(&str, &str); 9] = [
-    ("Julia", "julia>| polynomial_ring(|@polyvar|@var |@variables|using Oscar|using Groebner|using Nemo"),
+    ("Julia", "\n julia>| polynomial_ring(|@polyvar|@var |@variables|using Oscar|using Groebner|using Nemo"),
     ("Julia", "using AbstractAlgebra|using Homotopy|using AlgebraicSolving|using Symbolics|using Singular"),
     ("CoCoA", "::=| GBasis(|ReducedGBasis("),
-    ("Maxima", "poly_reduced_grobner|poly_grobner|poly_buchberger|load(grobner|load(\"grobner|(%i1)|algsys("),
+    ("Maxima", "poly_reduced_grobner(|poly_grobner(|poly_buchberger(|load(grobner|load(\"grobner|(%i1)|algsys("),
     ("MATLAB", "vpasolve(|'MonomialOrder'"),
     ("REDUCE", "load_package |torder(|groebner {"),
-    ("GAP", "gap>|Indeterminate(|IndeterminatesOfPolynomialRing|MonomialLexOrdering"),
+    ("GAP", "\n gap>|Indeterminate(|IndeterminatesOfPolynomialRing(|MonomialLexOrdering("),
     ("Risa/Asir", "nd_gr(|nd_f4(|nd_gr_trace(|dp_gr_main("),
     ("Bertini", "variable_group "),
 ];
@@ -45,7 +45,7 @@ const COMMON: &str = ":=|ideal(|ideal (|Ideal(|Ideal (|Eq(|Rational(|Poly(|solve
 pub(super) fn language(text: &str, hint: Option<InputFormat>) -> Result<Option<InputFormat>> {
     // A comment may well name another program.
     let lines = text.lines().map(|line| &line[..comment_start(line).unwrap_or(line.len())]);
-    let code: String = lines.flat_map(|line| [" ", line, "\n"]).collect();
+    let code: String = lines.flat_map(|line| ["\n ", line.trim_start()]).collect();
     let statements =
         || text.split([';', '\n']).filter_map(|it| Some(it.rsplit("*/").next()?.trim_start_matches([' ', '\t', '>'])));
     let has_bracket = code.contains('[');

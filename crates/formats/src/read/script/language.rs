@@ -101,7 +101,8 @@ impl Vocabulary {
 impl Language {
     /// Whether the program gives a result this name.
     pub(super) fn is_output_name(&self, name: &str) -> bool {
-        matches!(self.session, Session::Raised) && name.strip_prefix('o').is_some_and(|it| it.parse::<u32>().is_ok())
+        matches!(self.session, Session::Raised)
+            && name.strip_prefix('o').is_some_and(|it| !it.starts_with('0') && it.parse::<u32>().is_ok())
     }
 
     /// Whether a field and variables in brackets make a ring.
