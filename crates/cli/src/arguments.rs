@@ -28,9 +28,12 @@ where
 #[derive(Args)]
 #[command(next_help_heading = "Ring")]
 pub(crate) struct RingArguments {
-    /// 0 or a prime [default: the file's or the family's, else 0]
-    #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
+    /// 0 or a prime, perhaps as an expression such as 2^61-1 [default: the file's or the family's, else 0]
+    #[arg(long, value_name = "P", value_parser = ReadOptions::parse_characteristic, allow_negative_numbers = true)]
     characteristic: Option<BigUint>,
+    /// GF(2), with x^2 = x for every variable
+    #[arg(long)]
+    pub(crate) boolean: bool,
     /// grevlex, grlex, lex, elim:K to eliminate the first K variables, weights:3,1,2 or blocks:2,3,1 [default: the file's or the family's, else grevlex]
     #[arg(long)]
     pub(crate) order: Option<Order>,
@@ -46,7 +49,7 @@ pub(crate) fn order_of_the_result(order: clap::Arg) -> clap::Arg {
 
 impl RingArguments {
     pub(crate) fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::new();
+        let mut options = ReadOptions::new().boolean(self.boolean);
         if let Some(characteristic) = &self.characteristic {
             options = options.characteristic(characteristic.clone());
         }
@@ -175,10 +178,6 @@ pub(crate) struct OutputArguments {
     /// The format to write
     #[arg(long, default_value_t, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
     pub(crate) format: OutputFormat,
-}
-
-fn characteristic(text: &str) -> std::result::Result<BigUint, &'static str> {
-    text.trim().parse().map_err(|_| "expected 0 or a prime, in decimal digits")
 }
 
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {

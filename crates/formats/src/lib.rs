@@ -19,7 +19,7 @@ pub use error::{ReadError, ReadErrorKind, ReadWarning};
 pub use expression::{Factor, check_product};
 pub use family::Family;
 pub use format::InputFormat;
-pub use read::{check_variables, parse, parse_bytes, parse_polynomials, read_text};
+pub use read::{check_variables, parse, parse_bytes, parse_characteristic, parse_polynomials, read_text};
 pub use reading::{Reading, Remarks};
 pub use ring::ReadOptions;
 pub use source::{load, read_file, read_source, read_stream};

@@ -16,6 +16,8 @@ pub const DEGREE: u64 = sigbasis_poly::Monoid::MAX_DEGREE;
 pub const VARIABLES: usize = 10_000;
 /// Decimal digits of a number, written out or computed.
 pub const DIGITS: usize = 2000 * SCALE as usize;
+/// Digits of a number such as `0x1f`.
+pub const HEXADECIMAL_DIGITS: usize = 10_000;
 /// Bits of the characteristic.
 pub const CHARACTERISTIC_BITS: u64 = 8192;
 /// Estimated bytes of a system once it is multiplied out, beyond what its length allows.

@@ -18,6 +18,8 @@ pub struct ReadOptions {
     pub variables: Option<Vec<String>>,
     /// Without it, the format is told by the content.
     pub format: Option<InputFormat>,
+    /// GF(2), with `x^2 + x` among the polynomials for every variable.
+    pub is_boolean: bool,
     /// Makes the first warning an error.
     pub is_strict: bool,
     pub(crate) defaults: Declared,
@@ -31,6 +33,7 @@ impl ReadOptions {
             characteristic: Some((system.polynomials.characteristic(), None)),
             order: Some(system.polynomials.monoid().order()),
             variables: Some(system.variables.clone()),
+            is_boolean: false,
         };
         self
     }
@@ -48,12 +51,17 @@ pub(crate) struct Declared {
     pub(crate) characteristic: Option<(BigUint, Option<usize>)>,
     pub(crate) order: Option<Order>,
     pub(crate) variables: Option<Vec<String>>,
+    pub(crate) is_boolean: bool,
 }
 
 impl Declared {
     /// The characteristic in force, and its place if it comes from the text.
     pub(crate) fn characteristic(&self, options: &ReadOptions) -> (BigUint, Option<usize>) {
-        let asked = options.characteristic.clone().map(|characteristic| (characteristic, None));
+        let asked = options
+            .characteristic
+            .clone()
+            .or(options.is_boolean.then(|| 2u8.into()))
+            .map(|characteristic| (characteristic, None));
         asked
             .or_else(|| self.characteristic.clone())
             .or_else(|| options.defaults.characteristic.clone())
@@ -70,6 +78,10 @@ impl Declared {
             orders::check(order, variables).map_err(|cause| Invalid.because(cause))?;
         }
         let (characteristic, place) = self.characteristic(options);
+        if (options.is_boolean || self.is_boolean) && characteristic != BigUint::from(2u8) {
+            let shown = shortened(&characteristic.to_string());
+            return Err(Invalid.because(format!("a Boolean ring has the characteristic 2, and not {shown}")));
+        }
         if characteristic.bits() > limits::CHARACTERISTIC_BITS {
             return Err(characteristic_too_large().moved_to(place));
         }
@@ -77,6 +89,15 @@ impl Declared {
             let shown = shortened(&characteristic.to_string());
             Invalid.because(format!("the characteristic {shown} is neither 0 nor a prime")).moved_to(place)
         })
+    }
+
+    /// The system, which is in the ring in force, with the field equations if that is Boolean.
+    pub(crate) fn completed(&self, options: &ReadOptions, mut system: System) -> Result<System> {
+        if options.is_boolean || self.is_boolean {
+            let all = system.polynomials.over().with_field_equations();
+            system.polynomials = all.map_err(|overflow| Limit.because(overflow.to_string()))?.into();
+        }
+        Ok(system)
     }
 }
 

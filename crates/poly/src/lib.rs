@@ -7,6 +7,7 @@ mod counters;
 mod division;
 mod elimination;
 mod evaluation;
+mod field_equations;
 pub mod fraction_free;
 mod homogenization;
 mod monomial;

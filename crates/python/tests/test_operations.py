@@ -137,3 +137,13 @@ def test_a_parametrisation_solves_the_system():
     for f in [u**2 + v**2 - 1, v - u**3, found.form.to_sympy().subs({x: u, y: v}) - t]:
         assert sympy.rem(sympy.numer(sympy.together(f)), found.polynomial.to_sympy(), t) == 0
     assert found.polynomial.degree() == found.distinct_solutions == 6
+
+
+def test_boolean_adds_the_field_equations():
+    assert list(sigbasis.roots([x * y + t - 1, x + y - 1], [x, y, t], boolean=True)) == [(0, 1, 1), (1, 0, 1)]
+    assert [str(f) for f in sigbasis.System("a*b/3, b^2 = b", boolean=True)] == ["a*b", "b^2+b", "a^2+a"]
+    assert [str(f) for f in sigbasis.intersection("a", "b + 1", boolean=True)] == ["b^2+b", "a*b+a", "a^2+a"]
+    assert [str(f) for f in sigbasis.quotient("a", "a*b + b + 1", boolean=True)] == ["b", "a"]
+    assert sigbasis.verify("a*b + a", "a*b + a", boolean=True).flaw is None
+    with pytest.raises(ValueError, match="the characteristic 2, and not 7"):
+        sigbasis.basis("a", boolean=True, characteristic=7)

@@ -80,6 +80,24 @@ impl System {
         Ok(self.under(&Self::new(&self.ring(), self.conditions().polynomials().chain(nonzero))?))
     }
 
+    /// The system over GF(2), followed by `x^2 + x` for each variable that lacks it, so that each is 0 or 1. It has to be
+    /// over GF(2) or the rationals.
+    ///
+    /// ```
+    /// use sigbasis::System;
+    ///
+    /// let system = System::parse("a*b + a = 1")?.boolean()?;
+    /// assert_eq!(system.to_string(), "a,b\n2\na*b+a+1,\na^2+a,\nb^2+b\n");
+    /// assert_eq!(*system.basis()?, system.ring().system(["b", "a + 1"])?);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn boolean(&self) -> Result<Self> {
+        let ring = self.ring();
+        let mut system = Arc::unwrap_or_clone(self.in_ring(&Ring::new(ring.variables(), 2, ring.order())?)?.0);
+        system.polynomials = system.polynomials.over().with_field_equations().map_err(Error::overflow)?.into();
+        Ok(Self::holding(Arc::new(system)))
+    }
+
     /// The number of polynomials, zeros included.
     pub fn len(&self) -> usize {
         self.0.polynomials.len()

@@ -37,6 +37,23 @@ impl ReadOptions {
         self
     }
 
+    /// Whether the field is GF(2) and each variable `x` has `x^2 = x`, as [`System::boolean`] says. The default is no,
+    /// unless the text declares such a ring. A [characteristic](Self::characteristic) other than 2 is then an error.
+    pub fn boolean(mut self, is_boolean: bool) -> Self {
+        self.0.is_boolean = is_boolean;
+        self
+    }
+
+    /// The value of a constant expression, for [`Self::characteristic`].
+    ///
+    /// ```
+    /// assert_eq!(sigbasis::ReadOptions::parse_characteristic("2^16 - 0xf")?, 65521u32.into());
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn parse_characteristic(text: &str) -> Result<BigUint> {
+        Ok(formats::parse_characteristic(text)?)
+    }
+
     /// The monomial order. Without it: the text's, else grevlex.
     pub fn order(mut self, order: Order) -> Self {
         self.0.order = Some(order);

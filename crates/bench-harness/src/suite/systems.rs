@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use num_bigint::BigUint;
 use sigbasis::{Order, ReadOptions, System};
 use sigbasis_formats::Family;
 
@@ -67,8 +66,8 @@ impl Request {
         let settings = &suite.settings;
         let characteristic =
             setting(suite, characteristic, [&group.characteristic, &settings.characteristic], |text| {
-                text.parse::<BigUint>()
-                    .map_err(|_| invalid!("the characteristic `{text}` is not 0 or a prime in decimal digits"))
+                ReadOptions::parse_characteristic(text)
+                    .map_err(|error| invalid!("the characteristic `{text}`: {error}"))
             })?;
         let order = setting(suite, order, [&group.order, &settings.order], |text| {
             let known = ["grevlex", "grlex", "lex", "elim:K", "weights:W1,W2,...", "blocks:K1,K2,..."];

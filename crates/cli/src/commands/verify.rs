@@ -38,7 +38,13 @@ impl Verify {
         let (options, monitor) = self.run.start()?;
         let output = Files::reading(&[&self.system.source, &self.basis]).output(None)?;
         let system = self.system.read(&self.run)?;
-        let basis = read(&self.basis, &ReadOptions::new().strict(self.system.strict).defaults_from(&system.ring()))?;
+        let basis = read(
+            &self.basis,
+            &ReadOptions::new()
+                .strict(self.system.strict)
+                .boolean(self.system.ring.boolean)
+                .defaults_from(&system.ring()),
+        )?;
         // A basis that names its order is a claim about that order.
         let order = self.system.ring.order.unwrap_or(basis.ring().order());
         monitor.enter("verifying the basis");

@@ -22,6 +22,7 @@ fn every_instruction_set_gives_the_same_bases_and_counters() {
     };
 
     let mut cases = vec!["katsura-7 --characteristic 0".to_owned(), "eco-7 --characteristic 0 --order lex".to_owned()];
+    cases.extend(["mq-17", "mq-14-m9 --order lex", "cyclic-7 --characteristic 2"].map(str::to_owned));
     for p in [3, 32003, 65537, 2147483647] {
         let runs = [
             "katsura-9 --algorithm ssg",

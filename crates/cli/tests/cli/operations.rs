@@ -89,3 +89,25 @@ fn a_suite_takes_an_order_with_a_list() {
         sandbox.run("report out --out again").printed();
     }
 }
+
+#[test]
+fn boolean_means_gf2_with_the_field_equations_for_every_command() {
+    let (bits, whole) = ("a*b + c = 1, a + b = 1, c^2 = c", "a,b,c\n2\na*b+c+1,\na+b+1,\nc^2+c,\na^2+a,\nb^2+b\n");
+    let sandbox = Sandbox::with(&[("bits.txt", bits), ("whole.ms", whole), ("basis.txt", "c + 1, a + b + 1")]);
+    for (command, rest) in [
+        ("solve", "--order lex"),
+        ("roots", ""),
+        ("eliminate", "a"),
+        ("saturate", "a"),
+        ("reduce", "b^9"),
+        ("info", ""),
+    ] {
+        let wanted = sandbox.run(&format!("{command} whole.ms {rest}")).printed();
+        assert_eq!(sandbox.run(&format!("{command} bits.txt {rest} --boolean")).printed(), wanted, "{command}");
+    }
+    sandbox.run("verify bits.txt basis.txt --boolean").printed();
+    assert_eq!(sandbox.run("generate cyclic-2 --boolean").printed(), "x1,x2\n2\nx1+x2,\nx1*x2+1,\nx1^2+x1,\nx2^2+x2\n");
+    sandbox
+        .run("solve bits.txt --boolean --characteristic 2^2-1")
+        .assert_failed(2, "has the characteristic 2, and not 3");
+}

@@ -31,17 +31,9 @@ pub fn over_gf2<F: Field>(system: &Polynomials<F>) -> Option<&Polynomials<SmallP
 }
 
 /// The variables that have a field equation, each with its position; unless one that occurs has none.
-pub fn field_equations(Polynomials { ring, list }: &Polynomials<SmallPrime>) -> Option<Vec<(usize, usize)>> {
-    let (monoid, mut positions) = (&ring.monoid, vec![None; ring.monoid.variables()]);
-    for (position, f) in list.iter().enumerate().filter(|(_, f)| f.len() == 2) {
-        if let Some(x) = monoid.only_variable(f.lead())
-            && monoid.exponent(f.lead(), x) == 2
-            && monoid.only_variable(&f.monomials()[1]) == Some(x)
-        {
-            positions[x] = Some(position);
-        }
-    }
-    let mut monomials = list.iter().flat_map(|f| f.monomials().iter());
+pub fn field_equations(system: &Polynomials<SmallPrime>) -> Option<Vec<(usize, usize)>> {
+    let (monoid, positions) = (&system.ring.monoid, system.field_equations());
+    let mut monomials = system.list.iter().flat_map(|f| f.monomials().iter());
     let equations: Vec<_> = positions.iter().enumerate().filter_map(|(x, &position)| Some((x, position?))).collect();
     (!equations.is_empty() && monomials.all(|m| monoid.powers(m).all(|(x, _)| positions[x].is_some())))
         .then_some(equations)

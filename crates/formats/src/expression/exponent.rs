@@ -53,7 +53,11 @@ fn exponent(program: &Program, ops: &[Op], at: usize) -> Result<u64> {
 impl Program {
     /// The value of a sum that is written with integers alone, and is one of moderate length.
     pub(crate) fn integer(&self, sum: &Sum) -> Option<BigInt> {
-        Some(fold(self, &mut sum.ops.iter(), 0).ok()?.0)
+        self.integer_of(&sum.ops)
+    }
+
+    pub(super) fn integer_of(&self, ops: &[Op]) -> Option<BigInt> {
+        Some(fold(self, &mut ops.iter(), 0).ok()?.0)
     }
 
     pub(crate) fn exponent(&self, sum: &Sum, at: usize) -> Result<u64> {

@@ -22,7 +22,7 @@ pub(crate) use dialect::Dialect;
 pub(crate) use evaluate::evaluate;
 pub(crate) use functions::{is_function, refuse_function};
 pub(crate) use names::{Names, names_between, natural_order, split_index, too_many_variables};
-pub(crate) use number::{literal_length, refuse_other_base};
+pub(crate) use number::{hexadecimal, literal_length, refuse_other_base};
 pub(crate) use operand::short_factors;
 pub(crate) use parser::Parser;
 pub(crate) use program::{PolynomialId, Program};

@@ -53,7 +53,24 @@ pub(crate) fn literal_length(text: &str, may_have_suffix: bool) -> usize {
     literal.length - if may_have_suffix { 0 } else { literal.suffix.len() }
 }
 
-/// Refuses `0x1f`, `0o17` and `0b11`.
+/// The digits of a number such as `0x1f` that starts `text`, unless the word goes on past them.
+pub(crate) fn hexadecimal(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('0')?.strip_prefix(['x', 'X'])?;
+    let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_hexdigit).count());
+    (!digits.is_empty() && !after.starts_with(|c: char| c.is_alphanumeric() || c == '_')).then_some(digits)
+}
+
+/// The decimal digits of the number with these hexadecimal ones.
+pub(super) fn in_decimal(digits: &str, at: usize) -> Result<Vec<u8>> {
+    if digits.len() > limits::HEXADECIMAL_DIGITS {
+        return Err(
+            Limit.at(at, format!("this number is past the limit of {} hexadecimal digits", limits::HEXADECIMAL_DIGITS))
+        );
+    }
+    Ok(BigUint::parse_bytes(digits.as_bytes(), 16).expect("the digits are hexadecimal").to_radix_be(10))
+}
+
+/// Refuses `0o17`, `0b11`, and a `0x1f` that is not read as a number.
 pub(crate) fn refuse_other_base(text: &str, at: usize) -> Result<()> {
     let [b'0', b'x' | b'o' | b'b' | b'X' | b'O' | b'B', digit, ..] = text.as_bytes() else { return Ok(()) };
     let message = "this could be a number in another base, or a product: write a number in decimal, and else `0*`";

@@ -9,12 +9,14 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
+
 use super::exponent::{NOT_WHOLE, fractional, superscript, take_value, whole_number};
-use super::number::{Literal, refuse_other_base};
+use super::number::{Literal, hexadecimal, in_decimal, refuse_other_base};
 use super::program::{DIVISION_BY_VARIABLE, Group, Number, Op};
 use super::scanner::leading_digits;
 use super::{Dialect, Names, PolynomialId, Program, Scanner, Sum, Token, operand};
-use crate::error::{ReadErrorKind::*, Result};
+use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::{ReadError, limits};
 
 /// Compiles the polynomials of one text into one program.
@@ -35,6 +37,10 @@ pub(crate) struct Parser {
     has_tight_sign: bool,
     /// For each name such as `e`, the first number such as `2e-3` that is ambiguous if that name is a variable.
     rival_names: BTreeMap<String, usize>,
+    /// Likewise for each name such as `x1f`, the first number `0x1f`.
+    hexadecimal_names: BTreeMap<String, usize>,
+    /// Whether a decimal number stands right before an `x`, as in `2x1`.
+    has_coefficient_of_x: bool,
 }
 
 impl Parser {
@@ -76,9 +82,12 @@ impl Parser {
         Ok(id)
     }
 
-    /// Reads a number that is all that is left of the text.
-    pub(crate) fn literal(&mut self, mut scanner: Scanner) -> Result<Sum> {
+    /// Reads a number that is all that is left of the text. In most languages `0x1f` could be no product.
+    pub(crate) fn literal(&mut self, mut scanner: Scanner, may_be_product: bool) -> Result<Sum> {
         self.number(&mut scanner)?;
+        if !may_be_product {
+            self.hexadecimal_names.clear();
+        }
         Ok(Sum::of(self.program.ops.pop().expect("a number is one operation")))
     }
 
@@ -88,8 +97,32 @@ impl Parser {
         if scanner.token == Token::End { Ok(polynomial) } else { Err(scanner.expected("an operator")) }
     }
 
-    /// Refuses a number such as `2e-3` beside a variable `e`. Call it once all the variables are known.
+    /// The value of a text that is an expression in integers, unless it is none, or very long.
+    pub(crate) fn integer(text: &str) -> Result<Option<BigInt>> {
+        let (mut parser, mut scanner) =
+            (Self::new(Names::open(), Dialect::Wrapped), Scanner::without_comments(text, 0));
+        parser.sum(&mut scanner, false)?;
+        Ok(parser.program.integer_of(&parser.program.ops).filter(|_| scanner.token == Token::End))
+    }
+
+    /// Refuses `2e-3` beside a variable `e`, and `0x1` beside `x1` or `2x2`. Call it once all the variables are known.
     pub(crate) fn check_numbers(&self) -> Result<()> {
+        let is_product = |name: &str| match self.names.is_open {
+            true => {
+                self.names.variable(name).is_some()
+                    || self.has_coefficient_of_x && name[1..] == *leading_digits(&name[1..])
+            }
+            false => self.names.variable(name).is_some() || self.names.factors(name).is_some(),
+        };
+        if let Some((name, &at)) =
+            self.hexadecimal_names.iter().filter(|(name, _)| is_product(name)).min_by_key(|it| it.1)
+        {
+            let name = shortened(name);
+            let advice = format!("write the number in decimal, or the product as `0*{name}`");
+            return Err(
+                Ambiguous.at(at, format!("`0{name}` could be a hexadecimal number, or 0 times `{name}`: {advice}"))
+            );
+        }
         let Some((name, &at)) = self.rival_names.iter().find(|(name, _)| self.names.variable(name).is_some()) else {
             return Ok(());
         };
@@ -222,6 +255,12 @@ impl Parser {
         scanner.accept('+');
         let at = scanner.at;
         match scanner.token {
+            Token::Number if self.dialect != Dialect::Short && hexadecimal(scanner.rest()).is_some() => {
+                let start = self.program.ops.len();
+                self.number(scanner)?;
+                self.program.ops.push(Op::EndTerm);
+                take_value(&mut self.program, start, at)
+            }
             Token::Number => {
                 let (rest, digits) = (scanner.rest(), scanner.digits());
                 let decimals = rest[digits.len()..].strip_prefix('.').map(leading_digits);
@@ -271,9 +310,17 @@ impl Parser {
     fn number(&mut self, scanner: &mut Scanner) -> Result<()> {
         let (rest, at) = (scanner.rest(), scanner.at);
         let digits = leading_digits(rest);
-        if digits == "0" && self.names.is_open {
-            refuse_other_base(rest, at)?;
+        if digits == "0" {
+            if let Some(digits) = hexadecimal(rest).filter(|_| self.dialect != Dialect::Short) {
+                self.push_number(in_decimal(digits, at)?.into_iter(), 0, at);
+                self.hexadecimal_names.entry(rest[1..2 + digits.len()].to_owned()).or_insert(at);
+                scanner.take(2 + digits.len());
+                return Ok(());
+            } else if self.names.is_open {
+                refuse_other_base(rest, at)?;
+            }
         }
+        self.has_coefficient_of_x |= matches!(rest.as_bytes().get(digits.len()), Some(b'x' | b'X'));
         let is_integer = match rest.as_bytes().get(digits.len()) {
             Some(b'e' | b'E') => self.dialect == Dialect::Short,
             next => next != Some(&b'.'),
@@ -298,12 +345,20 @@ impl Parser {
                 }
             }
         }
-        let (scale, start) = (literal.scale(at)?, self.program.digits.len());
-        self.program.digits.extend(literal.whole.bytes().chain(literal.fraction.bytes()).map(|digit| digit - b'0'));
-        self.program.ops.push(Op::Number(self.program.numbers.len() as u32));
-        self.program.numbers.push(Number { digits: start..self.program.digits.len(), scale, at });
+        self.push_number(
+            literal.whole.bytes().chain(literal.fraction.bytes()).map(|digit| digit - b'0'),
+            literal.scale(at)?,
+            at,
+        );
         scanner.take(literal.length);
         Ok(())
+    }
+
+    fn push_number(&mut self, digits: impl Iterator<Item = u8>, scale: i32, at: usize) {
+        let start = self.program.digits.len();
+        self.program.digits.extend(digits);
+        self.program.ops.push(Op::Number(self.program.numbers.len() as u32));
+        self.program.numbers.push(Number { digits: start..self.program.digits.len(), scale, at });
     }
 }
 

@@ -106,7 +106,7 @@ impl Family {
         over_any_field!(&mut polynomials, |p| {
             p.list = (0..self.generators()).map(|k| self.polynomial(k, &indices, &p.ring)).collect();
         });
-        Ok(System::new(variables, polynomials))
+        declared.completed(options, System::new(variables, polynomials))
     }
 
     fn application(&self) -> Option<&'static Application> {
@@ -125,9 +125,10 @@ impl Family {
             return Err(self.lacking(name));
         }
         let characteristic = options.defaults.characteristic.clone().or(Some((family.characteristic.into(), None)));
-        let declared = Declared { characteristic, order: Some(equations.order), variables: None };
+        let declared = Declared { characteristic, order: Some(equations.order), ..Declared::default() };
         let polynomials = declared.empty(options, variables.len(), 1)?;
-        crate::parse_polynomials(&equations.generators, &System::new(variables, polynomials))
+        declared
+            .completed(options, crate::parse_polynomials(&equations.generators, &System::new(variables, polynomials))?)
     }
 
     fn lacking(&self, variable: &str) -> ReadError {

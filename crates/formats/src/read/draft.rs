@@ -42,7 +42,7 @@ impl Draft {
                 all.with(list).into()
             })
         });
-        let system = System { variables, polynomials, conditions };
+        let system = self.declared.completed(options, System { variables, polynomials, conditions })?;
         Ok(Reading { system, remarks: Remarks { warnings: self.warnings, has_inferred_variables: self.is_inferred } })
     }
 

@@ -23,7 +23,7 @@ const FOREIGN: [(&str, &str); 9] = [
 const MARKS: [(InputFormat, &str); 10] = [
     (Mathematica, "GroebnerBasis[|Solve[|Reduce[|Eliminate[|In[1]:=|Subscript["),
     (Latex, r"\begin{|\frac|\cdot|\left|\mathbb|\langle"),
-    (Magma, ":= PolynomialRing|:=PolynomialRing|PolynomialAlgebra(|ideal<|ideal <"),
+    (Magma, ":= BooleanPoly|:=BooleanPoly|:= PolynomialRing|:=PolynomialRing|PolynomialAlgebra(|ideal<|ideal <"),
     (Sage, " sage:|sage.all|PolynomialRing(|.<|.groebner_basis(|.ideal(|.inject_variables(|QQ['|QQ[\"|)['|)[\""),
     (
         SymPy,

@@ -45,7 +45,7 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         let message = format!("expected {promised} generators, but there are {found}: any blank ends one");
         return Err(Invalid.at(at, message));
     }
-    Ok(Draft::of_all(Declared { characteristic, order: Some(order), variables: None }, parser))
+    Ok(Draft::of_all(Declared { characteristic, order: Some(order), ..Declared::default() }, parser))
 }
 
 /// Reads rows of weights and the order that breaks their ties. What concerns only the module order is passed over.

@@ -19,6 +19,7 @@ mod rewritten;
 mod script;
 mod symbolic_data;
 
+use num_bigint::BigUint;
 use sigbasis_poly::System;
 
 use crate::error::{ReadErrorKind::*, Result};
@@ -69,6 +70,15 @@ pub fn parse_polynomials(texts: &[impl AsRef<str>], like: &System) -> Result<Sys
         Draft::of_all(Declared::default(), parser).build(joined.len(), &ReadOptions::default().defaults_from(like))
     };
     read().map(|reading| reading.system).map_err(|error| error.located(&joined))
+}
+
+/// The value of a constant expression such as `2^61-1` or `0xfff1`. It is not yet known to be 0 or a prime.
+pub fn parse_characteristic(text: &str) -> Result<BigUint, ReadError> {
+    let value = Parser::integer(&normalised(text))?.and_then(|value| value.to_biguint());
+    let bits = limits::CHARACTERISTIC_BITS;
+    value.ok_or_else(|| {
+        Invalid.because(format!("expected 0 or a prime of up to {bits} bits, such as 65521, 0xfff1 or 2^61-1"))
+    })
 }
 
 /// Checks that these names are distinct, and that each would be read back as itself.

@@ -222,6 +222,6 @@ fn msolve_comments(comments: &str) -> Result<(Declared, Option<Names>)> {
             Order::Elimination(words.digits().parse().unwrap_or(1).max(1))
         })
     });
-    let declared = Declared { characteristic: Some(characteristic.characteristic()?), order, variables: None };
+    let declared = Declared { characteristic: Some(characteristic.characteristic()?), order, ..Declared::default() };
     Ok((declared, Some(Names::read_list(&mut variables)?)))
 }

@@ -36,6 +36,38 @@ fn operators_have_their_usual_precedence() {
 }
 
 #[test]
+fn integers_may_be_hexadecimal_unless_they_could_be_products() {
+    assert_means(
+        0,
+        &[
+            ("0x1f*y - 0XfF", "31*y-255"),
+            ("x^0x10/0x1e3", "1/483*x^16"),
+            ("0x10000000000000000 x", "18446744073709551616*x"),
+        ],
+    );
+    assert_means(7, &[("0x0a*x = 0x1", "3*x+6")]);
+    assert_eq!(read("u^2 = 0x10"), "u | 0 | u^2-16");
+    assert_eq!(read("x1*x2 + 0x10, 0xa*x1"), "x1,x2 | 0 | x1*x2+16, 10*x1");
+    for text in ["0x1 + x1", "2x1 + 0x2 = 1", "x1,x2\n0\nx1 + 0x2", "x,a\n0\n0xa", "y^0x1 + x1"] {
+        let error = refusal(text, "could be a hexadecimal number, or 0 times");
+        assert_eq!(error.kind(), ReadErrorKind::Ambiguous, "{text}");
+    }
+    assert_eq!(refusal(&format!("y + 0x{}", "f".repeat(10_001)), "hexadecimal digits").kind(), ReadErrorKind::Limit);
+}
+
+#[test]
+fn a_characteristic_is_any_constant_expression() {
+    let value = |text| sigbasis_formats::parse_characteristic(text).map(|p| p.to_string()).ok();
+    for text in ["2^61-1", " 2**61 - 1 ", "0x1fffffffffffffff", "(2^62 - 2)/2", "2^(60+1) − 1", "2305843009213693951"]
+    {
+        assert_eq!(value(text).as_deref(), Some("2305843009213693951"), "{text}");
+    }
+    for text in ["", "-7", "p", "7/2", "7.5", "7 11", "7,11", "7=0", "2^2^4+1", "2^99999999", "7 # or 11"] {
+        assert_eq!(value(text), None, "{text}");
+    }
+}
+
+#[test]
 fn factors_may_stand_side_by_side() {
     assert_means(
         0,
@@ -109,7 +141,7 @@ fn what_has_two_readings_is_refused() {
     {
         assert_eq!(refusal(&format!("x,y\n0\n{text}\n"), "").kind(), ReadErrorKind::Ambiguous, "{text}");
     }
-    for text in ["x,e\n0\n2e-3", "x,e1\n0\n2e1", "x,e1x\n0\n2e1x", "2e+1 - x, e^2", "x^1e3", "0x1f*y"] {
+    for text in ["x,e\n0\n2e-3", "x,e1\n0\n2e1", "x,e1x\n0\n2e1x", "2e+1 - x, e^2", "x^1e3", "0x1fy"] {
         assert_eq!(refusal(text, "").kind(), ReadErrorKind::Ambiguous, "{text}");
     }
     assert_eq!(read("x,e\n0\n2e - 3"), "x,e | 0 | 2*e-3");

@@ -40,6 +40,7 @@ def basis(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -52,7 +53,7 @@ def basis(
     >>> list(basis("x^2 + y^2 = 1, x = y", order="lex"))
     [y^2-1/2, x-y]
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
     return Basis._found(_native.basis(system._native, settings_of(options)), system.ring._symbols, options)
 
 
@@ -61,6 +62,7 @@ def roots(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     strict: bool = False,
     precision: int = 64,
     complex: bool = False,
@@ -74,7 +76,7 @@ def roots(
     >>> list(roots("x^2 = 2, y = x^3", precision=20))
     [(-1.41421, -2.82843), (1.41421, 2.82843)]
     """
-    system = System(polynomials, variables, characteristic=characteristic, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
     refuse_assumptions(system.ring._symbols, are_real=not complex)
     return roots_of(system.ring, system._native.roots(precision, complex, settings_of(options)))
 
@@ -84,6 +86,7 @@ def parametrisation(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     strict: bool = False,
     **options: Unpack[Options],
 ) -> Parametrisation:
@@ -92,7 +95,7 @@ def parametrisation(
     >>> parametrisation("x^2 + y^2 = 1, x = 2*y").polynomial
     5*t^2-1
     """
-    system = System(polynomials, variables, characteristic=characteristic, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
     return parametrisation_of(system.ring, system._native.parametrisation(settings_of(options)))
 
 
@@ -102,6 +105,7 @@ def eliminate(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -113,7 +117,7 @@ def eliminate(
     >>> list(eliminate("x = t^2, y = t^3", "t"))
     [x^3-y^2]
     """
-    system = System(polynomials, variables, characteristic=characteristic, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
     given = listed(unwanted)
     symbols = bind(system.ring.variables, system.ring._symbols, filter(is_sympy, given))
     names = {symbol: name for name, symbol in symbols.items()}
@@ -128,6 +132,7 @@ def saturate(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -137,7 +142,7 @@ def saturate(
     >>> list(saturate("x*y, x^2 - x", "x"))
     [y, x-1]
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
     nonzero = system._single(f)
     found = _native.basis(system._native.with_conditions([nonzero._native]), settings_of(options))
     return Basis._found(found, nonzero.ring._symbols, options)
@@ -149,6 +154,7 @@ def intersection(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -158,11 +164,10 @@ def intersection(
     >>> list(intersection("x - 1, y - 1", "y"))
     [y^2-y, x*y-y]
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
     left, right = _in_one_ring(system, others, variables is None, strict)
-    return Basis._found(
-        _native.intersection(left._native, right._native, settings_of(options)), right.ring._symbols, options
-    )
+    first, second = (ideal._native.boolean() if boolean else ideal._native for ideal in (left, right))
+    return Basis._found(_native.intersection(first, second, settings_of(options)), right.ring._symbols, options)
 
 
 def quotient(
@@ -171,6 +176,7 @@ def quotient(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -180,11 +186,10 @@ def quotient(
     >>> list(quotient("x^2, x*y", "x, y"))
     [x]
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
     left, right = _in_one_ring(system, others, variables is None, strict)
-    return Basis._found(
-        _native.quotient(left._native, right._native, settings_of(options)), right.ring._symbols, options
-    )
+    dividend = left._native.boolean() if boolean else left._native
+    return Basis._found(_native.quotient(dividend, right._native, settings_of(options)), right.ring._symbols, options)
 
 
 def cofactors(
@@ -193,6 +198,7 @@ def cofactors(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -204,7 +210,7 @@ def cofactors(
     >>> [list(row) for row in cofactors("x^2 - y, x*y - 1", ["y^2 - x"])]
     [[-y, x]]
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
     given = system._beside(members, strict)
     return [System._of(given.ring, row) for row in system._native.cofactors(given._native, settings_of(options))]
 
@@ -215,6 +221,7 @@ def verify(
     variables: Variables | None = None,
     *,
     characteristic: int | None = None,
+    boolean: bool = False,
     order: str | None = None,
     strict: bool = False,
     **options: Unpack[Options],
@@ -224,8 +231,9 @@ def verify(
     >>> verify("x^2 - y, x*y - 1", "x^2 - y, x*y - 1, y^2 - x")
     Verdict(flaw=None)
     """
-    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
-    return Verdict(system._native.flaw(system._beside(candidate, strict)._native, settings_of(options)))
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    given = system._beside(candidate, strict)._native
+    return Verdict(system._native.flaw(given.boolean() if boolean else given, settings_of(options)))
 
 
 def _in_one_ring(system: System, others: SystemLike, may_extend: bool, strict: bool) -> tuple[System, System]:

@@ -32,7 +32,8 @@ class System(Sequence[Polynomial]):
 
     `variables`, largest first, are names or symbols. `characteristic` is 0 or a prime. `order` is "grevlex", "grlex",
     "lex", "elim:K", "weights:3,1,2" or "blocks:2,3,1". Each defaults to what the input says; and else to the variables
-    that occur, sorted by name, to the rationals and to grevlex.
+    that occur, sorted by name, to the rationals and to grevlex. With `boolean` the field is GF(2), and x^2 + x follows
+    the polynomials for each variable x that lacks it.
 
     Bad input raises `ValueError`, and so does a text that has two readings. One of which a part is passed over, such
     as a title, gets an `InputWarning`, or with `strict` is refused.
@@ -47,12 +48,17 @@ class System(Sequence[Polynomial]):
         variables: Variables | None = None,
         *,
         characteristic: int | None = None,
+        boolean: bool = False,
         order: str | None = None,
         strict: bool = False,
         format: str | None = None,
     ) -> None:
-        choices = Choices.of(variables, characteristic, order)
-        self._wrap(*_read(polynomials, choices, strict, format))
+        if boolean and characteristic not in (None, 2):
+            raise ValueError(f"a Boolean ring has the characteristic 2, and not {characteristic}")
+        ring, native = _read(
+            polynomials, Choices.of(variables, 2 if boolean else characteristic, order), strict, format
+        )
+        self._wrap(ring, native.boolean() if boolean else native)
 
     def _wrap(self, ring: Ring, native: _native.System) -> None:
         self._ring = ring

@@ -124,6 +124,11 @@ impl System {
         call(py, move || system.with_conditions(nonzero)).map(Self)
     }
 
+    fn boolean(&self, py: Python<'_>) -> PyResult<Self> {
+        let system = self.0.clone();
+        call(py, move || system.boolean()).map(Self)
+    }
+
     fn leading_monomials(&self, py: Python<'_>) -> PyResult<Self> {
         let system = self.0.clone();
         call(py, move || Ok(system.leading_monomials())).map(Self)

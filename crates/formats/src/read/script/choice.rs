@@ -5,7 +5,7 @@ use std::rc::Rc;
 use sigbasis_poly::Order;
 
 use super::language::{Binds, Meaning, PICK};
-use super::state::{Binding, Request, Script};
+use super::state::{Binding, Request, Script, Settings};
 use super::syntax::Span;
 use super::value::{Kind, Value};
 use crate::ReadOptions;
@@ -95,7 +95,8 @@ impl Script<'_> {
         self.parser.names = names;
         let ring = request.ring.map(|ring| self.rings.swap_remove(ring.0));
         let order = ring.as_ref().filter(|_| options.order.is_none()).map_or(Ok(None), |ring| ring.order.clone())?;
-        let declared = Declared { characteristic: ring.and_then(|ring| ring.settings.field), order, variables: None };
+        let Settings { field: characteristic, is_boolean, .. } = ring.map(|ring| ring.settings).unwrap_or_default();
+        let declared = Declared { characteristic, order, variables: None, is_boolean };
         Ok(Draft { warnings: self.warnings, is_inferred, ..Draft::new(declared, self.parser, request.generators) })
     }
 
@@ -111,6 +112,7 @@ impl Script<'_> {
         let is_other = |other: &&Request| {
             !self.are_written_alike(chosen, other)
                 || self.characteristic(chosen.ring) != self.characteristic(other.ring)
+                || self.is_boolean(chosen.ring) != self.is_boolean(other.ring)
                 || (other.is_basis && !self.is_same_ring(chosen.ring, other.ring, options.order.is_none()))
         };
         let message =

@@ -114,6 +114,7 @@ impl Script<'_> {
             (Meaning::Basis(roles), _) => self.request(roles, true, arguments, span),
             (Meaning::Solve(roles), _) => self.request(roles, false, arguments, span),
             (Meaning::Ring(roles), _) => self.ring(roles, arguments, span),
+            (Meaning::BooleanRing(roles), _) => self.boolean_ring(roles, arguments, span),
             (Meaning::ChangeRing, [Value::Ring(_), ..]) => self.ring(&[Role::Variables, Role::Field], arguments, span),
             (Meaning::Symbols | Meaning::Var, _) => self.declared_symbols(meaning == Meaning::Var, arguments),
             (Meaning::Modular, _) => self.finite_field(&arguments, span).map(Value::Field),

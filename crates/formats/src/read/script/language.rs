@@ -38,6 +38,8 @@ pub(super) struct Language {
     /// The last characters of the factors that the language would apply to a parenthesis after them.
     pub(super) applies_after: &'static str,
     pub(super) numbers: Numbers,
+    /// Whether `0x1f` is a number.
+    pub(super) has_hexadecimal: bool,
     /// What each bracket makes of the items in it. Commas with no bracket are as in parentheses.
     pub(super) brackets: &'static [(char, Collection)],
     /// The index of a list's first entry.
@@ -301,8 +303,9 @@ pub(super) enum Meaning {
     /// Where solutions may be asked for: the real or the complex numbers.
     Domain,
     Order,
-    /// These three take their arguments in these roles, the last of which repeats.
+    /// These four take their arguments in these roles, the last of which repeats.
     Ring(&'static [Role]),
+    BooleanRing(&'static [Role]),
     Basis(&'static [Role]),
     Solve(&'static [Role]),
     Symbols,

@@ -9,7 +9,7 @@ use super::syntax::{Form, Link, Node, Span, Syntax};
 use super::value::{Kind, List, Operand, Polynomial, Value};
 use super::variables::checked_name;
 use crate::error::{ReadErrorKind::*, ReadWarning, Result};
-use crate::expression::{Scanner, Sum};
+use crate::expression::{Scanner, Sum, hexadecimal};
 
 impl Script<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Result<Operand> {
@@ -56,9 +56,15 @@ impl Script<'_> {
     }
 
     pub(super) fn number(&mut self, span: Span) -> Result<Value> {
-        let sum = self.parser.literal(Scanner::without_comments(&self.code[..span.end], span.at))?;
+        let sum = self
+            .parser
+            .literal(Scanner::without_comments(&self.code[..span.end], span.at), self.language.name.is_empty())?;
         let kind =
-            if self.text(span).bytes().all(|byte| byte.is_ascii_digit()) { Kind::Integer } else { Kind::Constant };
+            if self.text(span).bytes().all(|byte| byte.is_ascii_digit()) || hexadecimal(self.text(span)).is_some() {
+                Kind::Integer
+            } else {
+                Kind::Constant
+            };
         Ok(Value::Polynomial(Polynomial { sum, ring: None, kind }))
     }
 

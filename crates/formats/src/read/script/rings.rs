@@ -111,7 +111,23 @@ impl Script<'_> {
     }
 
     pub(super) fn ring(&mut self, roles: &[Role], arguments: Vec<Operand>, span: Span) -> Result<Value> {
+        let settings = self.settings(roles, arguments)?;
+        if settings.is_boolean && settings.field.as_ref().is_some_and(|field| field.1.is_some()) {
+            return Err(self.unsupported(span, "the field in", "a Boolean ring is over GF(2), so leave it out"));
+        }
+        self.ring_of(settings, span)
+    }
+
+    /// `BooleanPolynomialRing(3, 'x')`. Sage's and Magma's are in lex, unless they name an order.
+    pub(super) fn boolean_ring(&mut self, roles: &[Role], arguments: Vec<Operand>, span: Span) -> Result<Value> {
         let mut settings = self.settings(roles, arguments)?;
+        if settings.order.is_empty() {
+            settings.order.push(Value::Term("lex".into(), List::default()).at(span));
+        }
+        self.ring_of(Settings { field: Some((2u8.into(), None)), is_boolean: true, ..settings }, span)
+    }
+
+    fn ring_of(&mut self, mut settings: Settings, span: Span) -> Result<Value> {
         let (angled, count) = (self.generator_names.take().map(|names| self.text(names)), settings.count);
         let (first, stem) = (self.language.first_index, angled.and_then(|it| it.strip_prefix('[')?.strip_suffix(']')));
         settings.names = match (angled, &settings.names[..], count) {
@@ -223,7 +239,11 @@ impl Script<'_> {
             let is_subset = || HashSet::from_iter(these).is_subset(&HashSet::from_iter(those));
             let (has_variables, cost) =
                 (these == those || (self.language.maps_by_name && is_subset()), those.len() / 16);
-            if !has_variables || self.characteristic(from).is_some_and(|p| Some(p) != self.characteristic(to)) {
+            let leaves_boolean_ring = self.is_boolean(from) && !self.is_boolean(to);
+            if !has_variables
+                || leaves_boolean_ring
+                || self.characteristic(from).is_some_and(|p| Some(p) != self.characteristic(to))
+            {
                 return Err(self.unsupported(given.span, "the move to another ring in", "write it out in that ring"));
             }
             self.spend(cost)?;
@@ -293,6 +313,7 @@ impl Script<'_> {
         };
         let ((generators, own), restriction) = (self.system(given.clone())?, settings.restriction);
         let names_ring = !settings.names.is_empty() || !settings.order.is_empty() || settings.field.is_some();
+        settings.is_boolean |= self.is_boolean(own);
         settings.field = settings.field.or_else(|| self.rings[own?.0].settings.field.clone());
         let ring = match own.or(self.current.filter(|_| !roles.contains(&Role::Variables))) {
             Some(ring) if !names_ring => Some(ring),
@@ -302,8 +323,9 @@ impl Script<'_> {
             return Err(self.unknown_domain(domain));
         }
         if let Some(earlier) = earlier.filter(|_| is_basis) {
-            self.requests[earlier].is_step |=
-                self.characteristic(self.requests[earlier].ring) == self.characteristic(ring);
+            self.requests[earlier].is_step |= self.characteristic(self.requests[earlier].ring)
+                == self.characteristic(ring)
+                && self.is_boolean(self.requests[earlier].ring) == self.is_boolean(ring);
         }
         self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false });
         // Singular's basis is an ideal again.

@@ -26,6 +26,8 @@ pub(super) const WRITE_OUT: &str = "write out the polynomials meant";
 pub(super) struct Settings {
     pub(super) system: Option<Operand>,
     pub(super) field: Option<Field>,
+    /// Whether `x^2 = x` for every variable.
+    pub(super) is_boolean: bool,
     pub(super) names: Vec<Rc<str>>,
     pub(super) count: Option<usize>,
     pub(super) order: Vec<Operand>,
@@ -246,8 +248,13 @@ impl<'t> Script<'t> {
     pub(super) fn is_same_ring(&self, a: Option<RingId>, b: Option<RingId>, minds_order: bool) -> bool {
         let (Some(RingId(i)), Some(RingId(j)), false) = (a, b, a == b) else { return a == b };
         self.characteristic(a) == self.characteristic(b)
+            && self.is_boolean(a) == self.is_boolean(b)
             && self.rings[i].settings.names == self.rings[j].settings.names
             && (!minds_order || self.rings[i].order == self.rings[j].order)
+    }
+
+    pub(super) fn is_boolean(&self, ring: Option<RingId>) -> bool {
+        ring.is_some_and(|ring| self.rings[ring.0].settings.is_boolean)
     }
 
     /// Nothing for the rationals.

@@ -4,7 +4,7 @@ use super::language::Operator::{self, *};
 use super::language::{Binds, Meaning, Numbers, PICK, Vocabulary};
 use super::source::string_length;
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Scanner, Token, leading_digits, literal_length, refuse_other_base};
+use crate::expression::{Scanner, Token, hexadecimal, leading_digits, literal_length, refuse_other_base};
 
 /// Operands within operands. Each level takes a few KiB of the stack.
 const DEEPEST: usize = 400;
@@ -361,6 +361,9 @@ impl<'t> Syntax<'t> {
     fn number(&self, precedence: u8) -> Result<(usize, Form)> {
         let (rest, digits) = (self.scanner.rest(), self.scanner.digits().len());
         let (after, is_exponent) = (&rest[digits..], precedence > Power.precedence());
+        if let Some(digits) = hexadecimal(rest).filter(|_| self.language.has_hexadecimal) {
+            return Ok((2 + digits.len(), Form::Number));
+        }
         refuse_other_base(rest, self.scanner.at)?;
         // An index or an exponent is whole, and so is the start of a range.
         if digits > 0 && (after.starts_with("..") || (is_exponent && !after.starts_with(['.', 'e', 'E']))) {
