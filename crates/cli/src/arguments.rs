@@ -7,7 +7,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueHint};
+use clap::{Args, ValueEnum, ValueHint};
 use sigbasis::{
     Algorithm, Basis, BigUint, GeneratorOrder, InputFormat, Options, Order, OutputFormat, ReadOptions, Reduction,
     Statistics, System,
@@ -178,6 +178,13 @@ pub(crate) struct OutputArguments {
     /// The format to write
     #[arg(long, default_value_t, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
     pub(crate) format: OutputFormat,
+}
+
+/// The formats of a result that is no system.
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum TextOrJson {
+    Text,
+    Json,
 }
 
 pub(crate) fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sigbasis::{Basis, BigUint, Coordinate, Counters, HilbertSeries, Interval, Parametrisation, Ring, Roots, System};
+use sigbasis::{
+    Basis, BigUint, Coordinate, Counters, Factorisation, HilbertSeries, Interval, Parametrisation, Ring, Roots, System,
+};
 
 use crate::monitor::peak_memory;
 
@@ -119,6 +121,30 @@ impl<'a> Cofactors<'a> {
     pub(crate) fn new(generators: &'a System, basis: &'a System, rows: &'a [System]) -> Self {
         let cofactors = rows.iter().map(Texts).collect();
         Self { header: Header::of(basis), generators: Texts(generators), basis: Texts(basis), cofactors }
+    }
+}
+
+/// `factor`
+#[derive(Serialize)]
+pub(crate) struct Factorisations {
+    #[serde(flatten)]
+    header: Header,
+    factorisations: Vec<Product>,
+}
+
+#[derive(Serialize)]
+struct Product {
+    unit: String,
+    factors: Vec<(String, u64)>,
+}
+
+impl Factorisations {
+    pub(crate) fn new(system: &System, all: &[Factorisation]) -> Self {
+        let product = |f: &Factorisation| Product {
+            unit: f.unit().to_string(),
+            factors: f.factors().iter().map(|(factor, exponent)| (factor.to_string(), *exponent)).collect(),
+        };
+        Self { header: Header::of(system), factorisations: all.iter().map(product).collect() }
     }
 }
 

@@ -9,6 +9,7 @@
 pub mod algorithms;
 mod conditions;
 mod elimination;
+pub mod factors;
 mod finite;
 pub mod ideals;
 pub mod queries;

@@ -5,7 +5,7 @@ use sigbasis_poly::{Monoid, MonomialList, Observer, Polynomial};
 use crate::domain::{Attempt, Domain, Primitive};
 use crate::gcd::{Algorithms, LOW_DEGREE, Over};
 use crate::substitution::{Substitution, shifted};
-use crate::support::{Outcome, Support, image_size};
+use crate::support::{Outcome, Support, gcd, image_size};
 
 /// Polynomials with their multiplicities.
 pub(crate) type Powers<D> = Vec<(Over<D>, u64)>;
@@ -125,6 +125,25 @@ impl<D: Domain> Algorithms<'_, D> {
         self.factors_of_each(&[(deflation.forward(self.ring, &roots)?, p)], goal, observer)
     }
 
+    /// With p-th powers for some of its variables, an irreducible polynomial stays so, or becomes the p-th power of one.
+    fn inseparable_factors(
+        &self,
+        deflation: &Substitution,
+        f: &Over<D>,
+        goal: Goal,
+        observer: &mut Observer<'_>,
+    ) -> Outcome<Powers<D>> {
+        let mut factors = Vec::new();
+        for (factor, exponent) in self.factors_by(deflation, f, goal, observer)? {
+            if main_variable(&self.support(&[&factor], observer)?, self.domain.small_characteristic()).is_some() {
+                factors.push((factor, exponent));
+            } else {
+                factors.append(&mut self.factors_of_each(&[(factor, exponent)], goal, observer)?);
+            }
+        }
+        Ok(factors)
+    }
+
     fn irreducible_factors(
         &self,
         f: &Primitive<'_, D::Field>,
@@ -132,6 +151,11 @@ impl<D: Domain> Algorithms<'_, D> {
         observer: &mut Observer<'_>,
     ) -> Outcome<Powers<D>> {
         let highest = f.support.each().map(|v| f.support.degree(0, v)).max().unwrap_or(0);
+        if let Some(p) = self.domain.small_characteristic()
+            && let Some(deflation) = Substitution::deflation(&self.ring.monoid, f.support, &mut |stride| gcd(stride, p))
+        {
+            return self.inseparable_factors(&deflation, f.polynomial, goal, observer);
+        }
         image_size(highest, 0)?;
         // One prime at a time, so that x^n - 1 comes apart in many small steps.
         let mut least_prime = |stride: u64| (2..=stride.isqrt()).find(|&d| stride.is_multiple_of(d)).unwrap_or(stride);

@@ -230,9 +230,11 @@ fn long_dense_polynomials_take_the_fast_products() {
 fn huge_degrees_are_factored_by_their_structure_or_refused() {
     let (bench, huge) = (Bench::new(SmallPrime::new(2).unwrap(), Order::Grevlex), 1 << 38);
     let factor = |terms| bench.factoriser.factor(&bench.polynomial(terms), &bench.ring, &mut Observer::default());
+    let inseparable = [(1, &[2][..]), (1, &[0, huge]), (1, &[0, 1])];
     let (power, binomial) = ([(1, &[huge][..]), (1, &[0, huge])], [(1, &[huge][..]), (1, &[0, huge - 1])]);
     assert_eq!(factor(&power).unwrap().factors, [(bench.polynomial(&[(1, &[1]), (1, &[0, 1])]), huge)]);
     assert_eq!(factor(&binomial).unwrap().factors, [(bench.polynomial(&binomial), 1)]);
+    assert_eq!(factor(&inseparable).unwrap().factors, [(bench.polynomial(&inseparable), 1)]);
     assert_eq!(factor(&[(1, &[huge + 1]), (1, &[2]), (1, &[])]), Err(Interrupt::Overflow));
 }
 

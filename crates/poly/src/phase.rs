@@ -20,6 +20,8 @@ pub enum Phase {
     Isolation,
     /// Narrowing the boxes around the solutions. It counts the real ones, and the pairs of complex ones.
     Refinement,
+    /// Factoring polynomials. It counts them.
+    Factoring,
 }
 
 /// How far a [`Phase`] has come.

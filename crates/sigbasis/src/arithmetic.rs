@@ -120,7 +120,7 @@ impl Operation {
 }
 
 /// Neither operand has a better claim to the result's ring, so neither is moved into the other's.
-fn check_same_ring(a: &Polynomial, b: &Polynomial) -> Result<()> {
+pub(crate) fn check_same_ring(a: &Polynomial, b: &Polynomial) -> Result<()> {
     let (a, b) = (a.ring(), b.ring());
     let (what, left, right) = if a.variables() != b.variables() {
         ("variables", a.variables().join(","), b.variables().join(","))

@@ -4,6 +4,7 @@ pub(crate) mod bench;
 pub(crate) mod compare;
 pub(crate) mod completions;
 pub(crate) mod eliminate;
+pub(crate) mod factor;
 pub(crate) mod generate;
 pub(crate) mod info;
 pub(crate) mod man;

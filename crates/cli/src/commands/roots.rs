@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Args, ValueHint};
 use sigbasis::{Error, Options, Parametrisation, Roots, System};
 
-use crate::arguments::{RunArguments, SystemArguments};
+use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Failure, Result, Status};
 use crate::output::Durability;
 use crate::records::{self, Timings};
@@ -47,17 +47,11 @@ pub(crate) struct RootsCommand {
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
     output: Option<PathBuf>,
     /// A table whose digits are all right, or exact bounds
-    #[arg(long, value_enum, default_value_t = Format::Text, help_heading = "Output")]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
+    format: TextOrJson,
     /// Write counters and timings to this file, as JSON
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
     stats: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Json,
 }
 
 enum Answer {
@@ -85,12 +79,14 @@ impl RootsCommand {
 
         let solved = Instant::now();
         match (&answer, self.format) {
-            (Answer::Values(roots), Format::Text) => output.write(Durability::Synced, |out| self.table(roots, out)),
-            (Answer::Values(roots), Format::Json) => {
+            (Answer::Values(roots), TextOrJson::Text) => output.write(Durability::Synced, |out| self.table(roots, out)),
+            (Answer::Values(roots), TextOrJson::Json) => {
                 output.write_json(Durability::Synced, &records::Solutions::new(roots, self.complex))
             }
-            (Answer::Parametrised(all), Format::Text) => output.write(Durability::Synced, |out| write!(out, "{all}")),
-            (Answer::Parametrised(all), Format::Json) => {
+            (Answer::Parametrised(all), TextOrJson::Text) => {
+                output.write(Durability::Synced, |out| write!(out, "{all}"))
+            }
+            (Answer::Parametrised(all), TextOrJson::Json) => {
                 output.write_json(Durability::Synced, &records::Parametrised::new(all))
             }
         }?;

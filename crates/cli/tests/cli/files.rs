@@ -67,6 +67,7 @@ fn no_result_goes_to_the_input_by_any_of_its_names() {
         ("roots SYSTEM", &["-o", "--stats"]),
         ("eliminate SYSTEM x", &["-o", "--stats"]),
         ("saturate SYSTEM x", &["-o", "--stats"]),
+        ("factor SYSTEM", &["-o"]),
         ("reduce SYSTEM x", &[]),
         ("info SYSTEM", &[]),
         ("verify SYSTEM basis.ms", &[]),

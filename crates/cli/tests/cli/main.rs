@@ -1,5 +1,6 @@
 //! Tests of the binary.
 
+mod factor;
 mod files;
 mod input;
 mod instruction_sets;

@@ -45,7 +45,8 @@ impl<F: GaloisField> Finite<F> {
     /// The extension that an attempt needs, if any. Its making is not counted as work, which may not depend on what is kept.
     fn extension(&self, support: &Support, attempt: u32, observer: &Observer<'_>) -> Outcome<MaybeExtension<F>> {
         let [least, wanted] = points_needed(support, attempt);
-        if self.order >= least || support.width() == 1 {
+        // An extension takes long to make and is slower, so the first attempt takes a chance on fewer points.
+        if self.order >= least / if attempt == 0 { 4 } else { 1 } || support.width() == 1 {
             return Ok(None);
         }
         let mut known = self.extensions.lock().unwrap_or_else(PoisonError::into_inner);

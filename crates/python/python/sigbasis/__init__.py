@@ -19,6 +19,8 @@ from ._operations import (
     basis,
     cofactors,
     eliminate,
+    factor,
+    gcd,
     intersection,
     parametrisation,
     polynomial,
@@ -28,7 +30,7 @@ from ._operations import (
     verify,
 )
 from ._options import Options
-from ._polynomial import Polynomial, Ring
+from ._polynomial import Factorisation, Polynomial, Ring
 from ._reading import InputWarning
 from ._records import HilbertSeries, PhaseProgress, Progress, Statistics, StrategyShare, Verdict
 from ._solutions import ComplexBox, Interval, Parametrisation, Roots
@@ -37,6 +39,7 @@ from ._system import System
 __all__ = [
     "Basis",
     "ComplexBox",
+    "Factorisation",
     "HilbertSeries",
     "InputWarning",
     "Interval",
@@ -54,6 +57,8 @@ __all__ = [
     "basis",
     "cofactors",
     "eliminate",
+    "factor",
+    "gcd",
     "intersection",
     "parametrisation",
     "polynomial",

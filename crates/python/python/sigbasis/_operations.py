@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from . import _native
 from ._basis import Basis
 from ._options import Options, settings_of
-from ._polynomial import Polynomial
+from ._polynomial import Factorisation, Polynomial
 from ._reading import PolynomialLike, SystemLike
 from ._records import Verdict
 from ._solutions import Parametrisation, Roots, parametrisation_of, roots_of
@@ -33,6 +33,44 @@ def polynomial(
     {(2, 0): Fraction(1, 2), (1, 1): 1, (0, 2): Fraction(1, 2)}
     """
     return sole(System([f], variables, characteristic=characteristic, order=order, strict=strict))
+
+
+def factor(
+    f: PolynomialLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> Factorisation:
+    """The irreducible factors of a polynomial, over the field of its coefficients.
+
+    >>> factor("6*x^3 - 6*x*y^2")
+    Factorisation(unit=6, factors=[(x, 1), (x-y, 1), (x+y, 1)])
+    """
+    return polynomial(f, variables, characteristic=characteristic, order=order, strict=strict).factor(**options)
+
+
+def gcd(
+    f: PolynomialLike,
+    g: PolynomialLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> Polynomial:
+    """The greatest common divisor, scaled as a factor in a `Factorisation` is.
+
+    >>> gcd("4*x^2 - y^2", "x*y + y^2/2")
+    2*x+y
+    """
+    both = System([f, g], variables, characteristic=characteristic, order=order, strict=strict)
+    if len(both) != 2 or both.conditions:
+        raise ValueError("a gcd takes two polynomials, and no condition")
+    return both[0].gcd(both[1], **options)
 
 
 def basis(

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from fractions import Fraction
 from numbers import Rational
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
 from ._expressions import Terms
 from ._latex import MOST_TERMS, displayed, latex_of
 from ._numbers import Exact, exact
+from ._options import Options, settings_of
 from ._variables import Symbols, Variables, declare
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 _Operation = Callable[[_native.Polynomial, _native.Polynomial], _native.Polynomial]
 
@@ -84,6 +88,16 @@ class Ring:
         self._symbols = symbols
 
 
+class Factorisation(NamedTuple):
+    """A constant, and distinct irreducible polynomials with their exponents, by ascending degree.
+
+    Over GF(p) they are monic. Over the rationals they have coprime integer coefficients, the first of them positive.
+    """
+
+    unit: Exact
+    factors: list[tuple[Polynomial, int]]
+
+
 class Polynomial:
     """An immutable polynomial. `sigbasis.polynomial` and `Ring.generators` make one.
 
@@ -104,6 +118,17 @@ class Polynomial:
         """The highest total degree of a term, or -1 for zero."""
         degree = self._native.degree()
         return -1 if degree is None else degree
+
+    def factor(self, **options: Unpack[Options]) -> Factorisation:
+        """The irreducible factors over the field of the coefficients."""
+        unit, factors = self._native.factor(settings_of(options))
+        return Factorisation(exact(*unit), [(Polynomial(self.ring, f), exponent) for f, exponent in factors])
+
+    def gcd(self, other: Polynomial, **options: Unpack[Options]) -> Polynomial:
+        """The greatest common divisor with a polynomial of the same ring, scaled as in a `Factorisation`."""
+        if not isinstance(other, Polynomial):
+            raise TypeError(f"{other!r} is not a Polynomial: sigbasis.gcd reads other forms")
+        return self._combined(other, lambda f, g: f.gcd(g, settings_of(options)))
 
     def to_dict(self) -> dict[tuple[int, ...], Exact]:
         """From exponents to coefficients, with the leading term first. Over GF(p) the coefficients are in range(p)."""

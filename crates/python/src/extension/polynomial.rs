@@ -5,9 +5,10 @@ use pyo3::types::PyDict;
 use sigbasis::{BigInt, Error, Expression};
 use sigbasis_formats::{Factor, check_product};
 
-use super::call::{call, call_in_steps};
+use super::call::{call, call_in_steps, call_with};
 use super::errors::value_error;
-use super::numbers::terms_to;
+use super::numbers::{Ratio, ratio, terms_to};
+use super::settings::Settings;
 
 /// The products of terms in one step of a multiplication, which take about a tenth of a second.
 const STEP: usize = 1 << 20;
@@ -112,6 +113,18 @@ impl Polynomial {
             product(&f, &g, should_stop)
         };
         call_in_steps(py, work).map(Self)
+    }
+
+    /// The constant, and each factor with its exponent.
+    fn factor(&self, py: Python<'_>, settings: &Settings) -> PyResult<(Ratio, Vec<(Self, u64)>)> {
+        let f = self.0.clone();
+        let found = call_with(py, settings, move |options| f.factor_with(&options))?;
+        Ok((ratio(found.unit()), found.factors().iter().map(|(f, exponent)| (Self(f.clone()), *exponent)).collect()))
+    }
+
+    fn gcd(&self, py: Python<'_>, other: &Self, settings: &Settings) -> PyResult<Self> {
+        let (f, g) = (self.0.clone(), other.0.clone());
+        call_with(py, settings, move |options| f.gcd_with(&g, &options)).map(Self)
     }
 
     fn power(&self, py: Python<'_>, exponent: BigInt) -> PyResult<Self> {
