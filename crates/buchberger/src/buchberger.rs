@@ -1,36 +1,11 @@
 //! Buchberger's algorithm, with the sugar strategy of Giovini, Mora, Niesi, Robbiano and Traverso (1991).
 
 use sigbasis_arith::Field;
-use sigbasis_poly::{
-    Accumulator, Interrupt, Monomial, Observer, Polynomial, Polynomials, Powers, Ring, Tail, interreduce,
-};
+use sigbasis_poly::{Accumulator, Interrupt, Observer, Polynomial, Polynomials, Ring, interreduce};
 
 use crate::pairs::Pairs;
-
-/// A polynomial of which a multiple is added to the one under reduction.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Source {
-    /// By its position in the system.
-    Generator(usize),
-    /// By its position in the basis.
-    Element(usize),
-}
-
-/// Hears how each element of the basis arises. `()` takes no notice.
-pub(crate) trait History<F: Field> {
-    /// Whether to reduce by the oldest element, which tends to have the shortest cofactors.
-    const PREFERS_OLDEST: bool = false;
-    /// Whether steps may be left out.
-    const POWERS: Powers = Powers::Squaring;
-
-    /// The multiple of `source` with the leading monomial `m` is added `c` times.
-    fn add(&mut self, _c: &F::Element, _m: &Monomial, _source: Source) {}
-
-    /// What was added since the last call sums to `remainder`. Unless that is zero, it joins the basis, made monic.
-    fn finish(&mut self, _remainder: &Polynomial<F>) {}
-}
-
-impl<F: Field> History<F> for () {}
+use crate::reduction::{History, Reducers, Source};
+use crate::zeros::ZeroRun;
 
 /// The reduced basis, by one fully reduced S-polynomial at a time.
 pub fn buchberger<F: Field>(
@@ -60,18 +35,20 @@ pub(crate) fn complete<F: Field, H: History<F>>(
     let mut basis = system.list[..known].to_vec();
     let mut pairs = Pairs::new(monoid);
     pairs.insert_basis(basis.iter().map(Polynomial::lead), observer)?;
-    let mut sum = Accumulator::new(ring);
+    let (mut sum, mut zeros) = (Accumulator::new(ring), ZeroRun { pairs: 0, start: observer.work });
     // A generator waits for its turn as a pair does, with its degree for sugar.
     let mut generators = system.by_degree().into_iter().filter(|&(_, f)| f >= known).peekable();
 
     loop {
         let most = generators.peek().map_or(u64::MAX, |&(degree, _)| degree.saturating_sub(1));
+        if H::IGNORES_ZEROS {
+            zeros.extend((ring, &basis), &mut pairs, most, observer)?;
+        }
         let (mut sugar, degree);
-        if let Some(pair) = pairs.pop(most, observer)? {
-            for (sign, g) in [(field.one(), pair.newer), (field.neg(&field.one()), pair.older)] {
-                sum.add_reporting(&sign, &monoid.div(&pair.lcm, basis[g].lead()), &basis[g], 1, observer)?;
-                history.add(&sign, &pair.lcm, Source::Element(g));
-            }
+        let pair = pairs.pop(most, observer)?;
+        let reducers = Reducers { ring, basis: &basis, pairs: &pairs };
+        if let Some(pair) = pair {
+            reducers.add_s_polynomial(&pair, &mut sum, history, observer)?;
             (sugar, degree) = (pair.degree, monoid.degree(&pair.lcm));
         } else if let Some((turn, f)) = generators.next() {
             sum.add_reporting(&field.one(), monoid.one(), &system.list[f], 0, observer)?;
@@ -82,20 +59,14 @@ pub(crate) fn complete<F: Field, H: History<F>>(
         }
         observer.enter_degree(sugar);
         observer.counters.top_degree = observer.counters.top_degree.max(degree);
-        sum.set_search_work(pairs.leads().search_work());
-
-        // The shortest reducer among those that raise the sugar least.
-        let h = sum.reduce_terms(Tail::Reduce, H::POWERS, observer, &mut |c, m, _| {
-            let degree = monoid.degree(m);
-            let sugar_after = |g| sugar.max(degree.saturating_add(pairs.ecart(g)));
-            let cost = |g: usize| (sugar_after(g), if H::PREFERS_OLDEST { g } else { basis[g].len() });
-            let g = pairs.leads().best_divisor(monoid, m, cost)?;
-            sugar = sugar_after(g);
-            history.add(&field.neg(c), m, Source::Element(g));
-            Some(&basis[g])
-        })?;
+        let h = reducers.remainder(&mut sum, &mut sugar, history, observer)?;
         history.finish(&h);
         observer.count_reduction(h.is_zero());
+        zeros = if h.is_zero() {
+            ZeroRun { pairs: zeros.pairs + 1, ..zeros }
+        } else {
+            ZeroRun { pairs: 0, start: observer.work }
+        };
         if h.is_unit(ring) {
             basis.push(h.monic(ring));
             pairs.abandon(&mut observer.counters);

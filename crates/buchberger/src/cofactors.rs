@@ -9,7 +9,8 @@ use sigbasis_poly::{
     Ring, Tail,
 };
 
-use crate::buchberger::{History, Source, complete};
+use crate::buchberger::complete;
+use crate::reduction::{History, Source};
 
 /// For each member, its cofactors, one for each generator; or `None` if it is not in the ideal after all.
 pub type Cofactors<F> = Vec<Option<Polynomials<F>>>;

@@ -15,7 +15,7 @@ const ELEMENTS_A_WAVE: usize = 128;
 
 /// Two elements of the basis, by position. Pairs are ordered as they are taken.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Pair {
+pub(crate) struct Pair {
     /// The degree of `lcm`, plus the larger of the two elements' écarts.
     pub degree: u64,
     /// The least common multiple of the leading monomials.
@@ -28,7 +28,7 @@ pub struct Pair {
 
 /// The leading monomials of a growing basis, and the pairs that are still to be reduced.
 #[derive(Debug)]
-pub struct Pairs<'m> {
+pub(crate) struct Pairs<'m> {
     monoid: &'m Monoid,
     leads: DivisorIndex,
     /// For each element, its écart: by how much its sugar exceeds the degree of its leading monomial.
@@ -48,13 +48,13 @@ pub struct Pairs<'m> {
 
 impl<'m> Pairs<'m> {
     /// No elements, and no pairs.
-    pub fn new(monoid: &'m Monoid) -> Self {
+    pub(crate) fn new(monoid: &'m Monoid) -> Self {
         let (ecart, superseded_by, superseded, degree, waiting, deferred) = Default::default();
         Self { monoid, leads: DivisorIndex::new(monoid), ecart, superseded_by, superseded, degree, waiting, deferred }
     }
 
     /// Adds the first elements, which are a Gröbner basis already, and so need no pairs among themselves.
-    pub fn insert_basis<'a>(
+    pub(crate) fn insert_basis<'a>(
         &mut self,
         leads: impl Iterator<Item = &'a Monomial>,
         observer: &mut Observer<'_>,
@@ -66,7 +66,12 @@ impl<'m> Pairs<'m> {
     }
 
     /// Adds elements of the same sugar, one after another, with the pairs that the criteria leave.
-    pub fn insert(&mut self, leads: &[MonomialBuf], sugar: u64, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
+    pub(crate) fn insert(
+        &mut self,
+        leads: &[MonomialBuf],
+        sugar: u64,
+        observer: &mut Observer<'_>,
+    ) -> Result<(), Interrupt> {
         for (lead, newer) in leads.iter().zip(self.ecart.len()..) {
             let (degree, partners) = (self.monoid.degree(lead), (newer - self.superseded) as u64);
             observer.spend(self.leads.search_work())?;
@@ -135,13 +140,13 @@ impl<'m> Pairs<'m> {
     }
 
     /// A search among the leading monomials, and a step through the tree of waiting pairs.
-    fn pair_work(&self) -> u64 {
+    pub(crate) fn pair_work(&self) -> u64 {
         150 + 20 * self.monoid.words() as u64 + self.leads.search_work()
     }
 
     /// Criterion B: a later element splits the pair into two with smaller least common multiples. It depends on
     /// nothing else, so asking once, when the pair comes up, equals asking at each insertion.
-    fn is_chained(&self, pair: &Pair) -> bool {
+    pub(crate) fn is_chained(&self, pair: &Pair) -> bool {
         let (monoid, leads) = (self.monoid, &self.leads);
         let sides = [pair.older, pair.newer].map(|side| (&leads[side], monoid.div(&pair.lcm, &leads[side])));
         let splits = |k: usize| k > pair.newer && sides.iter().all(|(lead, t)| monoid.colon(&leads[k], lead) != *t);
@@ -149,7 +154,7 @@ impl<'m> Pairs<'m> {
     }
 
     /// The pair that is next, unless its degree is above `most`.
-    pub fn peek(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<&Pair>, Interrupt> {
+    pub(crate) fn peek(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<&Pair>, Interrupt> {
         loop {
             let first = self.waiting.first().filter(|pair| pair.degree <= most);
             let due = first.map_or(most, |pair| pair.degree);
@@ -169,7 +174,7 @@ impl<'m> Pairs<'m> {
     }
 
     /// Takes the pair that [`Self::peek`] shows.
-    pub fn pop(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<Pair>, Interrupt> {
+    pub(crate) fn pop(&mut self, most: u64, observer: &mut Observer<'_>) -> Result<Option<Pair>, Interrupt> {
         if self.peek(most, observer)?.is_none() {
             return Ok(None);
         }
@@ -177,42 +182,37 @@ impl<'m> Pairs<'m> {
         Ok(self.waiting.pop_first())
     }
 
-    /// Undoes the taking of a pair.
-    pub fn put_back(&mut self, pair: Pair, counters: &mut Counters) {
-        counters.pairs_reduced -= 1;
-        self.waiting.insert(pair);
+    /// Takes up to `count` of the next pairs, of one degree up to `most`. Only the first has passed [`Self::is_chained`].
+    pub(crate) fn take_untested(
+        &mut self,
+        count: usize,
+        most: u64,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Pair>, Interrupt> {
+        let Some(&Pair { degree, .. }) = self.peek(most, observer)? else { return Ok(Vec::new()) };
+        let next =
+            || self.waiting.first().is_some_and(|pair| pair.degree == degree).then(|| self.waiting.pop_first())?;
+        Ok(std::iter::from_fn(next).take(count).collect())
+    }
+
+    pub(crate) fn put_back(&mut self, untested: impl Iterator<Item = Pair>) {
+        self.waiting.extend(untested);
     }
 
     /// Gives up the pairs that are left.
-    pub fn abandon(&mut self, counters: &mut Counters) {
+    pub(crate) fn abandon(&mut self, counters: &mut Counters) {
         let unmade: u64 = std::mem::take(&mut self.deferred).values().flatten().map(|&(_, partners)| partners).sum();
         counters.pairs_made += unmade;
         counters.pairs_abandoned += unmade + std::mem::take(&mut self.waiting).len() as u64;
     }
 
     /// The leading monomials of all the elements.
-    pub fn leads(&self) -> &DivisorIndex {
+    pub(crate) fn leads(&self) -> &DivisorIndex {
         &self.leads
     }
 
-    /// The oldest element whose leading monomial divides `m`, and is divisible by no later one. Old elements have low
-    /// degrees and short tails, and their multiples make the smallest matrices. In an order that is not graded, the
-    /// one that raises the sugar least.
-    pub fn reducer(&self, m: &Monomial) -> Option<usize> {
-        if self.monoid.is_graded() {
-            return self.leads.find_divisor(self.monoid, m, |element| !self.is_superseded(element));
-        }
-        // Here a tail may be of far higher degree than its lead, and each such reducer would bring in higher ones still.
-        self.leads.best_divisor(self.monoid, m, |element| self.ecart[element])
-    }
-
-    /// Whether a later element's leading monomial divides this one's.
-    pub fn is_superseded(&self, element: usize) -> bool {
-        self.superseded_by[element] != usize::MAX
-    }
-
     /// An element's écart: by how much its sugar exceeds the degree of its leading monomial.
-    pub fn ecart(&self, element: usize) -> u64 {
+    pub(crate) fn ecart(&self, element: usize) -> u64 {
         self.ecart[element]
     }
 }

@@ -32,14 +32,19 @@ impl<F: MatrixField> Blocked<F> {
     pub(crate) fn new(system: &Polynomials<F>, known: usize, record: bool) -> Self {
         let mut store = Store::new(&system.ring);
         let generators = system.list.iter().map(|f| (!f.is_zero()).then(|| store.push(f))).collect();
+        let basis = (0..known).map(PolynomialId::new).collect();
+        Self { rounds: record.then(Vec::new), ..Self::with_store(store, generators, basis) }
+    }
+
+    pub(crate) fn with_store(store: Store<F>, generators: Vec<Option<PolynomialId>>, basis: Vec<PolynomialId>) -> Self {
         Self {
-            engine: Engine::new(system.ring.field.clone()),
+            engine: Engine::new(store.ring().field.clone()),
             store,
             generators,
-            basis: (0..known).map(PolynomialId::new).collect(),
+            basis,
             randomness: None,
             last_round: (0, 0),
-            rounds: record.then(Vec::new),
+            rounds: None,
             recorded_bytes: 0,
         }
     }

@@ -2,8 +2,6 @@
 
 use sigbasis_poly::{Monoid, Monomial};
 
-use crate::selection::Selection;
-
 /// After a fall in degree, a round ends when this many rows in succession have reduced to zero.
 const ZERO_ROWS: usize = 32;
 
@@ -21,15 +19,27 @@ pub(crate) struct EarlyStop<'m> {
     /// The number of new elements, if it is known beforehand.
     rank: Option<usize>,
     seen: usize,
+    reduced: usize,
     found: usize,
     consecutive_zero_rows: usize,
     has_fallen: bool,
 }
 
 impl<'m> EarlyStop<'m> {
-    pub(crate) fn new(monoid: &'m Monoid, selection: &Selection, rank: Option<usize>) -> Self {
-        let (degree, generators, rows) = (selection.degree, selection.generators.len(), selection.rows());
-        Self { monoid, degree, generators, rows, rank, seen: 0, found: 0, consecutive_zero_rows: 0, has_fallen: false }
+    /// For a round of so many `rows`, of which the first are `generators`.
+    pub(crate) fn new(monoid: &'m Monoid, degree: u64, [generators, rows]: [usize; 2], rank: Option<usize>) -> Self {
+        Self {
+            monoid,
+            degree,
+            generators,
+            rows,
+            rank,
+            seen: 0,
+            reduced: 0,
+            found: 0,
+            consecutive_zero_rows: 0,
+            has_fallen: false,
+        }
     }
 
     /// Whether all the remaining rows are known to reduce to zero.
@@ -42,9 +52,14 @@ impl<'m> EarlyStop<'m> {
         if self.is_complete() { self.rows } else { self.seen }
     }
 
+    /// About how many rows and combinations of rows have been reduced.
+    pub(crate) fn rows_reduced(&self) -> usize {
+        self.reduced
+    }
+
     /// Takes note of the next row's new leading monomial, if it has one, and tells whether the round should end.
     pub(crate) fn is_enough(&mut self, lead: Option<&Monomial>) -> bool {
-        self.seen += 1;
+        (self.seen, self.reduced) = (self.seen + 1, self.reduced + 1);
         self.found += usize::from(lead.is_some());
         self.consecutive_zero_rows = if lead.is_some() { 0 } else { self.consecutive_zero_rows + 1 };
         self.has_fallen |= self.monoid.is_graded() && lead.is_some_and(|lead| self.monoid.degree(lead) < self.degree);
@@ -53,13 +68,13 @@ impl<'m> EarlyStop<'m> {
 
     /// Takes note of a new element that came from no row in particular, and tells whether it is known to be the last.
     pub(crate) fn has_all_with_one_more(&mut self) -> bool {
-        self.found += 1;
+        (self.found, self.reduced) = (self.found + 1, self.reduced + 1);
         self.is_complete()
     }
 
     /// Takes note that the next so many rows would give nothing new.
     pub(crate) fn settle(&mut self, rows: usize) {
-        self.seen += rows;
+        (self.seen, self.reduced) = (self.seen + rows, self.reduced + rows.min(ZERO_ROWS));
     }
 
     /// Takes note that the remaining rows would give nothing new.

@@ -1,14 +1,13 @@
 //! Faugère's F4 (1999): all the pairs of the least degree go into one matrix.
 
 use std::any::Any;
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use sigbasis_arith::{Field, SmallPrime};
 use sigbasis_gf2::{Monomials, Ordinary};
 use sigbasis_matrix::MatrixField;
-use sigbasis_poly::{
-    DivisorIndex, Interrupt, Monoid, MonomialBuf, MonomialList, Observer, Polynomial, Polynomials, interreduce,
-};
+use sigbasis_poly::{DivisorIndex, Interrupt, Monoid, MonomialBuf, Observer, Polynomial, Polynomials, interreduce};
 
 use crate::binary::{Binary, InBooleanRing, in_boolean_ring, over_gf2};
 use crate::blocked::Blocked;
@@ -19,6 +18,7 @@ use crate::pairs::Pairs;
 use crate::plain::Plain;
 use crate::recording::Recording;
 use crate::selection::{Selection, select};
+use crate::signatures::{HandOver, Stored, Truncated};
 
 /// See [`f4_guided`].
 type Missing<'a> = dyn FnMut(u64, &DivisorIndex, &mut Observer<'_>) -> Result<Option<usize>, Interrupt> + 'a;
@@ -68,11 +68,43 @@ fn blocked<F: MatrixField>(
         let basis: Box<dyn Any> = Box::new(in_bits(system, known, missing, observer)?);
         return Ok(*basis.downcast().expect("the field is the same"));
     }
-    let mut polynomials = Blocked::new(system, known, false);
+    let start = Start::new(system, known, observer)?;
+    finish(system, start, Blocked::new(system, known, false), linear_algebra, missing, observer)
+}
+
+/// [`f4`], from where a signature run on the same system has come to; or from the start, if none has begun.
+pub fn f4_after<F: MatrixField>(
+    system: &Polynomials<F>,
+    hand_over: &HandOver<F>,
+    linear_algebra: LinearAlgebra,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<F>>, Interrupt> {
+    let (monoid, missing) = (&system.ring.monoid, &mut |_, _: &_, _: &mut Observer<'_>| Ok(None));
+    let stored = hand_over.0.borrow().clone().filter(|stored| stored.store.ring().monoid == *monoid);
+    let Some(Stored { store, truncated: Truncated { basis, degree, fallen, generators, counters } }) = stored else {
+        return blocked(system, 0, linear_algebra, missing, observer);
+    };
+    let (mut pairs, rows) = (Pairs::new(monoid), [generators, fallen].concat());
+    observer.counters = counters;
+    pairs.insert_basis(&mut basis.iter().map(|&g| store.lead(g)), Some(degree), observer)?;
+    let mut generators: Vec<_> = rows.iter().map(|&f| monoid.degree(store.lead(f))).zip(0..).collect();
+    generators.sort_by_key(|&(degree, position)| Reverse((degree, position)));
+    let polynomials = Blocked::with_store(store, rows.into_iter().map(Some).collect(), basis);
+    finish(system, Start { pairs, generators }, polynomials, linear_algebra, missing, observer)
+}
+
+fn finish<F: MatrixField>(
+    system: &Polynomials<F>,
+    start: Start<'_>,
+    mut polynomials: Blocked<F>,
+    linear_algebra: LinearAlgebra,
+    missing: &mut Missing<'_>,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<F>>, Interrupt> {
     if linear_algebra == LinearAlgebra::Probabilistic && F::HAS_FAST_KERNEL {
         polynomials = polynomials.probabilistic(randomness_for(system, observer)?);
     }
-    complete(system, known, &mut polynomials, missing, observer)?;
+    complete(&system.ring.monoid, start, &mut polynomials, missing, observer)?;
     Ok(polynomials.interreduce(observer)?.into_basis())
 }
 
@@ -85,7 +117,7 @@ fn in_bits(
 ) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
     let Some(mut boolean) = in_boolean_ring(system, observer)? else {
         let mut polynomials = Binary::new(Ordinary(system.ring.monoid.clone()), system, known);
-        complete(system, known, &mut polynomials, missing, observer)?;
+        complete(&system.ring.monoid, Start::new(system, known, observer)?, &mut polynomials, missing, observer)?;
         return polynomials.interreduce(system, observer);
     };
     match boolean.bit_sets.take() {
@@ -102,13 +134,13 @@ fn in_two_runs(
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<SmallPrime>>, Interrupt> {
     let mut polynomials = Binary::new(monomials.clone(), &system, known).until_collapse(variables);
-    complete(&system, known, &mut polynomials, missing, observer)?;
+    complete(&system.ring.monoid, Start::new(&system, known, observer)?, &mut polynomials, missing, observer)?;
     if polynomials.has_collapsed() {
         // The generators stay, so the ideal is the same.
         let earlier = observer.counters.raw_basis_size;
         system.list.extend(polynomials.interreduce(&system, observer)?);
         polynomials = Binary::new(monomials, &system, known);
-        complete(&system, known, &mut polynomials, missing, observer)?;
+        complete(&system.ring.monoid, Start::new(&system, known, observer)?, &mut polynomials, missing, observer)?;
         observer.counters.raw_basis_size += earlier;
     }
     polynomials.interreduce(&system, observer)
@@ -121,7 +153,13 @@ pub fn f4_recorded<F: MatrixField>(
     observer: &mut Observer<'_>,
 ) -> Result<Recording<F>, Interrupt> {
     let mut polynomials = Blocked::new(system, 0, true).probabilistic(randomness_for(system, observer)?);
-    complete(system, 0, &mut polynomials, &mut |_, _, _| Ok(None), observer)?;
+    complete(
+        &system.ring.monoid,
+        Start::new(system, 0, observer)?,
+        &mut polynomials,
+        &mut |_, _, _| Ok(None),
+        observer,
+    )?;
     polynomials.interreduce(observer)
 }
 
@@ -139,36 +177,54 @@ fn plain<F: Field>(
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Polynomial<F>>, Interrupt> {
     let mut polynomials = Plain { system, basis: system.list[..known].to_vec() };
-    complete(system, known, &mut polynomials, &mut |_, _, _| Ok(None), observer)?;
+    complete(
+        &system.ring.monoid,
+        Start::new(system, known, observer)?,
+        &mut polynomials,
+        &mut |_, _, _| Ok(None),
+        observer,
+    )?;
     interreduce(&system.ring, polynomials.basis, observer)
 }
 
+/// What a run starts from.
+struct Start<'m> {
+    pairs: Pairs<'m>,
+    /// Each waits for the round of its degree, and is known by its position. The degrees descend.
+    generators: Vec<(u64, usize)>,
+}
+
+impl<'m> Start<'m> {
+    fn new<F: Field>(system: &'m Polynomials<F>, known: usize, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let mut pairs = Pairs::new(&system.ring.monoid);
+        pairs.insert_basis(&mut system.list[..known].iter().map(Polynomial::lead), None, observer)?;
+        let generators = system.by_degree().into_iter().rev().filter(|&(_, position)| position >= known).collect();
+        Ok(Self { pairs, generators })
+    }
+}
+
 /// Grows `polynomials` into a Gröbner basis.
-fn complete<F: Field, E: Elimination>(
-    system: &Polynomials<F>,
-    known: usize,
+fn complete<E: Elimination>(
+    monoid: &Monoid,
+    Start { mut pairs, mut generators }: Start<'_>,
     polynomials: &mut E,
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
-    let monoid = &system.ring.monoid;
-    let mut pairs = Pairs::new(monoid);
     pairs.finishes_first = E::FINISHES_PAIRS_FIRST;
-    pairs.insert_basis(&MonomialList::collect(monoid, system.list[..known].iter().map(Polynomial::lead)), observer)?;
-    // A generator waits for the round of its degree.
-    let mut generators = system.by_degree();
-    generators.retain(|&(_, position)| position >= known);
-    generators.reverse();
-
     while let Some(mut selection) = select(&mut generators, &mut pairs, E::FIRST_ROWS, observer)? {
+        let before = observer.work;
         observer.round.degree = selection.degree;
         let rank = missing(selection.degree, pairs.minimal(), observer)?;
         let (mut leads, mut rows_done) = (Vec::new(), usize::MAX);
         if rank != Some(0) {
             let matrix = selection.preprocess(polynomials, &mut pairs, observer)?;
-            let mut early_stop = EarlyStop::new(monoid, &selection, rank);
+            let mut early_stop =
+                EarlyStop::new(monoid, selection.degree, [selection.generators.len(), selection.rows()], rank);
+            observer.evidence.rows = selection.rows() as u64;
             leads = polynomials.reduce(matrix, &mut early_stop, observer)?;
             rows_done = early_stop.rows_done();
+            observer.evidence.end_round(observer.work - before, early_stop.rows_reduced() as u64, leads.len() as u64);
         }
         if update(monoid, &mut pairs, selection, rows_done, &leads, polynomials.has_collapsed(), observer)?.is_break() {
             break;
@@ -197,6 +253,7 @@ fn update(
         pairs.abandon(&mut observer.counters);
     } else {
         pairs.insert(leads, sugar, observer)?;
+        (observer.evidence.elements, observer.evidence.redundant) = (pairs.len() as u64, pairs.superseded() as u64);
     }
     observer.finish_round();
     Ok(if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })

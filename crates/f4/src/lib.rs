@@ -2,7 +2,7 @@
 //!
 //! `f4.rs` is the loop, and `selection.rs` chooses a round's pairs. The matrices are `blocked.rs`'s, on the kernel, or
 //! those of its plain twin, `plain.rs`. `linear_algebra.rs` says when rows are combined at random.
-//! `recording.rs` repeats a run modulo other primes.
+//! `recording.rs` repeats a run modulo other primes. `signatures/` is a run with signatures, which F4 can take over.
 //!
 //! Over GF(2) the matrices are those of `binary/`, with a bit to each coefficient.
 //!
@@ -18,8 +18,10 @@ mod pairs;
 mod plain;
 mod recording;
 mod selection;
+mod signatures;
 
 pub use binary::{field_equations, over_gf2};
-pub use f4::{f4, f4_from, f4_guided, f4_plain, f4_recorded};
+pub use f4::{f4, f4_after, f4_from, f4_guided, f4_plain, f4_recorded};
 pub use linear_algebra::LinearAlgebra;
 pub use recording::Recording;
+pub use signatures::{HandOver, signature_f4};

@@ -93,6 +93,11 @@ impl<'m> Pairs<'m> {
         self.leads.len()
     }
 
+    /// The number of those that are superseded.
+    pub(crate) fn superseded(&self) -> usize {
+        self.len() + self.removed - self.elements.len()
+    }
+
     /// The minimal leading monomials. If none was ever superseded, they are all, in their sequence.
     pub(crate) fn minimal(&self) -> &DivisorIndex {
         &self.minimal
@@ -127,11 +132,18 @@ impl<'m> Pairs<'m> {
         }
     }
 
-    /// Adds the first elements, which are a minimal Gröbner basis already, and so need no pairs among themselves.
-    pub(crate) fn insert_basis(&mut self, leads: &MonomialList, observer: &mut Observer<'_>) -> Result<(), Interrupt> {
-        for lead in leads.iter() {
+    /// Adds the first elements, whose leading monomials are minimal. They need no pairs among themselves up to `degree`,
+    /// or else none at all.
+    pub(crate) fn insert_basis(
+        &mut self,
+        leads: &mut dyn Iterator<Item = &Monomial>,
+        degree: Option<u64>,
+        observer: &mut Observer<'_>,
+    ) -> Result<(), Interrupt> {
+        for lead in leads {
             let element = self.push(lead, 0);
             self.admit(element, observer)?;
+            degree.into_iter().for_each(|degree| self.due.entry(degree.saturating_add(1)).or_default().push(element));
         }
         Ok(())
     }

@@ -45,9 +45,8 @@ impl<F: MatrixField> Recording<F> {
     }
 
     pub(crate) fn into_basis(self) -> Vec<Polynomial<F>> {
-        let ids = self.ids();
         drop((self.rounds, self.interreduction));
-        self.basis.into_polynomials(&ids)
+        self.basis.into_all_polynomials()
     }
 }
 

@@ -142,6 +142,12 @@ impl<F: MatrixField> Store<F> {
         map_in_parallel(ids, 1, |&id| self.polynomial(id, &self.tails[id]))
     }
 
+    /// [`Self::into_polynomials`] for all of them.
+    pub fn into_all_polynomials(self) -> Vec<Polynomial<F>> {
+        let ids: Vec<_> = (0..self.leads().len()).map(PolynomialId::new).collect();
+        self.into_polynomials(&ids)
+    }
+
     /// [`Self::polynomials`] for distinct `ids`. Each frees its tail, which makes room for the next ones.
     pub fn into_polynomials(mut self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
         let tails: Vec<_> = ids.iter().map(|&id| (id, std::mem::take(&mut self.tails.0[id.index()]))).collect();

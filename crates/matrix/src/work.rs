@@ -1,6 +1,6 @@
 //! What the steps of a matrix cost, in the unit of a [`sigbasis_arith::Meter`].
 //!
-//! The figures were fitted to the times of F4 and `ssg` on one core of a Zen 3, over dense, sparse, tiny, many-variable
+//! The figures were fitted to the times of F4 and `ssg` on one core, beside Buchberger's algorithm, over dense, sparse, tiny, many-variable
 //! and lex systems. They are the same on every processor, so that the routes that they decide are too.
 
 use sigbasis_poly::{Interrupt, Monoid, Observer};
@@ -15,7 +15,7 @@ pub(crate) const BETWEEN_CHECKS: u64 = 1 << 21;
 /// Setting up a matrix, however small.
 pub(crate) const MATRIX: u64 = 12_000;
 /// Loading a row, taking it out and storing it, however short.
-pub(crate) const ROW: u64 = 1000;
+pub(crate) const ROW: u64 = 500;
 
 /// What a kernel's operations cost, in 64ths of a unit.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +32,7 @@ pub struct Costs {
 
 /// Looking up a product in the table.
 pub(crate) fn product(monoid: &Monoid) -> u64 {
-    4 + 3 * monoid.words() as u64
+    3 + 2 * monoid.words() as u64
 }
 
 /// Entering a new monomial, and searching among so many leading monomials for its reducer.
@@ -42,7 +42,7 @@ pub(crate) fn search(monoid: &Monoid, leads: usize) -> u64 {
 
 /// Placing a multiple of a polynomial.
 pub(crate) fn multiple(monoid: &Monoid) -> u64 {
-    220 + 10 * monoid.words() as u64
+    110 + 5 * monoid.words() as u64
 }
 
 /// The page faults and cache misses of a matrix that holds so many bytes. Without this, F4's time for a unit of work is

@@ -2,12 +2,15 @@
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
+mod images;
 mod lift;
 mod primes;
+mod queue;
 mod repetition;
 mod residues;
 
-pub use lift::{Images, Liftable, Numbers, Rigour, lift};
+pub use images::{Images, Rigour};
+pub use lift::{Liftable, Numbers, Way, lift};
 pub use primes::{Primes, enough_to_agree};
 pub use repetition::Repetition;
 pub use residues::{

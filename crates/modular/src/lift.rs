@@ -4,12 +4,12 @@
 //! it. The first few primes have to give images of its shape independently of each other. Further primes may take any
 //! short cut, and are dropped if they differ.
 
-use std::collections::VecDeque;
-
 use sigbasis_arith::{Field, Meter, Moduli, Rational, Reconstruction, SmallPrime};
 use sigbasis_poly::{Interrupt, Observer, Phase};
 
+use crate::images::Images;
 use crate::primes::Primes;
+use crate::queue::ImageQueue;
 use crate::residues::Image;
 
 /// Unlucky primes are so rare that this many more of them than of lucky ones put the blame on the first ones.
@@ -20,7 +20,7 @@ const LATTICE_SHARE: u64 = 5;
 
 /// Something that has been computed modulo one prime, and can be computed modulo others.
 pub trait Liftable {
-    /// What a second prime has shown of the way to further images.
+    /// The way to further images.
     type Images<'a>: Images
     where
         Self: 'a;
@@ -31,52 +31,20 @@ pub trait Liftable {
     /// How many primes, the control included, have to agree independently.
     fn agreeing_primes(&self) -> usize;
 
-    /// The image modulo a second prime, computed independently. `None` if it has not the shape of the control.
-    fn second_image(
+    /// The way to further images, unless a second prime has given another shape than the control's.
+    fn images(
         &self,
-        field: SmallPrime,
+        primes: &mut Primes<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<Option<(Image, Self::Images<'_>)>, Interrupt>;
+    ) -> Result<Option<Way<Self::Images<'_>>>, Interrupt>;
 }
 
-/// How far an image may rely on earlier primes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rigour {
-    /// It has to be right even if they were all unlucky.
-    Independent,
-    /// It may assume that they were lucky.
-    Probabilistic,
-}
-
-/// A way to images of one shape.
-pub trait Images: Sync {
-    /// The image modulo another prime, unless that has another shape.
-    fn modulo(
-        &self,
-        field: SmallPrime,
-        rigour: Rigour,
-        observer: &mut Observer<'_>,
-    ) -> Result<Option<Image>, Interrupt>;
-
-    /// How many primes [`Self::begin`] takes at a time.
-    fn lanes(&self) -> usize {
-        1
-    }
-
-    /// The part of [`Self::modulo`] that some primes go through together. The first call ends before another begins.
-    fn begin(
-        &self,
-        fields: &[SmallPrime],
-        rigour: Rigour,
-        observer: &mut Observer<'_>,
-    ) -> Result<Vec<Option<Image>>, Interrupt> {
-        fields.iter().map(|&field| self.modulo(field, rigour, observer)).collect()
-    }
-
-    /// The rest of it, for one of them.
-    fn finish(&self, _: SmallPrime, begun: Image, _: Rigour, _: &mut Observer<'_>) -> Result<Option<Image>, Interrupt> {
-        Ok(Some(begun))
-    }
+/// What [`Liftable::images`] finds.
+pub struct Way<I> {
+    /// The way itself.
+    pub images: I,
+    /// If it took a second prime to find: that, and its image, which is independent of the control.
+    pub second: Option<(SmallPrime, Image)>,
 }
 
 /// Rational numbers, laid out as in an image.
@@ -89,126 +57,34 @@ pub fn lift(
     observer: &mut Observer<'_>,
 ) -> Result<(Option<Numbers>, usize), Interrupt> {
     observer.enter(Phase::Lifting);
-    let field = primes.next(observer)?;
-    let Some((image, images)) = liftable.second_image(field, observer)? else { return Ok((None, 2)) };
-    let independent = liftable.agreeing_primes().saturating_sub(2);
-    let (begun, ready) = Default::default();
-    let mut queue = ImageQueue {
-        lanes: images.lanes(),
-        images: &images,
-        primes,
-        independent,
-        begun,
-        ready,
-        taken: 0,
-        work: 0,
-        last_work: 0,
-    };
-    let numbers = reconstruct(liftable.control(), (field, image), &mut queue, observer)?;
-    queue.ready.iter().chain(&queue.begun).rev().for_each(|unused| queue.primes.put_back(unused.field));
-    Ok((numbers, 2 + queue.taken))
-}
-
-/// Images modulo one prime after another. Every thread gets primes, but the images are taken up, and their work is
-/// accounted for, at a pace that does not depend on the threads.
-struct ImageQueue<'a, 'p> {
-    images: &'a dyn Images,
-    lanes: usize,
-    primes: &'a mut Primes<'p>,
-    /// So many images, from the first on, are independent.
-    independent: usize,
-    /// The images to come: first those that are ready, and then those that are begun.
-    ready: VecDeque<Coming>,
-    begun: VecDeque<Coming>,
-    taken: usize,
-    /// That of the images that have been taken.
-    work: u64,
-    /// That of finishing the last one.
-    last_work: u64,
-}
-
-struct Coming {
-    field: SmallPrime,
-    image: Option<Image>,
-    /// The first prime of a batch bears the work of the batch.
-    batch_work: u64,
-    /// That of finishing it.
-    work: u64,
-}
-
-impl ImageQueue<'_, '_> {
-    /// The next image, of which `wanted` are about to be taken.
-    fn take(&mut self, wanted: usize, observer: &mut Observer<'_>) -> Result<(SmallPrime, Option<Image>), Interrupt> {
-        if self.begun.is_empty() && self.ready.is_empty() {
-            self.begin(wanted, observer)?;
-        }
-        if self.ready.is_empty() {
-            let begun = self.begun.drain(..tasks(wanted).min(self.begun.len())).enumerate().collect();
-            let finished = observer.in_parallel(begun, 1, |(i, coming): (usize, Coming), own| {
-                let finish = |image| self.images.finish(coming.field, image, self.rigour(self.taken + i), own);
-                Ok(Coming { image: coming.image.map(finish).transpose()?.flatten(), ..coming })
-            })?;
-            self.ready = finished.into_iter().map(|(coming, work)| Coming { work, ..coming }).collect();
-        }
-        let Coming { field, image, batch_work, work } = self.ready.pop_front().expect("some are wanted");
-        (self.taken, self.work, self.last_work) = (self.taken + 1, self.work + batch_work + work, work);
-        observer.advance(2 + self.taken, None);
-        observer.spend(batch_work + work)?;
-        Ok((field, image))
-    }
-
-    /// Whether the next image has been paid for with its batch.
-    fn is_next_free(&self) -> bool {
-        !self.taken.is_multiple_of(self.lanes) && self.last_work == 0
-    }
-
-    fn rigour(&self, position: usize) -> Rigour {
-        if position < self.independent { Rigour::Independent } else { Rigour::Probabilistic }
-    }
-
-    fn begin(&mut self, wanted: usize, observer: &Observer<'_>) -> Result<(), Interrupt> {
-        // A batch in lanes can keep several threads busy, and holds much memory, so few are begun on speculation.
-        let most = if self.lanes > 1 { 1 + self.taken / (2 * self.lanes) } else { usize::MAX };
-        let mut batches = Vec::new();
-        for batch in 0..tasks(wanted.div_ceil(self.lanes)).min(most) {
-            let mut own = observer.silent();
-            let fields: Vec<_> = (0..self.lanes).map(|_| self.primes.next(&mut own)).collect::<Result<_, _>>()?;
-            batches.push((fields, self.rigour(self.taken + batch * self.lanes), own.work));
-        }
-        let batches = observer.in_parallel(batches, 1, |(fields, rigour, work), own| {
-            own.work = work;
-            Ok(self.images.begin(&fields, rigour, own)?.into_iter().zip(fields))
-        })?;
-        for (batch, work) in batches {
-            let works = std::iter::once(work).chain(std::iter::repeat(0));
-            self.begun.extend(batch.zip(works).map(|((image, field), batch_work)| Coming {
-                field,
-                image,
-                batch_work,
-                work: 0,
-            }));
-        }
-        Ok(())
-    }
-}
-
-/// How many tasks to begin if so many are wanted. Between two accounts of their work, the threads do a few each at most.
-fn tasks(wanted: usize) -> usize {
-    let threads = rayon::current_num_threads();
-    wanted.next_multiple_of(threads).min(4 * threads)
+    let Some(Way { images, second }) = liftable.images(primes, observer)? else { return Ok((None, 2)) };
+    let earlier = 1 + usize::from(second.is_some());
+    let mut queue = ImageQueue::new(&images, primes, earlier, liftable.agreeing_primes());
+    let numbers = reconstruct(liftable.control(), second, &mut queue, observer)?;
+    queue.put_back();
+    Ok((numbers, earlier + queue.taken))
 }
 
 fn reconstruct(
     (control, expected): (SmallPrime, Image),
-    (first, image): (SmallPrime, Image),
+    second: Option<(SmallPrime, Image)>,
     queue: &mut ImageQueue<'_, '_>,
     observer: &mut Observer<'_>,
 ) -> Result<Option<Numbers>, Interrupt> {
     let mut lists = Vec::new();
     // For each list that is still to be reconstructed, the last first: its residues modulo each of `fields`.
-    let mut pending: Vec<Vec<Vec<u32>>> =
-        image.into_iter().take(expected.len()).rev().map(|residues| vec![residues]).collect();
-    let (mut fields, mut unlucky) = (vec![first], 0);
+    let mut pending: Vec<Vec<Vec<u32>>> = vec![Vec::new(); expected.len()];
+    let (mut fields, mut unlucky) = (Vec::new(), 0);
+    let add = |pending: &mut [Vec<_>], image: Image| {
+        pending
+            .iter_mut()
+            .zip(image.into_iter().take(expected.len()).rev())
+            .for_each(|(known, residues)| known.push(residues));
+    };
+    if let Some((field, image)) = second {
+        fields.push(field);
+        add(&mut pending, image);
+    }
     let mut reconstruction = Reconstruction::default();
     let mut wasted = 0;
     loop {
@@ -220,10 +96,7 @@ fn reconstruct(
             match queue.take(end.saturating_sub(queue.taken).max(1), observer)? {
                 (field, Some(image)) => {
                     fields.push(field);
-                    pending
-                        .iter_mut()
-                        .zip(image.into_iter().take(expected.len()).rev())
-                        .for_each(|(known, residues)| known.push(residues));
+                    add(&mut pending, image);
                 }
                 _ if queue.taken <= queue.independent || unlucky + 1 >= fields.len() + DISSENT => return Ok(None),
                 _ => unlucky += 1,
@@ -251,6 +124,7 @@ fn reconstruct(
         if pending.is_empty() {
             return Ok(Some(lists));
         }
+        queue.use_known(&lists, observer)?;
     }
 }
 
@@ -266,6 +140,7 @@ mod tests {
     use sigbasis_poly::testing::from_terms;
 
     use super::*;
+    use crate::images::Rigour;
 
     /// The first harmonic numbers, which are no polynomial's coefficients.
     #[derive(Clone, Copy)]
@@ -301,8 +176,8 @@ mod tests {
             self.agreeing_primes
         }
 
-        fn second_image(&self, field: SmallPrime, _: &mut Observer<'_>) -> Result<Option<(Image, Self)>, Interrupt> {
-            Ok(Some((harmonic(&field), *self)))
+        fn images(&self, _: &mut Primes<'_>, _: &mut Observer<'_>) -> Result<Option<Way<Self>>, Interrupt> {
+            Ok(Some(Way { images: *self, second: None }))
         }
     }
 

@@ -3,7 +3,9 @@
 use sigbasis_arith::SmallPrime;
 use sigbasis_poly::{Interrupt, Observer};
 
-use crate::lift::{Images, Liftable, Rigour};
+use crate::images::{Images, Rigour};
+use crate::lift::{Liftable, Way};
+use crate::primes::Primes;
 use crate::residues::Image;
 
 type Found<T> = Result<Option<T>, Interrupt>;
@@ -32,8 +34,8 @@ impl Liftable for Repetition<'_> {
         self.agreeing_primes
     }
 
-    fn second_image(&self, field: SmallPrime, observer: &mut Observer<'_>) -> Found<(Image, &Self)> {
-        Ok((self.image)(field, observer)?.map(|image| (image, self)))
+    fn images(&self, _: &mut Primes<'_>, _: &mut Observer<'_>) -> Found<Way<&Self>> {
+        Ok(Some(Way { images: self, second: None }))
     }
 }
 

@@ -1,14 +1,13 @@
 //! One algorithm, in a system's own order and field.
 
-use std::cell::Cell;
-
 use sigbasis_arith::Field;
+use sigbasis_f4::HandOver;
 use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_poly::{HilbertFunction, Polynomials, sort_by};
 use sigbasis_ssg::{ByMatrix, ByTerms, TermOptions, extend};
 
 use crate::run::{Outcome, Run};
-use crate::watch::{SsgFeatures, Watch};
+use crate::strategy::Strategy;
 
 /// The generators in the sequence that the settings ask for. Ours is by ascending degree, larger leading monomial first.
 pub fn in_sequence<F: Field>(system: &Polynomials<F>, run: &Run<'_>) -> Polynomials<F> {
@@ -44,6 +43,26 @@ pub fn f4<F: MatrixField>(all: &Polynomials<F>, known: usize, run: &mut Run<'_>)
     })
 }
 
+/// F4 with signatures, in a graded order and with a fast kernel.
+pub fn signatures<F: MatrixField>(all: &Polynomials<F>, hand_over: &HandOver<F>, run: &mut Run<'_>) -> Outcome<F> {
+    run.record.note(Strategy::Signatures.name());
+    run.record.division = Division::ByMatrix;
+    run.note_linear_algebra::<F>();
+    all.compute_polynomials(&mut run.observer, |all, observer| sigbasis_f4::signature_f4(all, hand_over, observer))
+}
+
+/// F4, from where [`signatures`] has come to.
+pub fn f4_after<F: MatrixField>(all: &Polynomials<F>, hand_over: &HandOver<F>, run: &mut Run<'_>) -> Outcome<F> {
+    run.record.note(Strategy::Signatures.name());
+    run.record.note("f4");
+    run.record.division = Division::ByMatrix;
+    run.note_linear_algebra::<F>();
+    let linear_algebra = run.linear_algebra::<F>();
+    all.compute_polynomials(&mut run.observer, |all, observer| {
+        sigbasis_f4::f4_after(all, hand_over, linear_algebra, observer)
+    })
+}
+
 /// The reduced basis of `generators`, which are `known`, a basis in a graded order, homogenised and in another order.
 pub(crate) fn hilbert_driven<F: MatrixField>(
     generators: &Polynomials<F>,
@@ -63,28 +82,17 @@ pub(crate) fn hilbert_driven<F: MatrixField>(
 
 /// SimpleSignatureGroebner, likewise. The options count if it goes by terms.
 pub fn ssg<F: MatrixField>(all: &Polynomials<F>, known: usize, options: TermOptions, run: &mut Run<'_>) -> Outcome<F> {
-    watched_ssg(all, known, options, None, run)
-}
-
-pub(crate) fn watched_ssg<F: MatrixField>(
-    all: &Polynomials<F>,
-    known: usize,
-    options: TermOptions,
-    features: Option<&Cell<SsgFeatures>>,
-    run: &mut Run<'_>,
-) -> Outcome<F> {
     run.record.note("ssg");
     // Signatures come in blocks of one degree only if the order is graded.
     let division = if all.ring.monoid.is_graded() { run.settings.division.over::<F>() } else { Division::ByTerms };
     run.record.division = division;
     all.compute_polynomials(&mut run.observer, |all @ Polynomials { ring, list }, observer| {
         let (basis, further) = (&list[..known], all.with(list[known..].to_vec()));
-        let watch = &mut Watch { features, generators: further.list.len() };
         // The constant keeps the code for matrices from being compiled for other fields.
         if F::HAS_FAST_KERNEL && division == Division::ByMatrix {
-            extend(ByMatrix::new(ring, basis).expect("the order is graded"), &further, watch, observer)
+            extend(ByMatrix::new(ring, basis).expect("the order is graded"), &further, &mut (), observer)
         } else {
-            extend(ByTerms::new(ring, basis.to_vec(), options), &further, watch, observer)
+            extend(ByTerms::new(ring, basis.to_vec(), options), &further, &mut (), observer)
         }
     })
 }

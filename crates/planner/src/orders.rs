@@ -8,7 +8,7 @@ use std::cell::Cell;
 use sigbasis_arith::{Field, Meter};
 use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomials, sort_by};
-use sigbasis_quotient::Fglm;
+use sigbasis_quotient::{Domains, Fglm, enumerate};
 
 use crate::run::{Outcome, Run};
 use crate::scheduler::race;
@@ -21,14 +21,36 @@ pub fn basis<F: MatrixField>(system: &Polynomials<F>, run: &mut Run<'_>) -> Outc
     basis_unless(system, &|_, _| Ok(false), run)
 }
 
+/// Whether there is no race of orders. Weights that do not make a system homogeneous can make it far harder than it is in
+/// grevlex.
+pub fn is_direct<F: Field>(system: &Polynomials<F>) -> bool {
+    system.ring.monoid.is_graded() && (!system.ring.monoid.is_weighted() || system.is_homogeneous())
+}
+
 /// A question about a basis.
 pub type Test<'t, F> = &'t dyn Fn(&Polynomials<F>, &mut Observer<'_>) -> Result<bool, Interrupt>;
 
 /// The reduced basis; or that in grevlex, if it is found on the way and `is_enough`.
 pub fn basis_unless<F: MatrixField>(system: &Polynomials<F>, is_enough: Test<'_, F>, run: &mut Run<'_>) -> Outcome<F> {
+    let reduction = |run: &mut Run<'_>| by_reduction(system, is_enough, run);
+    let domains = if F::HAS_FAST_KERNEL { Domains::of(system, &mut run.observer)? } else { None };
+    let Some(domains) = domains else { return reduction(run) };
+    let expected = Cell::new(0);
+    let enumeration = |run: &mut Run<'_>| {
+        run.record.note(Strategy::Enumeration.name());
+        run.note_linear_algebra::<F>();
+        enumerate(system, &domains, &|work| expected.set(work), &mut run.observer)
+    };
+    let handicap = |strategy, standings: &[Standing]| match strategy {
+        Strategy::Enumeration => shares::of_enumeration(standings, expected.get()),
+        _ => 1.0,
+    };
+    race(&[(Strategy::Enumeration, &enumeration), (Strategy::Reduction, &reduction)], &handicap, run)
+}
+
+fn by_reduction<F: MatrixField>(system: &Polynomials<F>, is_enough: Test<'_, F>, run: &mut Run<'_>) -> Outcome<F> {
     let directly = |run: &mut Run<'_>| own_order::basis(system, &|| None, run);
-    // Weights that do not make a system homogeneous can make it far harder than it is in grevlex.
-    if system.ring.monoid.is_graded() && (!system.ring.monoid.is_weighted() || system.is_homogeneous()) {
+    if is_direct(system) {
         return directly(run);
     }
     let phase = Cell::new(Phase::Grevlex);

@@ -1,7 +1,6 @@
 //! The race of the algorithms, in a system's own order and field.
 
-use std::cell::Cell;
-
+use sigbasis_f4::{HandOver, LinearAlgebra};
 use sigbasis_matrix::{Division, MatrixField, Simplified, is_definition, put_monomials_first, simplify};
 use sigbasis_poly::{Interrupt, Polynomials, sort_by_key};
 use sigbasis_ssg::TermOptions;
@@ -67,6 +66,7 @@ pub(crate) fn features<F: MatrixField>(system: &Polynomials<F>, run: &Run<'_>) -
         is_graded: system.ring.monoid.is_graded(),
         variables: system.ring.monoid.variables(),
         generators: system.list.iter().filter(|f| !f.is_zero()).count(),
+        is_probabilistic: run.linear_algebra::<F>() == LinearAlgebra::Probabilistic,
         has_fast_kernel: run.settings.division.over::<F>() == Division::ByMatrix,
     }
 }
@@ -78,34 +78,41 @@ fn first_found<F: MatrixField>(
     favourite: Favourite<'_>,
     run: &mut Run<'_>,
 ) -> Result<Found<F>, Interrupt> {
-    let of_ssg = Cell::default();
-    let preprocessing = |run: &mut Run<'_>| preprocess(all, run);
-    let ssg = |run: &mut Run<'_>| {
-        algorithms::watched_ssg(all, known, TermOptions::default(), Some(&of_ssg), run).map(Found::Basis)
-    };
-    let f4 = |run: &mut Run<'_>| algorithms::f4(all, known, run).map(Found::Basis);
-    let buchberger = |run: &mut Run<'_>| algorithms::buchberger(all, known, run).map(Found::Basis);
-    let mut entries: Vec<Entry<'_, _>> = vec![
-        (Strategy::Preprocessing, &preprocessing),
-        (Strategy::Ssg, &ssg),
-        (Strategy::F4, &f4),
-        (Strategy::Buchberger, &buchberger),
-    ];
-    entries.retain(|(strategy, _)| match strategy {
-        Strategy::Preprocessing => tries_preprocessing,
-        Strategy::F4 => run.settings.division == Division::ByMatrix,
-        _ => true,
-    });
+    let (features, hand_over) = (features(all, run), HandOver::default());
     let could_win = crate::binary::could_win(all, run.settings.division);
+    // The constant keeps the code for matrices from being compiled for other fields.
+    let has_signatures = F::HAS_FAST_KERNEL
+        && features.has_fast_kernel
+        && features.is_graded
+        && known == 0
+        && could_win(Strategy::Signatures);
+    let basis = |strategy, run: &mut Run<'_>| match strategy {
+        Strategy::Signatures if F::HAS_FAST_KERNEL => algorithms::signatures(all, &hand_over, run),
+        Strategy::F4 if F::HAS_FAST_KERNEL && has_signatures => algorithms::f4_after(all, &hand_over, run),
+        Strategy::F4 => algorithms::f4(all, known, run),
+        Strategy::Ssg => algorithms::ssg(all, known, TermOptions::default(), run),
+        _ => algorithms::buchberger(all, known, run),
+    };
+    let works = [
+        (Strategy::Preprocessing, tries_preprocessing),
+        (if has_signatures { Strategy::Signatures } else { Strategy::Ssg }, true),
+        (Strategy::F4, run.settings.division == Division::ByMatrix),
+        (Strategy::Buchberger, true),
+    ]
+    .map(|(strategy, takes_part)| {
+        let work = move |run: &mut Run<'_>| match strategy {
+            Strategy::Preprocessing => preprocess(all, run),
+            _ => basis(strategy, run).map(Found::Basis),
+        };
+        takes_part.then_some((strategy, work))
+    });
+    let mut entries: Vec<Entry<'_, _>> =
+        works.iter().flatten().map(|(strategy, work)| (*strategy, work as _)).collect();
     entries.retain(|&(strategy, _)| could_win(strategy));
     sort_by_key(&mut entries, |&(strategy, _)| strategy != Strategy::Preprocessing && Some(strategy) != favourite());
-
-    let features = features(all, run);
     race(
         &entries,
-        &|strategy, standings: &[Standing]| {
-            shares::in_own_order(strategy, standings, features, of_ssg.get(), favourite())
-        },
+        &|strategy, standings: &[Standing]| shares::in_own_order(strategy, standings, features, favourite()),
         run,
     )
 }

@@ -1,4 +1,4 @@
-//! Every number on which the choice of a route depends.
+//! The numbers on which the choice of a route depends, but for those of `weights.rs`.
 //!
 //! A handicap says how many times less work a strategy gets than the favourite of its race. The constants were fitted
 //! to recorded runs of each strategy alone, on some 250 cases from SymbolicData, the families and random systems, so as
@@ -8,13 +8,12 @@
 //! Races nest, and their losses multiply. So where two strategies cannot be told apart they share the work, and in the
 //! races around them the likelier strategy gets nearly all of it.
 
-use sigbasis_poly::{Counters, Observer};
+use sigbasis_poly::Evidence;
 
 use crate::run::Share;
+pub use crate::standing::{MILLISECOND, Standing};
 use crate::strategy::Strategy;
-use crate::watch::SsgFeatures;
-
-const MILLISECOND: u64 = 1_000_000;
+use crate::weights::{self, WEIGHTS};
 
 /// The bound on any loss. Two strategies at this handicap cost the favourite 3%.
 pub(crate) const LARGEST_HANDICAP: f64 = 64.0;
@@ -36,74 +35,19 @@ pub(crate) const AFTER_OVERFLOW: u64 = 200 * MILLISECOND;
 /// With fewer solutions a parametrisation takes some milliseconds, so they are not tried for short fractions first.
 pub const MANY_SOLUTIONS: usize = 64;
 
-/// How a strategy stands at the end of a turn.
-#[derive(Clone, Debug)]
-pub struct Standing {
-    pub(crate) strategy: Strategy,
-    pub(crate) work: u64,
-    pub(crate) memory: u64,
-    pub(crate) arithmetic: u64,
-    pub(crate) counters: Counters,
-    /// The part of the work that has gone to the losers of its own races.
-    pub(crate) overhead: u64,
-    /// Whether a strategy within it has met a degree past the limit.
-    pub(crate) has_overflowed: bool,
-    /// For each turn so far, the pairs that had been taken up by its end, and the work less the overhead.
-    history: Vec<(u64, u64)>,
-}
-
-impl Standing {
-    pub(crate) fn of(strategy: Strategy, observer: &Observer<'_>) -> Self {
-        let Observer { work, memory, arithmetic, overhead, has_overflowed, .. } = *observer;
-        Self {
-            strategy,
-            work,
-            memory,
-            arithmetic,
-            overhead,
-            has_overflowed,
-            counters: observer.counters.clone(),
-            history: Vec::new(),
-        }
-    }
-
-    pub(crate) fn update(&mut self, mut later: Self) {
-        self.history.push((self.pairs().max(later.counters.pairs_reduced), later.useful_work()));
-        later.history = std::mem::take(&mut self.history);
-        *self = later;
-    }
-
-    pub(crate) fn pairs(&self) -> u64 {
-        self.history.last().map_or(0, |&(pairs, _)| pairs)
-    }
-
-    pub(crate) fn useful_work(&self) -> u64 {
-        self.work.saturating_sub(self.overhead)
-    }
-
-    /// How many times as much work as `other` this strategy needed for the pairs that both have reduced.
-    fn lag_behind(&self, other: &Self) -> f64 {
-        let common = self.pairs().min(other.pairs());
-        let work = |own: &Self| {
-            let past = own.history.get(own.history.partition_point(|&(pairs, _)| pairs <= common));
-            (MILLISECOND + past.map_or(own.useful_work(), |&(_, work)| work)) as f64
-        };
-        work(self) / work(other)
-    }
-}
-
 /// The length of a turn, for a strategy that has done this much. A change of strategy empties the caches.
-pub(crate) fn turn(work: u64) -> u64 {
+pub fn turn(work: u64) -> u64 {
     (work / 16).clamp(MILLISECOND / 2, 20 * MILLISECOND)
 }
 
 /// The strategy that has the next turn, of those at the positions `running`, with the handicap of each in the race.
-pub(crate) fn next(running: &[usize], standings: &[Standing], handicaps: &[f64]) -> Option<usize> {
+/// One whose handicap is infinite waits for as long as another runs.
+pub fn next(running: &[usize], standings: &[Standing], handicaps: &[f64]) -> Option<usize> {
     if running.first() == Some(&0) && standings[0].work < HEAD_START {
         return Some(0);
     }
     let &favourite = running.iter().min_by(|&&a, &&b| handicaps[a].total_cmp(&handicaps[b]))?;
-    running.iter().copied().min_by_key(|&i| {
+    running.iter().copied().filter(|&i| i == favourite || handicaps[i].is_finite()).min_by_key(|&i| {
         let for_memory = 1.0 + standings[i].memory.saturating_sub(standings[favourite].memory) as f64 / MUCH_MEMORY;
         (standings[i].work as f64 * (handicaps[i] / handicaps[favourite] * for_memory).min(LARGEST_HANDICAP)) as u64
     })
@@ -116,6 +60,7 @@ pub(crate) struct SystemFeatures {
     pub variables: usize,
     pub generators: usize,
     pub has_fast_kernel: bool,
+    pub is_probabilistic: bool,
 }
 
 /// The work within which preprocessing is nearly always done, unless it blows up.
@@ -128,20 +73,26 @@ pub(crate) fn in_own_order(
     strategy: Strategy,
     standings: &[Standing],
     features: SystemFeatures,
-    seen: SsgFeatures,
     favourite: Option<Strategy>,
 ) -> f64 {
     let find = |wanted| standings.iter().find(|standing| standing.strategy == wanted);
-    let buchberger = find(Strategy::Buchberger).zip(find(Strategy::F4));
-    let buchberger = buchberger.map_or(1.0, |(own, f4)| of_buchberger(own, f4, features));
+    let rivals = find(Strategy::Buchberger).zip(find(Strategy::F4));
+    let [signatures, f4, buchberger] = match (find(Strategy::Signatures), rivals) {
+        (Some(own), Some((buchberger, f4))) => {
+            weights::handicaps(&WEIGHTS, [own, f4, buchberger], features.is_probabilistic)
+        }
+        _ => {
+            let buchberger = rivals.map_or(1.0, |(own, f4)| of_buchberger(own, f4, features));
+            [of_ssg(features) * buchberger.min(1.0), 1.0, buchberger]
+        }
+    };
     let of_algorithm = |algorithm| match algorithm {
         _ if favourite == Some(algorithm) => 1.0,
-        Strategy::Ssg if favourite.is_some() => most_for_ssg(features).min(8.0),
+        Strategy::Ssg if favourite.is_some() => of_ssg(features),
         _ if favourite.is_some() => 8.0,
-        // It is held against the better of the other two.
-        Strategy::Ssg => of_ssg(standings, features, seen).min(most_for_ssg(features)) * buchberger.min(1.0),
+        Strategy::Ssg | Strategy::Signatures => signatures,
         Strategy::Buchberger => buchberger,
-        _ => 1.0,
+        _ => f4,
     };
     if strategy != Strategy::Preprocessing {
         return of_algorithm(strategy);
@@ -153,8 +104,7 @@ pub(crate) fn in_own_order(
 /// A matrix pays once reducers have more than four terms or so, and Buchberger's algorithm gains at most 6 times where
 /// they have fewer. Both take much the same pairs, so their pace can be compared.
 fn of_buchberger(own: &Standing, f4: &Standing, features: SystemFeatures) -> f64 {
-    let length = (own.counters.field_operations + 30) as f64 / (own.counters.reduction_steps + 10) as f64;
-    let lag = own.lag_behind(f4);
+    let (length, lag) = (own.length_of_reducers(), own.lag_behind(f4));
     let most = match (features.has_fast_kernel, features.is_graded) {
         (true, true) => f64::MAX,
         // A matrix keeps every reducer that it might need, and here their degrees can be far above the pair's.
@@ -172,48 +122,21 @@ fn squared(x: f64) -> f64 {
     x * x
 }
 
-/// Against F4's kernel in a graded order, and with more generators than variables, `ssg`'s bad signs can be trusted.
-/// Elsewhere it has won by a factor of three in spite of the worst of them.
-fn most_for_ssg(features: SystemFeatures) -> f64 {
-    let is_foreseeable = (features.is_graded && features.has_fast_kernel) || features.generators > features.variables;
-    if is_foreseeable { f64::MAX } else { 1.2 }
+/// Against the better of the other two. With no more generators than variables, `ssg` has won by a factor of three in
+/// spite of the worst signs.
+fn of_ssg(features: SystemFeatures) -> f64 {
+    if features.generators > features.variables { 8.0 } else { 1.2 }
 }
 
-fn of_ssg(standings: &[Standing], features: SystemFeatures, seen: SsgFeatures) -> f64 {
-    let doubt = doubt_about_ssg(features, seen);
-    // With nothing to hold against it, it must not be starved of the turns in which it would show that.
-    if doubt > 1.0 && seen.redundant.iter().sum::<u64>() < 4 { doubt } else { sharpened(doubt, standings) }
-}
-
-/// Clear evidence is seldom wrong, and a long race pays dearly for a challenger. So a ratio that is far from 1 moves
-/// further away as the race goes on.
-fn sharpened(ratio: f64, standings: &[Standing]) -> f64 {
-    let work = standings.iter().map(|standing| standing.work).max().unwrap_or(0);
-    let clarity = ratio.max(1.0 / ratio) / 2.2;
-    let factor = squared(clarity).min(work as f64 / SHORT_RACE as f64).max(1.0);
-    if ratio > 1.0 { ratio * factor } else { ratio / factor }
-}
-
-/// How many times more likely F4 looks to win than `ssg`.
-///
-/// Each step of `ssg` costs about four times the one before, and the more so the more of its elements are redundant.
-/// With none, as on Katsura-n, Eco-n and Noon-n, it needs no challenger.
-fn doubt_about_ssg(features: SystemFeatures, seen: SsgFeatures) -> f64 {
-    let steps_left = seen.steps_left.unwrap_or(features.generators).min(4);
-    let redundant = (seen.redundant.iter().sum::<u64>() as f64 + 0.3) / (seen.elements.iter().sum::<u64>() + 10) as f64;
-    let factors = [
-        (steps_left > 0 && seen.has_fallen, 4.0),
-        // In the last step of an affine system, degrees fall as a matter of course.
-        (steps_left == 0 && seen.had_fallen, 2.5),
-        (steps_left > 0 && seen.has_vanished && features.is_graded, 2.0),
-        (features.generators > features.variables, 1.7),
-        (!features.is_graded, 4.0),
-        (!features.has_fast_kernel, 0.7),
-    ];
-    let doubt = (0.45 + 0.8 * redundant) * redundant * (0..steps_left).map(|_| 4.3).product::<f64>();
-    let doubt = factors.iter().filter(|&&(holds, _)| holds).fold(doubt, |doubt, (_, factor)| doubt * factor);
-    // It has then lost its matrices, or both of its advantages.
-    if !features.is_graded || (seen.has_vanished && redundant > 0.4) { doubt.max(1.0) } else { doubt }
+/// The handicap of a search for the points, which is `expected` to end at some work, against the algorithms. It ends when
+/// they have had about half of that. The standings are in this sequence.
+pub(crate) fn of_enumeration(standings: &[Standing], expected: u64) -> f64 {
+    let rest = expected.saturating_sub(standings[0].work) as f64;
+    if expected == u64::MAX {
+        f64::INFINITY
+    } else {
+        (rest / (3 * standings[1].work + SHORT_RACE) as f64).clamp(1.0 / 8.0, 32.0)
+    }
 }
 
 /// How far the way through grevlex has come.
@@ -301,6 +224,13 @@ pub fn of_exact_arithmetic(
         _ if cost > 3.2 => squared(cost) / 2.0,
         _ => 1.0 / 8.0,
     }
+}
+
+/// The handicap of the usual strategies against a recording, for the first prime. They win only where F4 is far from the
+/// best, and there nearly all its rows reduce to zero.
+pub fn of_unrecorded(recording: &Standing) -> f64 {
+    let Evidence { work, useful_work, .. } = recording.evidence;
+    (64.0 * (useful_work + MILLISECOND) as f64 / (work + MILLISECOND) as f64).clamp(2.0, 16.0)
 }
 
 /// The handicap of a repetition against a recording. A replay costs a quarter of a run of F4 or less, so a recording is

@@ -7,10 +7,16 @@ pub enum Strategy {
     Preprocessing,
     /// SimpleSignatureGroebner.
     Ssg,
+    /// F4 with signatures.
+    Signatures,
     /// Faugère's F4.
     F4,
     /// Buchberger's algorithm.
     Buchberger,
+    /// A search for the points, and then their ideal.
+    Enumeration,
+    /// Any of the algorithms, which reduce polynomials.
+    Reduction,
     /// The grevlex basis, and then a change of order.
     ViaGrevlex,
     /// In the order that was asked for.
@@ -33,6 +39,8 @@ pub enum Strategy {
     Cofactors,
     /// A run of F4 that further primes can replay.
     Recording,
+    /// The usual strategies for a first prime, none of which records.
+    Unrecorded,
     /// For each prime, a whole run of what won for the first.
     Repetition,
 }
@@ -43,8 +51,11 @@ impl Strategy {
         match self {
             Self::Preprocessing => "preprocessing",
             Self::Ssg => "ssg",
+            Self::Signatures => "signatures",
             Self::F4 => "f4",
             Self::Buchberger => "buchberger",
+            Self::Enumeration => "enumeration",
+            Self::Reduction => "reduction",
             Self::ViaGrevlex => "via grevlex",
             Self::Directly => "directly",
             Self::ShortCut => "short cut",
@@ -56,6 +67,7 @@ impl Strategy {
             Self::Certification => "certification",
             Self::Cofactors => "cofactors",
             Self::Recording => "recording",
+            Self::Unrecorded => "unrecorded",
             Self::Repetition => "repetition",
         }
     }

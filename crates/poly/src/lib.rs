@@ -7,6 +7,7 @@ mod counters;
 mod division;
 mod elimination;
 mod evaluation;
+mod evidence;
 mod field_equations;
 pub mod fraction_free;
 mod homogenization;
@@ -25,6 +26,7 @@ mod waves;
 
 pub use accumulator::{Accumulator, FindReducer, Powers, Tail};
 pub use counters::Counters;
+pub use evidence::Evidence;
 pub use monomial::{
     DivisorIndex, Monoid, Monomial, MonomialBuf, MonomialId, MonomialList, MonomialTable, Multipliers, Order,
     OrderError, Overflow, Partners, Positions, Ratio, orders,

@@ -87,6 +87,8 @@ pub struct Observer<'a> {
     pub overhead: u64,
     /// Whether a strategy has dropped out of a race under way, since a degree passed the limit.
     pub has_overflowed: bool,
+    /// How well the algorithm under way is doing.
+    pub evidence: crate::Evidence,
     /// About how many bytes the computation holds.
     pub memory: u64,
     /// Asked very often, from any thread, so it should be cheap. `true` cancels the computation.

@@ -14,6 +14,35 @@ use crate::multiplication::Multiplications;
 use crate::tuning::MONOMIAL_WORK;
 use crate::vector::Sparse;
 
+/// Multiplication by the variables, in some vector space.
+pub(crate) trait Maps<F: Field> {
+    /// About how much memory they hold.
+    fn bytes(&self) -> usize;
+
+    /// The product, and the work that another like it would take.
+    fn product(
+        &mut self,
+        variable: usize,
+        vector: &Sparse<F>,
+        observer: &mut Observer<'_>,
+    ) -> Result<(Sparse<F>, u64), Interrupt>;
+}
+
+impl<F: MatrixField> Maps<F> for Multiplications<'_, F> {
+    fn bytes(&self) -> usize {
+        self.bytes()
+    }
+
+    fn product(
+        &mut self,
+        variable: usize,
+        vector: &Sparse<F>,
+        observer: &mut Observer<'_>,
+    ) -> Result<(Sparse<F>, u64), Interrupt> {
+        self.product(variable, vector, observer)
+    }
+}
+
 /// A run, which can be left and taken up again.
 pub(crate) struct GeneralFglm<'r, F: Field> {
     ring: &'r Ring<F>,
@@ -70,7 +99,7 @@ impl<'r, F: MatrixField> GeneralFglm<'r, F> {
     /// The reduced basis, unless the whole run turns out to need more work than `allowance`.
     pub(crate) fn run(
         &mut self,
-        maps: &mut Multiplications<'_, F>,
+        maps: &mut dyn Maps<F>,
         allowance: u64,
         expect: &dyn Fn(u64, &Observer<'_>),
         observer: &mut Observer<'_>,

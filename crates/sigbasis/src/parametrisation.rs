@@ -83,8 +83,8 @@ impl System {
     /// A rational univariate representation of all solutions. Over the rationals it is lifted from primes, and
     /// [`Options::certify`] proves it.
     ///
-    /// Fails with [`Error::InfinitelyMany`] unless the algebraic closure has finitely many solutions, and with
-    /// [`Error::Unsupported`] if the field is too small for a separating form to be found.
+    /// Fails with [`Error::InfinitelyMany`](crate::Error::InfinitelyMany) unless the algebraic closure has finitely many solutions, and with
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if the field is too small for a separating form to be found.
     pub fn parametrisation(&self, options: &Options) -> Result<Parametrisation> {
         let ((form, polynomials), counts, statistics) = self.solved(options, |method, run| {
             let Representation { form, polynomials, counts } = representation(&self.0, method, run)?;

@@ -144,11 +144,13 @@ impl Coordinate {
 
 impl fmt::Display for Coordinate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let imaginary = || match self.imaginary.text(f).as_str() {
-            "1" => "i".to_owned(),
-            "-1" => "-i".to_owned(),
-            fraction if fraction.contains('/') => fraction.replace('/', "i/"),
-            number => format!("{number}i"),
+        let imaginary = || {
+            let text = self.imaginary.text(f);
+            let (numerator, rest) = text.split_at(text.find('/').unwrap_or(text.len()));
+            format!(
+                "{}i{rest}",
+                if matches!(numerator, "1" | "-1") { numerator.trim_end_matches('1') } else { numerator }
+            )
         };
         let text = match (self.real.holds_zero(), self.imaginary.holds_zero()) {
             (_, true) => self.real.text(f),

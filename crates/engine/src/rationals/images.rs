@@ -1,20 +1,21 @@
 //! The bases of one system modulo many primes.
 //!
-//! The first prime's basis comes from a race. For the second, a recording of F4 races against a repetition of that
-//! race's winners. Further primes replay the recording, if there is one, and else repeat the winners too.
+//! For the first prime, a recording of F4 races against the usual strategies. If they win, it races again for the second,
+//! against a repetition of the winners. Further primes replay the recording, if there is one, and else repeat the winners.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
-use sigbasis_arith::{Rationals, SmallPrime};
+use sigbasis_arith::{Rational, Rationals, SmallPrime};
 use sigbasis_f4::{Recording, f4_recorded};
 use sigbasis_matrix::Division;
 use sigbasis_modular::{
-    Image, Images, Liftable, Primes, Rigour, coefficients, image_like, is_small_fraction, modulo, residues,
+    Image, Images, Liftable, Primes, Rigour, Way, coefficients, image_like, is_small_fraction, modulo, residues,
     with_coefficients,
 };
 use sigbasis_planner::shares::{self, FirstBasisFeatures, Phase, Standing};
 use sigbasis_planner::{Entry, Run, Settings, Strategy, orders, race, repeat};
-use sigbasis_poly::{Interrupt, Observer, Order, Polynomials};
+use sigbasis_poly::{Interrupt, Observer, Order, Polynomial, Polynomials};
 
 /// A system's basis modulo one prime, and how it was found.
 pub(crate) struct FirstBasis<'a> {
@@ -23,7 +24,8 @@ pub(crate) struct FirstBasis<'a> {
     pub basis: Polynomials<SmallPrime>,
     /// Only the elements that lack so many variables, from the first on, are lifted.
     pub eliminated: usize,
-    pub winners: Vec<Strategy>,
+    winners: Vec<Strategy>,
+    recorded: Option<Arc<Recorded>>,
     pub features: FirstBasisFeatures,
 }
 
@@ -37,21 +39,50 @@ impl<'a> FirstBasis<'a> {
         // Lifting proves nothing, unless it is to be certified, and that overrules this.
         let (given, settings) = (run.settings, Settings { probabilistic: true, ..run.settings });
         run.settings = settings;
-        let basis = modulo(field, system, &mut run.observer).and_then(|image| orders::basis(&image, run));
+        let found = Self::race(system, field, run);
         run.settings = given;
-        let basis = basis?;
-        let winners = run.record.winners.split_off(races);
+        let (basis, recorded) = found?;
+        let winners: Vec<_> =
+            run.record.winners.drain(races..).filter(|&winner| winner != Strategy::Unrecorded).collect();
         // A few coefficients of each polynomial tell.
         let mut samples = basis.list.iter().flat_map(|g| g.coefficients().iter().step_by(g.len().div_ceil(4)));
-        let is_via_grevlex = winners.first() == Some(&Strategy::ViaGrevlex);
+        let is_via_grevlex = winners.contains(&Strategy::ViaGrevlex);
         let features = FirstBasisFeatures {
             work: shares::work_of_winners(&run.record.shares[shares..]),
             has_small_coefficients: samples.all(|&c| is_small_fraction(field, c)),
             is_binomial: system.list.iter().all(|f| f.len() <= 2),
-            favourite: winners.last().copied().filter(|&last| !is_via_grevlex && last != Strategy::Preprocessing),
+            favourite: match winners.last().filter(|_| !is_via_grevlex) {
+                // Fractions have no kernel, and so their signatures are `ssg`'s.
+                Some(Strategy::Signatures) => Some(Strategy::Ssg),
+                Some(Strategy::Recording) => Some(Strategy::F4),
+                Some(Strategy::Preprocessing | Strategy::Enumeration) => None,
+                last => last.copied(),
+            },
             is_via_grevlex,
         };
-        Ok(Self { system, settings, basis, eliminated: 0, winners, features })
+        Ok(Self { system, settings, basis, eliminated: 0, winners, recorded, features })
+    }
+
+    fn race(
+        system: &Polynomials<Rationals>,
+        field: SmallPrime,
+        run: &mut Run<'_>,
+    ) -> Result<(Polynomials<SmallPrime>, Option<Arc<Recorded>>), Interrupt> {
+        let image = modulo(field, system, &mut run.observer)?;
+        let unrecorded = |run: &mut Run<'_>| Ok((orders::basis(&image, run)?, None));
+        if !orders::is_direct(&image) || run.settings.division == Division::ByTerms {
+            return unrecorded(run);
+        }
+        let recording = |run: &mut Run<'_>| {
+            run.record.note(Strategy::F4.name());
+            let recorded = Recorded::new(system.clone(), field, &mut run.observer)?;
+            Ok((recorded.basis.clone(), Some(Arc::new(recorded))))
+        };
+        let handicap = |strategy, standings: &[Standing]| match strategy {
+            Strategy::Unrecorded => shares::of_unrecorded(&standings[1]),
+            _ => 1.0,
+        };
+        race(&[(Strategy::Unrecorded, &unrecorded), (Strategy::Recording, &recording)], &handicap, run)
     }
 
     /// Polynomials that have this basis, and the system's basis modulo other primes, for images. `None` if one of those
@@ -77,11 +108,7 @@ impl<'a> FirstBasis<'a> {
             true => self.system.reordered_metered(Order::Grevlex, observer)?,
             false => self.system.clone(),
         };
-        let (basis, recording) = modulo(field, &system, observer)?.compute(observer, |image, observer| {
-            let recording = f4_recorded(image, observer)?;
-            Ok((image.with(recording.basis()), recording))
-        })?;
-        Ok(Recorded { system, recording, basis })
+        Recorded::new(system, field, observer)
     }
 
     /// The image that a basis in the order of a recording leads to.
@@ -103,6 +130,23 @@ struct Recorded {
     system: Polynomials<Rationals>,
     recording: Recording,
     basis: Polynomials<SmallPrime>,
+    /// Whether most of the elements that it found are superseded.
+    is_roundabout: bool,
+}
+
+impl Recorded {
+    fn new(system: Polynomials<Rationals>, field: SmallPrime, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+        let (basis, recording) = modulo(field, &system, observer)?.compute(observer, |image, observer| {
+            let recording = f4_recorded(image, observer)?;
+            Ok((image.with(recording.basis()), recording))
+        })?;
+        Ok(Self {
+            system,
+            recording,
+            basis,
+            is_roundabout: 2 * observer.evidence.redundant > observer.evidence.elements,
+        })
+    }
 }
 
 /// What the second prime has given.
@@ -113,7 +157,7 @@ enum Second {
 
 pub(crate) struct FurtherImages<'a> {
     first: &'a FirstBasis<'a>,
-    recorded: Option<Recorded>,
+    recorded: Option<Arc<Recorded>>,
 }
 
 impl Liftable for FirstBasis<'_> {
@@ -132,11 +176,18 @@ impl Liftable for FirstBasis<'_> {
         sigbasis_modular::enough_to_agree(self.system)
     }
 
-    fn second_image(
+    fn images(
         &self,
-        field: SmallPrime,
+        primes: &mut Primes<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<Option<(Image, FurtherImages<'_>)>, Interrupt> {
+    ) -> Result<Option<Way<FurtherImages<'_>>>, Interrupt> {
+        if self.recorded.is_some() {
+            return Ok(Some(Way {
+                images: FurtherImages { first: self, recorded: self.recorded.clone() },
+                second: None,
+            }));
+        }
+        let field = primes.next(observer)?;
         let record = |run: &mut Run<'_>| Ok(Second::Recorded(Box::new(self.recorded(field, &mut run.observer)?)));
         let repetition = |run: &mut Run<'_>| Ok(Second::Repeated(self.repeated(field, &mut run.observer)?));
         let entries: [Entry<'_, _>; 2] = [(Strategy::Recording, &record), (Strategy::Repetition, &repetition)];
@@ -146,10 +197,12 @@ impl Liftable for FirstBasis<'_> {
             _ => 1.0,
         };
         let (image, recorded) = match repeat(self.settings, &[], observer, |run| race(entries, &handicap, run))? {
-            Second::Recorded(recorded) => (self.in_own_order(recorded.basis.clone(), observer)?, Some(*recorded)),
+            Second::Recorded(recorded) => {
+                (self.in_own_order(recorded.basis.clone(), observer)?, Some(Arc::from(recorded)))
+            }
             Second::Repeated(image) => (image, None),
         };
-        Ok(image.map(|image| (image, FurtherImages { first: self, recorded })))
+        Ok(image.map(|image| Way { images: FurtherImages { first: self, recorded }, second: Some((field, image)) }))
     }
 }
 
@@ -174,9 +227,14 @@ impl Images for FurtherImages<'_> {
         rigour: Rigour,
         observer: &mut Observer<'_>,
     ) -> Result<Vec<Option<Image>>, Interrupt> {
-        let Some(Recorded { system, recording, .. }) = &self.recorded else {
+        let Some(Recorded { system, recording, .. }) = self.recorded.as_deref() else {
             return fields.iter().map(|&field| self.first.repeated(field, observer)).collect();
         };
+        // The primes suit the system, but not always the elements that have been added to it.
+        let added = system.list[self.first.system.list.len()..].iter().flat_map(Polynomial::coefficients);
+        if fields.iter().any(|field| added.clone().any(|c| c.residues(field)[1] == 0)) {
+            return Ok(vec![None; fields.len()]);
+        }
         let mut systems = Vec::new();
         for &field in fields {
             systems.push((field, system.list.iter().map(|f| residues(field, f, observer)).collect::<Result<_, _>>()?));
@@ -196,5 +254,23 @@ impl Images for FurtherImages<'_> {
             Some(_) if image.iter().flatten().any(|&c| c == 0) => Ok(None),
             Some(recorded) => self.first.in_own_order(with_coefficients(&recorded.basis, field, image), observer),
         }
+    }
+
+    /// Elements of the basis that F4 finds only at the end of a long way can make it short, as further generators.
+    fn shorter_way(
+        &self,
+        known: &[Vec<Rational>],
+        allowance: u64,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Box<dyn Images + '_>>, Interrupt> {
+        let first @ FirstBasis { system, basis, features, .. } = self.first;
+        if features.is_via_grevlex || !self.recorded.as_ref().is_some_and(|recorded| recorded.is_roundabout) {
+            return Ok(None);
+        }
+        let system = system.joined(&with_coefficients(basis, Rationals, known.to_vec()))?;
+        let recorded = observer.within(allowance, |observer| Recorded::new(system, basis.ring.field, observer))?;
+        let recorded =
+            recorded.filter(|recorded| image_like(basis, recorded.basis.clone()) == Some(coefficients(basis)));
+        Ok(recorded.map(|recorded| Box::new(FurtherImages { first, recorded: Some(Arc::new(recorded)) }) as _))
     }
 }

@@ -1,7 +1,7 @@
 //! A parametrisation over the rationals, from its images modulo primes.
 
 use sigbasis_arith::{Field, Rationals, SmallPrime};
-use sigbasis_modular::{Image, Images, Liftable, Primes, Rigour, with_coefficients};
+use sigbasis_modular::{Image, Images, Liftable, Primes, Rigour, Way, with_coefficients};
 use sigbasis_planner::{Run, Settings, Strategy, repeat};
 use sigbasis_poly::{Interrupt, Observer, Order, Phase, Polynomials};
 use sigbasis_quotient::{
@@ -152,14 +152,16 @@ impl Liftable for Solutions<'_> {
         self.bases.agreeing_primes()
     }
 
-    fn second_image(
+    fn images(
         &self,
-        field: SmallPrime,
+        primes: &mut Primes<'_>,
         observer: &mut Observer<'_>,
-    ) -> Result<Option<(Image, FurtherSolutions<'_>)>, Interrupt> {
-        let Some((basis, bases)) = self.bases.second_image(field, observer)? else { return Ok(None) };
+    ) -> Result<Option<Way<FurtherSolutions<'_>>>, Interrupt> {
+        let Some(Way { images: bases, second }) = self.bases.images(primes, observer)? else { return Ok(None) };
+        let images = FurtherSolutions { solutions: self, bases };
+        let Some((field, basis)) = second else { return Ok(Some(Way { images, second: None })) };
         let image = self.image(field, basis, Rigour::Independent, observer)?;
-        Ok(image.map(|image| (image, FurtherSolutions { solutions: self, bases })))
+        Ok(image.map(|image| Way { images, second: Some((field, image)) }))
     }
 }
 

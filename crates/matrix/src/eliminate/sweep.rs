@@ -26,7 +26,7 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
         let (fixed, reducer_work, for_column) = if lanes.matrix.is_sparse() {
             lanes.touch_rows();
             // Four lanes are a whole block here, and bear alone what it costs to find a reducer and its columns.
-            (columns / 32 * PARTS, reduction + 110 * PARTS, access + 4 * PARTS)
+            (columns / 32 * PARTS, reduction + 60 * PARTS, access + 4 * PARTS)
         } else {
             // The sweep reaches most columns many times over, and it is cheaper to mark them all at once.
             lanes.touch_all();

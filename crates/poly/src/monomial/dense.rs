@@ -181,20 +181,15 @@ impl Dense {
 
     #[inline]
     pub(super) fn powers<'a>(&'a self, m: &'a Monomial) -> impl Iterator<Item = (usize, u64)> + 'a {
-        let mut eights = m.0.chunks(8).zip(self.one.0.chunks(8)).zip(&self.folded);
-        // The variables of the current words, and the guards of their nonzero fields that are still to come.
-        let (mut variables, mut guards) = (&[0; 64], 0u64);
-        std::iter::from_fn(move || {
-            while guards == 0 {
-                let ((words, ones), folded) = eights.next()?;
-                let nonzero =
-                    words.iter().zip(ones).map(|(word, one)| ((word ^ one) + (self.guard - self.units)) & self.guard);
-                (variables, guards) = (&folded.variables, nonzero.rfold(0, |all, own| all >> 1 | own) & folded.mask);
-            }
-            let variable = variables[guards.trailing_zeros() as usize % 64] as usize;
-            guards &= guards - 1;
-            Some((variable, self.exponent(m, variable)))
-        })
+        Powers { dense: self, m, next: 0, guards: 0 }
+    }
+
+    /// The guards of the variables that occur in the eight words from `8 * eight` on, folded into one.
+    #[inline(always)]
+    fn occurring(&self, m: &Monomial, eight: usize) -> u64 {
+        let words = m.0[8 * eight..].iter().zip(&self.one.0[8 * eight..]).take(8);
+        let nonzero = words.map(|(word, one)| ((word ^ one) + (self.guard - self.units)) & self.guard);
+        nonzero.zip(0..).fold(0, |all, (own, shift)| all | own >> shift) & self.folded[eight].mask
     }
 
     #[inline]
@@ -292,5 +287,30 @@ impl Dense {
     #[inline]
     pub(super) fn ratio(&self, a: &Monomial, b: &Monomial) -> Ratio {
         Ratio(self.combine(a, b, |a, b, _| (a | self.guard) - b))
+    }
+}
+
+/// See [`Dense::powers`].
+struct Powers<'a> {
+    dense: &'a Dense,
+    m: &'a Monomial,
+    /// The eight words after the current ones.
+    next: usize,
+    /// Those of the current words' variables that are still to come.
+    guards: u64,
+}
+
+impl Iterator for Powers<'_> {
+    type Item = (usize, u64);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u64)> {
+        while self.guards == 0 {
+            self.dense.folded.get(self.next)?;
+            (self.guards, self.next) = (self.dense.occurring(self.m, self.next), self.next + 1);
+        }
+        let variable = self.dense.folded[self.next - 1].variables[self.guards.trailing_zeros() as usize % 64] as usize;
+        self.guards &= self.guards - 1;
+        Some((variable, self.dense.exponent(self.m, variable)))
     }
 }

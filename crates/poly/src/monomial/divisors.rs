@@ -35,26 +35,23 @@ impl Divisors<'_> {
         Some(())
     }
 
-    #[inline(never)]
-    fn divides(&self, position: usize) -> bool {
-        self.monoid.divides(&self.index.monomials[position], self.m)
-    }
-}
-
-impl Iterator for Divisors<'_> {
-    type Item = usize;
-
-    #[inline]
-    fn next(&mut self) -> Option<usize> {
+    /// The next divisor that `accept` accepts. That is asked first, since it tends to be cheaper than a test of a hit.
+    #[inline(always)]
+    fn next(&mut self, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
         loop {
             match self.hits.next().map(|place| (self.next - 1) * BLOCK + place) {
-                Some(position) if self.index.sets.finds_only_divisors || self.divides(position) => {
-                    return Some(position);
+                Some(hit) if accept(hit) && (self.index.sets.finds_only_divisors || self.divides(hit)) => {
+                    return Some(hit);
                 }
                 Some(_) => {}
                 None => self.refill()?,
             }
         }
+    }
+
+    #[inline(never)]
+    fn divides(&self, position: usize) -> bool {
+        self.monoid.divides(&self.index.monomials[position], self.m)
     }
 }
 
@@ -96,16 +93,33 @@ impl DivisorIndex {
     /// The positions of all the divisors of `m`, ascending. It is not to be asked again after the last.
     #[inline]
     pub fn divisors<'a>(&'a self, monoid: &'a Monoid, m: &'a Monomial) -> impl Iterator<Item = usize> {
+        self.divisors_among(monoid, m, |_| true)
+    }
+
+    /// Those of the divisors that `accept` accepts. It may be asked about other entries too.
+    #[inline]
+    pub fn divisors_among<'a>(
+        &'a self,
+        monoid: &'a Monoid,
+        m: &'a Monomial,
+        mut accept: impl FnMut(usize) -> bool,
+    ) -> impl Iterator<Item = usize> {
+        let mut divisors = self.search(monoid, m);
+        std::iter::from_fn(move || divisors.next(&mut accept))
+    }
+
+    #[inline(always)]
+    fn search<'a>(&'a self, monoid: &'a Monoid, m: &'a Monomial) -> Divisors<'a> {
         Divisors { index: self, monoid, m, search: Search::default(), next: 0, hits: Places::default() }
     }
 
-    /// The first divisor of `m` that `accept` accepts.
+    /// The first of [`Self::divisors_among`].
     #[inline]
-    pub fn find_divisor(&self, monoid: &Monoid, m: &Monomial, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
-        self.divisors(monoid, m).find(|&position| accept(position))
+    pub fn find_divisor(&self, monoid: &Monoid, m: &Monomial, accept: impl FnMut(usize) -> bool) -> Option<usize> {
+        self.search(monoid, m).next(accept)
     }
 
-    /// The divisor of `m` with the least `key`; the first of them if several tie.
+    /// The divisor of `m` with the least `key`; the first of them if several tie. Other entries may be asked for theirs.
     #[inline]
     pub fn best_divisor<K: Ord>(
         &self,
@@ -113,7 +127,13 @@ impl DivisorIndex {
         m: &Monomial,
         mut key: impl FnMut(usize) -> K,
     ) -> Option<usize> {
-        self.divisors(monoid, m).min_by_key(|&position| key(position))
+        let mut divisors = self.search(monoid, m);
+        let mut best = divisors.next(|_| true)?;
+        let mut least = key(best);
+        while let Some(better) = divisors.next(|position| key(position) < least) {
+            (best, least) = (better, key(better));
+        }
+        Some(best)
     }
 
     /// For entries that ascend in a graded order, the last divisor of `m` among those of the least degree.

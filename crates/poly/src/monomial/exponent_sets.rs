@@ -1,8 +1,9 @@
 //! Bit sets over a list of monomials, which tell for hundreds of entries at a step whose exponents exceed given ones.
 //!
-//! An entry divides `m` if no exponent of it exceeds `m`'s, and with few variables a search takes a set for each. Of many,
-//! most are absent from `m`. Then the variables of `m` that occur in each entry are counted, and have to be all of the
-//! entry's own.
+//! An entry divides `m` if no exponent of it exceeds `m`'s. With few variables, a search takes a set for each. Of more,
+//! most are absent from `m`, and there are two ways to spare their sets. Up to 64 variables, each subset of four has a
+//! set: the entries in which any of them occurs. Beyond, the variables of `m` that occur in each entry are counted, and
+//! have to be all of the entry's own.
 
 use sigbasis_arith::{InstructionSet, Simd, Vectorized};
 use smallvec::SmallVec;
@@ -14,6 +15,8 @@ use super::{Monoid, Monomial};
 const LEVELS: u64 = 63;
 /// Up to so many variables, reading every exponent is quicker than finding the nonzero ones.
 const FEW_VARIABLES: usize = 20;
+/// Beyond that and up to so many, they have sets in groups of four.
+const GROUPED_VARIABLES: usize = 64;
 /// After this many sets, a search looks whether any entry of the block is left.
 const SETS_A_LOOK: usize = 6;
 
@@ -26,6 +29,8 @@ const EMPTY: SetId = 0;
 const PRESENT: usize = 1;
 /// The first of three bit slices of the number of each entry's variables, negated modulo 8.
 const SUPPORTS: usize = 2;
+/// The first of 16 sets for each group.
+const SUBSETS: usize = SUPPORTS + 3;
 
 #[derive(Clone, Debug)]
 struct Block {
@@ -40,6 +45,7 @@ pub(super) struct ExponentSets {
     /// The sets in a block.
     sets: usize,
     variables: usize,
+    groups: usize,
     /// For each `e` from 0 on and each variable: the set of the entries in which it has a higher exponent. The last is empty.
     exceeding: Vec<SetId>,
     /// The bit slices of the sum of each entry's exponents, which count up to `LEVELS`.
@@ -64,10 +70,13 @@ pub(super) struct Search {
 impl ExponentSets {
     pub(super) fn new(monoid: &Monoid) -> Self {
         let variables = monoid.variables();
+        let is_grouped = (FEW_VARIABLES + 1..=GROUPED_VARIABLES).contains(&variables);
+        let groups = if is_grouped { variables.div_ceil(4) } else { 0 };
         Self {
             blocks: Vec::new(),
+            groups,
             entries: 0,
-            sets: SUPPORTS + 3,
+            sets: SUBSETS + 16 * groups,
             variables,
             exceeding: vec![EMPTY],
             degrees: SmallVec::new(),
@@ -100,11 +109,12 @@ impl ExponentSets {
         self.entries += 1;
         self.blocks[last].sets[PRESENT].insert(place);
         self.blocks[last].lowest_degree = self.blocks[last].lowest_degree.min(monoid.degree(m));
-        let (mut support, mut degree) = (0usize, 0usize);
+        let (mut support, mut degree, mut occurring) = (0usize, 0usize, 0u64);
         for (variable, exponent) in monoid.powers(m) {
             let levels = exponent.min(LEVELS) as usize;
             (support, degree) = (support + 1, degree + levels);
             self.is_exact &= exponent <= LEVELS;
+            occurring |= 1 << (variable % 64);
             self.exceeding.resize(self.exceeding.len().max(levels * variables + 1), EMPTY);
             for position in (0..levels).map(|level| level * variables + variable) {
                 if self.exceeding[position] == EMPTY {
@@ -124,7 +134,15 @@ impl ExponentSets {
             .filter(|(bit, _)| degree >> bit & 1 == 1)
             .for_each(|(_, &id)| sets[id as usize].insert(place));
         (0..3).filter(|bit| support.wrapping_neg() >> bit & 1 == 1).for_each(|bit| sets[SUPPORTS + bit].insert(place));
-        self.finds_only_divisors &= self.is_exact && (variables <= FEW_VARIABLES || support < 8);
+        for (group, own) in
+            (0..self.groups).map(|group| (group, (occurring >> (4 * group)) as usize % 16)).filter(|it| it.1 != 0)
+        {
+            (1..16)
+                .filter(|subset| subset & own != 0)
+                .for_each(|subset| sets[SUBSETS + 16 * group + subset].insert(place));
+        }
+        self.finds_only_divisors &=
+            self.is_exact && ((variables <= GROUPED_VARIABLES && monoid.dense().is_some()) || support < 8);
     }
 
     pub(super) fn remove(&mut self, position: usize) {
@@ -153,23 +171,37 @@ impl ExponentSets {
     #[inline]
     pub(super) fn prepare(&self, monoid: &Monoid, m: &Monomial, search: &mut Search) {
         search.degree = monoid.degree(m);
-        let Some(dense) = monoid.dense().filter(|_| self.variables <= FEW_VARIABLES) else {
+        let Some(dense) = monoid.dense().filter(|_| self.variables <= GROUPED_VARIABLES) else {
             let occurring = search.occurring.insert(SetIds::new());
             for (variable, exponent) in monoid.powers(m) {
                 if let Some(id) = self.exceeding(variable, 0) {
                     occurring.push(id);
-                    if let Some(id) = self.exceeding(variable, exponent) {
-                        search.excluded.push(id);
-                    }
+                }
+                if let Some(id) = self.exceeding(variable, exponent) {
+                    search.excluded.push(id);
                 }
             }
             return;
         };
-        let mut ids = [EMPTY; 32];
-        for (variable, (id, field)) in ids.iter_mut().zip(dense.fields(m)).enumerate() {
-            *id = self.exceeding_or_empty(variable, dense.unweighted(variable, field));
+        if self.groups == 0 {
+            let mut ids = [EMPTY; 32];
+            for (variable, (id, field)) in ids.iter_mut().zip(dense.fields(m)).enumerate() {
+                *id = self.exceeding_or_empty(variable, dense.unweighted(variable, field));
+            }
+            search.excluded = SetIds::from_buf_and_len(ids, self.variables);
+            return;
         }
-        search.excluded = SetIds::from_buf_and_len(ids, self.variables);
+        let mut absent = u64::MAX;
+        search.excluded = SetIds::from_buf_and_len([EMPTY; 32], self.groups);
+        dense.powers(m).for_each(|(variable, exponent)| {
+            absent ^= 1 << variable;
+            if let Some(id) = self.exceeding(variable, exponent) {
+                search.excluded.push(id);
+            }
+        });
+        for (group, id) in search.excluded[..self.groups].iter_mut().enumerate() {
+            *id = (SUBSETS + 16 * group + (absent >> (4 * group)) as usize % 16) as SetId;
+        }
     }
 
     /// The first block from `first` on that has hits for `search`. Those are left in `hits`.

@@ -62,7 +62,7 @@ class ComplexBox:
         if _holds_zero(self.imag):
             return str(self.real)
         numerator, slash, denominator = str(self.imag).partition("/")
-        imaginary = {"1": "", "-1": "-"}.get(f"{numerator}{slash}", numerator) + f"i{slash}{denominator}"
+        imaginary = {"1": "", "-1": "-"}.get(numerator, numerator) + f"i{slash}{denominator}"
         return imaginary if _holds_zero(self.real) else f"{self.real}+{imaginary}".replace("+-", "-")
 
     def _sympy_(self) -> Any:

@@ -213,6 +213,7 @@ fn a_rounded_value_never_looks_exact_and_a_part_that_is_zero_is_not_shown() {
     };
     assert_eq!(shown("x^2 = 2*10^36")[1], "1.414213562373095049e18");
     assert_eq!(shown("x^4 = 1"), ["-1", "1", "-i", "i"]);
+    assert_eq!(shown("(x - 1)^2 + 1/4"), ["1-i/2", "1+i/2"]);
     assert_eq!(shown("(x - 1/3)^2 + 9/4"), ["1/3-3i/2", "1/3+3i/2"]);
     assert_eq!(shown("x^2 = -2")[1], "1.414213562373095049i");
     assert_eq!(shown("10^80*x^2 = -2")[0], "-1.414213562373095049e-40i");
