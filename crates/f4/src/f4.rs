@@ -105,6 +105,7 @@ fn finish<F: MatrixField>(
         polynomials = polynomials.probabilistic(randomness_for(system, observer)?);
     }
     complete(&system.ring.monoid, start, &mut polynomials, missing, observer)?;
+    observer.evidence.is_complete = true;
     Ok(polynomials.interreduce(observer)?.into_basis())
 }
 

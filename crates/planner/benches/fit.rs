@@ -1,7 +1,7 @@
-//! Fits the weights of `src/weights.rs`: `cargo bench --bench fit -- SYSTEM…`, with files or names such as `eco-10`.
+//! Fits the weights of `src/weights.rs`: `cargo bench --bench fit -- SYSTEM… --held-out SYSTEM…`, with files or names such as `eco-10`.
 //!
 //! Each strategy runs alone on each system, in grevlex and modulo a prime, and its standing is kept at each turn. Races are
-//! then played back from those. Every third system, by a hash of its name, is held out, and only judges the result.
+//! then played back from those. The systems that are held out only judge the result.
 
 use std::error::Error;
 use std::path::Path;
@@ -121,10 +121,6 @@ impl Case {
             turns[i] += 1;
         }
     }
-
-    fn is_held_out(&self) -> bool {
-        self.name.bytes().fold(0u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619)) % 3 == 0
-    }
 }
 
 /// What is minimised. The square makes one cliff worse than several small losses, and small weights are preferred.
@@ -160,9 +156,13 @@ fn report(title: &str, cases: &[&Case], weights: &Weights) {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut all, mut options) = (Vec::new(), ReadOptions::default());
+    let (mut all, mut options, mut fitted) = (Vec::new(), ReadOptions::default(), usize::MAX);
     options.order = Some(Order::Grevlex);
     for source in std::env::args().skip(1).filter(|argument| argument != "--bench") {
+        if source == "--held-out" {
+            fitted = all.len();
+            continue;
+        }
         let mut system = load(Path::new(&source), &options)?;
         // GF(2) has matrices of its own, and no such race.
         if !(3u32.into()..(1u32 << 31).into()).contains(&system.polynomials.characteristic()) {
@@ -173,11 +173,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = Path::new(&source).file_name().unwrap_or_default().to_string_lossy();
         all.extend(cases(&name, system.polynomials.over()).into_iter().filter(|case| case.best() > Some(SLACK)));
     }
-    let (held_out, fitted): (Vec<_>, Vec<_>) = all.iter().partition(|case| case.is_held_out());
-    for (title, weights) in [("Present weights", WEIGHTS), ("New weights", fit(&fitted))] {
+    let all: Vec<_> = all.iter().collect();
+    let (fitted, held_out) = all.split_at(fitted.min(all.len()));
+    for (title, weights) in [("Present weights", WEIGHTS), ("New weights", fit(fitted))] {
         println!("{title}: {weights:?}");
-        report("Fitted", &fitted, &weights);
-        report("Held out", &held_out, &weights);
+        report("Fitted", fitted, &weights);
+        report("Held out", held_out, &weights);
     }
     Ok(())
 }

@@ -8,18 +8,20 @@ use sigbasis_poly::Evidence;
 use crate::standing::{MILLISECOND, Standing};
 
 /// One for each line of [`signs_against_signatures`], and then for each of [`signs_against_buchberger`].
-pub type Weights = [f64; 22];
+pub type Weights = [f64; 25];
 
 /// As fitted.
 pub const WEIGHTS: Weights = [
-    1.3, 1.8, -0.9, -0.75, 1.95, 5.9, 0.85, -0.35, -1.5, 0.35, -0.05, 0.7, 1.1, -0.45, -2.55, 3.6, 2.85, -1.7, -1.1,
-    0.25, 2.4, 1.0,
+    0.6, 1.95, -1.05, -1.1, 1.45, 4.25, 1.4, -0.5, -0.05, 1.7, 0.15, -0.6, 1.15, -0.2, 0.2, 0.4, 0.2, 1.95, 0.8, -0.2,
+    -0.85, -1.2, 2.65, 0.1, -3.05,
 ];
 
 /// The signs can mislead, so no other strategy is more than so many bits ahead of F4.
-const MOST_BITS: f64 = 4.0;
+const MOST_BITS: f64 = 5.0;
+/// F4 begins with a copy of the signatures' elements, which a smaller share than this would not repay.
+const LEAST_SHARE_TO_START: f64 = 1.0 / 8.0;
 
-fn signs_against_signatures(signatures: &Standing, other: &Standing, is_probabilistic: bool) -> [f64; 14] {
+fn signs_against_signatures(signatures: &Standing, other: &Standing, is_probabilistic: bool) -> [f64; 16] {
     let (own, f4) = (signatures.evidence, other.evidence);
     let share = |part: u64, of: Evidence| part as f64 / (of.elements + 8) as f64;
     let ratio = |a: u64, b: u64| log2((a + 8) as f64 / (b + 8) as f64);
@@ -38,10 +40,12 @@ fn signs_against_signatures(signatures: &Standing, other: &Standing, is_probabil
         ratio(own.elements - own.redundant, f4.elements - f4.redundant),
         delay(signatures),
         delay(other),
+        f64::from(own.fallen > 0),
+        f64::from(is_probabilistic) * share(own.redundant, own),
     ]
 }
 
-fn signs_against_buchberger(own: &Standing, signatures: &Standing, f4: &Standing) -> [f64; 8] {
+fn signs_against_buchberger(own: &Standing, signatures: &Standing, f4: &Standing) -> [f64; 9] {
     [
         1.0,
         log2(own.length_of_reducers()),
@@ -51,6 +55,7 @@ fn signs_against_buchberger(own: &Standing, signatures: &Standing, f4: &Standing
         delay(f4),
         log2((own.work + MILLISECOND / 10) as f64 / (own.pairs() + 10) as f64 / 1e4),
         waste(signatures.evidence),
+        log2((signatures.evidence.rows + 8) as f64 / 100.0),
     ]
 }
 
@@ -73,14 +78,19 @@ pub fn is_doubtful(signatures: &Standing) -> bool {
 
 /// For standings of signatures, F4 and Buchberger's algorithm. F4's is infinite until it has cause to start.
 pub fn handicaps(weights: &Weights, [signatures, f4, buchberger]: [&Standing; 3], is_probabilistic: bool) -> [f64; 3] {
-    let (first, second) = weights.split_at(weights.len() - 8);
+    let (first, second) = weights.split_at(weights.len() - 9);
     let sum = |weights: &[f64], signs: &[f64]| weights.iter().zip(signs).map(|(w, sign)| w * sign).sum::<f64>();
     let of_buchberger = exp2(sum(second, &signs_against_buchberger(buchberger, signatures, f4)).max(-MOST_BITS));
-    if f4.work == 0 && !is_doubtful(signatures) {
-        return [1.0, f64::INFINITY, of_buchberger];
-    }
     let of_signatures = exp2(sum(first, &signs_against_signatures(signatures, f4, is_probabilistic)).max(-MOST_BITS));
-    [of_signatures, 1.0, of_buchberger * of_signatures.min(1.0)]
+    if signatures.evidence.is_complete {
+        [1.0, f64::INFINITY, f64::MAX]
+    } else if f4.evidence.is_complete {
+        [f64::MAX, 1.0, f64::MAX]
+    } else if f4.work == 0 && !(is_doubtful(signatures) && of_signatures > LEAST_SHARE_TO_START) {
+        [1.0, f64::INFINITY, of_buchberger]
+    } else {
+        [of_signatures, 1.0, of_buchberger * of_signatures.min(1.0)]
+    }
 }
 
 /// Linear between the powers of 2. Unlike the library's, it is rounded in the same way on every machine.

@@ -15,6 +15,8 @@ pub struct Evidence {
     pub work: u64,
     /// The part of that which has gone to rows that gave a new leading monomial.
     pub useful_work: u64,
+    /// Whether the basis is complete, and only waits to be interreduced.
+    pub is_complete: bool,
 }
 
 impl Evidence {

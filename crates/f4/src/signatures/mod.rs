@@ -89,6 +89,7 @@ pub fn signature_f4<F: MatrixField>(
         run.pairs.update(&run.basis, degree, observer)?;
     }
     observer.counters.pairs_abandoned += run.pairs.len() as u64;
+    observer.evidence.is_complete = true;
     let elements: Vec<_> = (run.first..).take(run.basis.len()).map(PolynomialId::new).collect();
     drop(run);
     let held = hand_over.0.borrow();
