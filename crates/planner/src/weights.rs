@@ -7,7 +7,7 @@ use sigbasis_poly::Evidence;
 
 use crate::standing::{MILLISECOND, Standing};
 
-/// One for each line of [`signs_against_signatures`], and then for each of [`signs_against_buchberger`].
+/// One for each line of `signs_against_signatures`, and then for each of `signs_against_buchberger`.
 pub type Weights = [f64; 25];
 
 /// As fitted.

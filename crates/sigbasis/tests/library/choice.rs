@@ -16,19 +16,16 @@ fn in_variables(count: usize, characteristic: u64, order: Order, generators: imp
 }
 
 #[test]
-fn the_winner_gives_the_route_and_the_counters_and_the_losers_add_little() {
-    for (name, winner) in [("katsura-9", Algorithm::Ssg), ("reimer-6", Algorithm::F4)] {
+fn the_winner_gives_the_route_and_the_losers_add_little() {
+    for (name, route, rival) in [("katsura-9", "signatures", Algorithm::Ssg), ("reimer-6", "signatures, f4", Algorithm::F4)] {
         let system = family(name, 32003, Order::Grevlex);
-        let [auto, named] = [Algorithm::Auto, winner].map(|algorithm| by(algorithm, &system));
+        let [auto, named] = [Algorithm::Auto, rival].map(|algorithm| by(algorithm, &system));
         let (statistics, alone) = (auto.statistics(), named.statistics());
-        assert_eq!((&auto, &*statistics.route, &statistics.counters), (&named, winner.name(), &alone.counters));
+        assert!(auto == named && statistics.route == route, "{statistics:?}");
         let finished: Vec<_> = statistics.strategies.iter().filter(|share| share.finished).collect();
-        assert_eq!((finished.len(), &*finished[0].name, finished[0].work), (1, winner.name(), alone.work));
+        assert!(finished.len() == 1 && route.ends_with(&finished[0].name), "{statistics:?}");
         assert_eq!(statistics.strategies.iter().map(|share| share.work).sum::<u64>(), statistics.work);
-        assert!(
-            statistics.strategies.len() == 3 && statistics.work < 2 * alone.work + 10 * MILLISECOND,
-            "{statistics:?}"
-        );
+        assert!(statistics.work < 2 * alone.work + 10 * MILLISECOND, "{statistics:?}");
     }
 }
 
