@@ -17,7 +17,9 @@ fn in_variables(count: usize, characteristic: u64, order: Order, generators: imp
 
 #[test]
 fn the_winner_gives_the_route_and_the_losers_add_little() {
-    for (name, route, rival) in [("katsura-9", "signatures", Algorithm::Ssg), ("reimer-6", "signatures, f4", Algorithm::F4)] {
+    for (name, route, rival) in
+        [("katsura-9", "signatures", Algorithm::Ssg), ("reimer-6", "signatures, f4", Algorithm::F4)]
+    {
         let system = family(name, 32003, Order::Grevlex);
         let [auto, named] = [Algorithm::Auto, rival].map(|algorithm| by(algorithm, &system));
         let (statistics, alone) = (auto.statistics(), named.statistics());
