@@ -1,16 +1,16 @@
 //! What the commands that print a basis share: their options, their files and their timings.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueHint};
-use sigbasis::{Basis, Options, System};
+use sigbasis::{Basis, Options, ReadOptions, Ring, System};
 
-use crate::arguments::{OutputArguments, RunArguments, SystemArguments};
-use crate::failure::{Result, Status};
+use crate::arguments::{OutputArguments, RunArguments, SystemArguments, read};
+use crate::failure::{Failure, Result, Status};
 use crate::monitor::Monitor;
-use crate::output::{Destination, Durability, Files};
+use crate::output::{Destination, Durability, Files, is_standard_stream};
 use crate::records::{Statistics, Timings};
 
 #[derive(Args)]
@@ -47,9 +47,18 @@ pub(crate) struct BasisCommand<'a> {
 impl BasisArguments {
     /// Starts the clock, the threads and the watch on the limits, and checks the files to be written.
     pub(crate) fn start(&self) -> Result<BasisCommand<'_>> {
+        self.start_beside(None)
+    }
+
+    /// The same, for a command that may read a second system.
+    pub(crate) fn start_beside(&self, other: Option<&Path>) -> Result<BasisCommand<'_>> {
+        let sources = Vec::from_iter(std::iter::once(&*self.system.source).chain(other));
+        if sources.iter().filter(|source| is_standard_stream(source)).count() > 1 {
+            return Err(Failure::new("only one of the two ideals can come from standard input"));
+        }
         let start = Instant::now();
         let (options, monitor) = self.run.start()?;
-        let mut files = self.system.files();
+        let mut files = Files::reading(&sources);
         Ok(BasisCommand {
             arguments: self,
             options: options.certify(self.certify),
@@ -68,6 +77,20 @@ impl BasisCommand<'_> {
         let system = self.arguments.system.read(&self.arguments.run)?;
         self.reading = self.start.elapsed();
         Ok(system)
+    }
+
+    /// Both systems, in the ring of the first. If that names no variables, it takes in those of the second.
+    pub(crate) fn read_with(&mut self, other: &Path) -> Result<[System; 2]> {
+        let (system, options) = (self.read()?, ReadOptions::new().strict(self.arguments.system.strict));
+        let ring = system.ring();
+        let is_open = system.has_inferred_variables();
+        let other = read(other, &if is_open { options } else { options.defaults_from(&ring) })?;
+        let mut variables = ring.variables().to_vec();
+        variables.extend(other.ring().variables().iter().filter(|x| is_open && !ring.variables().contains(x)).cloned());
+        let ring = Ring::new(variables, ring.characteristic(), ring.order())?;
+        let (system, other) = (system.in_ring(&ring)?, other.in_ring(&ring)?);
+        self.reading = self.start.elapsed();
+        Ok([if self.arguments.system.ring.boolean { system.boolean()? } else { system }, other])
     }
 
     /// A format that cannot hold the ring of `like` says so now, and not after the computation.

@@ -25,6 +25,7 @@ Examples:
   echo 'x^2 + y^2 = 1, x = y' | sigbasis solve - --order lex
   sigbasis solve katsura-10 --algorithm ssg --stats stats.json
   echo 'x^2 + y^2 = 1, y = x^3' | sigbasis roots -
+  sigbasis components system.ms                 the pieces of an infinite set of solutions
   sigbasis eliminate system.ms s,t              the equations in the other variables
   sigbasis verify system.ms basis.ms            prove a basis right, or show its flaw
   sigbasis bench                                compare the algorithms
@@ -49,6 +50,11 @@ enum Command {
     Roots(commands::roots::RootsCommand),
     Eliminate(commands::eliminate::Eliminate),
     Saturate(commands::saturate::Saturate),
+    Components(commands::components::Components),
+    Radical(commands::radical::Radical),
+    Intersect(commands::intersect::Intersect),
+    Quotient(commands::quotient::Quotient),
+    SingularLocus(commands::singular_locus::SingularLocus),
     Factor(commands::factor::Factor),
     Verify(commands::verify::Verify),
     Reduce(commands::reduce::Reduce),
@@ -70,6 +76,11 @@ pub fn run() -> ExitCode {
         Command::Roots(command) => command.run(),
         Command::Eliminate(command) => command.run(),
         Command::Saturate(command) => command.run(),
+        Command::Components(command) => command.run(),
+        Command::Radical(command) => command.run(),
+        Command::Intersect(command) => command.run(),
+        Command::Quotient(command) => command.run(),
+        Command::SingularLocus(command) => command.run(),
         Command::Factor(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Reduce(command) => command.run(),

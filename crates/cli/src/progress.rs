@@ -65,6 +65,7 @@ pub(crate) fn describe(progress: &PhaseProgress) -> String {
         Phase::Isolation => ("isolating the roots", "roots"),
         Phase::Refinement => ("refining the solutions", "boxes"),
         Phase::Factoring => ("factoring", "polynomials"),
+        Phase::Decomposition => ("decomposing the ideal", "pieces"),
         _ => ("computing", "steps"),
     };
     match (progress.done, progress.total) {

@@ -4,15 +4,13 @@ use std::time::Duration;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sigbasis::{
-    Basis, BigUint, Coordinate, Counters, Factorisation, HilbertSeries, Interval, Parametrisation, Ring, Roots, System,
-};
+use sigbasis::{Coordinate, Counters, Factorisation, Interval, Parametrisation, Ring, Roots, System};
 
 use crate::monitor::peak_memory;
 
 /// What every record starts with.
 #[derive(Serialize)]
-struct Header {
+pub(crate) struct Header {
     format_version: u32,
     variables: Vec<String>,
     /// A string, since it may not fit a double.
@@ -21,7 +19,7 @@ struct Header {
 }
 
 impl Header {
-    fn of(system: &System) -> Self {
+    pub(crate) fn of(system: &System) -> Self {
         Self::in_ring(&system.ring())
     }
 
@@ -32,7 +30,7 @@ impl Header {
 }
 
 /// Polynomials as a list of strings, each of which is made as it is written.
-struct Texts<'a>(&'a System);
+pub(crate) struct Texts<'a>(pub(crate) &'a System);
 
 impl Serialize for Texts<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -148,57 +146,9 @@ impl Factorisations {
     }
 }
 
-/// `info`
-#[derive(Serialize)]
-pub(crate) struct Ideal<'a> {
-    #[serde(flatten)]
-    header: Header,
-    dimension: i64,
-    degree: Box<RawValue>,
-    basis_size: usize,
-    certified: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    independent_variables: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    hilbert_series: Option<Series>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    standard_monomials: Option<Texts<'a>>,
-}
-
-#[derive(Serialize)]
-struct Series {
-    numerator: Vec<Box<RawValue>>,
-    denominator_exponent: usize,
-}
-
 /// An integer of any size.
-fn number(integer: impl ToString) -> Box<RawValue> {
+pub(crate) fn number(integer: impl ToString) -> Box<RawValue> {
     RawValue::from_string(integer.to_string()).expect("decimal digits are a JSON number")
-}
-
-impl<'a> Ideal<'a> {
-    pub(crate) fn new(
-        basis: &Basis,
-        dimension: i64,
-        degree: &BigUint,
-        independent_variables: Option<Vec<String>>,
-        series: Option<&HilbertSeries>,
-        monomials: Option<&'a System>,
-    ) -> Self {
-        Self {
-            header: Header::of(basis),
-            dimension,
-            degree: number(degree),
-            basis_size: basis.len(),
-            certified: basis.statistics().certified,
-            independent_variables,
-            hilbert_series: series.map(|series| Series {
-                numerator: series.numerator.iter().map(number).collect(),
-                denominator_exponent: series.denominator_exponent,
-            }),
-            standard_monomials: monomials.map(Texts),
-        }
-    }
 }
 
 /// What `roots` tells in either of its records.

@@ -29,6 +29,10 @@ pub enum Strategy {
     AllConditions,
     /// The ideal is saturated by a few conditions at a time.
     FewAtATime,
+    /// To components, by factors of the elements of bases.
+    Splitting,
+    /// To components, by pseudo-division.
+    TriangularSets,
     /// From images modulo primes.
     Lifting,
     /// In fractions.
@@ -62,6 +66,8 @@ impl Strategy {
             Self::WholeBasis => "whole basis",
             Self::AllConditions => "all conditions",
             Self::FewAtATime => "few at a time",
+            Self::Splitting => "splitting",
+            Self::TriangularSets => "triangular sets",
             Self::Lifting => "modular lifting",
             Self::Exact => "exact arithmetic",
             Self::Certification => "certification",

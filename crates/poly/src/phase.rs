@@ -22,6 +22,8 @@ pub enum Phase {
     Refinement,
     /// Factoring polynomials. It counts them.
     Factoring,
+    /// Splitting an ideal into components, or its parameters into cases. It counts the pieces that it has looked at.
+    Decomposition,
 }
 
 /// How far a [`Phase`] has come.

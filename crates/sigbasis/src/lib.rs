@@ -17,6 +17,7 @@
 //! | Add a generator to a basis | [`Basis::add_generator`] |
 //! | Ask about the ideal | [`Basis::normal_form`], [`Basis::contains`], [`Basis::dimension`], [`Basis::degree`], [`Basis::hilbert_series`] |
 //! | Make other ideals | [`System::eliminate`], [`System::saturate`], [`System::intersection`], [`System::quotient`] |
+//! | Split the solutions into pieces | [`System::components`], [`System::primary_components`], [`System::radical`], [`System::singular_locus`] |
 //! | Find the solutions | [`System::roots`], [`System::roots_with`], [`System::parametrisation`] |
 //! | Check an answer | [`System::verify`], [`System::cofactors`], [`Options::certify`] |
 //! | Compare algorithms | [`Algorithm`], [`Basis::statistics`], [`Counters`] |
@@ -36,6 +37,7 @@ mod callback;
 mod choices;
 mod coefficient;
 mod cofactors;
+mod components;
 mod error;
 mod factors;
 mod incremental;
@@ -61,6 +63,7 @@ pub use arithmetic::Expression;
 pub use basis::Basis;
 pub use choices::{GeneratorOrder, Reducer, Reduction};
 pub use coefficient::Coefficient;
+pub use components::{Component, Components};
 pub use error::{Error, Result};
 pub use factors::Factorisation;
 pub use num_bigint::{BigInt, BigUint};

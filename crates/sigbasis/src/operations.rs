@@ -95,7 +95,7 @@ impl System {
         self.combined(other, options, ideals::quotient)
     }
 
-    fn combined(
+    pub(crate) fn combined(
         &self,
         other: &Self,
         options: &Options,

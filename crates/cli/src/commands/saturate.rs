@@ -1,6 +1,8 @@
 //! `sigbasis saturate`
 
-use clap::Args;
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
 
 use crate::basis_command::BasisArguments;
 use crate::failure::Result;
@@ -8,9 +10,10 @@ use crate::failure::Result;
 const EXAMPLES: &str = "\
 Examples:
   echo 'x^2*y, x^3*(x - 1)' | sigbasis saturate - x
-  sigbasis saturate system.ms 'x*(y - z)' --order lex";
+  sigbasis saturate system.ms 'x*(y - z)' --order lex
+  sigbasis saturate system.ms --by degenerate.ms";
 
-/// Print the reduced basis of the ideal saturated by a polynomial
+/// Print the reduced basis of the ideal saturated by a polynomial, or by an ideal
 ///
 /// That removes the components on which the polynomial vanishes, as the condition `f != 0` in a system does. The order
 /// is that of --order, else grevlex, whatever the file says.
@@ -20,19 +23,30 @@ pub(crate) struct Saturate {
     #[command(flatten)]
     shared: BasisArguments,
     /// An expression in the variables of SYSTEM
-    #[arg(help_heading = None)]
-    polynomial: String,
+    #[arg(help_heading = None, required = true, conflicts_with = "by")]
+    polynomial: Option<String>,
+    /// Saturate by this ideal, given as SYSTEM is: remove the components on which all of it vanishes
+    #[arg(long, value_name = "OTHER", value_hint = ValueHint::FilePath, help_heading = None)]
+    by: Option<PathBuf>,
 }
 
 impl Saturate {
     pub(crate) fn run(mut self) -> Result {
         self.shared.system.ring.order.get_or_insert_default();
-        let mut command = self.shared.start()?;
-        let system = command.read()?;
-        let f = system.ring().polynomial(self.polynomial.trim_start())?;
+        let mut command = self.shared.start_beside(self.by.as_deref())?;
+        let (system, other) = match &self.by {
+            Some(other) => command.read_with(other).map(|[system, other]| (system, Some(other)))?,
+            None => (command.read()?, None),
+        };
         command.check_format(&system)?;
         command.monitor.enter("saturating the ideal");
-        let basis = system.saturate(&f, &command.options)?;
+        let basis = match other {
+            Some(other) => system.saturate_by_ideal(&other, &command.options)?,
+            None => {
+                let f = system.ring().polynomial(self.polynomial.unwrap_or_default().trim_start())?;
+                system.saturate(&f, &command.options)?
+            }
+        };
         command.finish(basis)
     }
 }

@@ -1,5 +1,6 @@
 //! Tests of the binary.
 
+mod components;
 mod factor;
 mod files;
 mod input;

@@ -2,7 +2,12 @@
 
 use crate::sandbox::Sandbox;
 
-const COMMANDS: [&str; 14] = [
+const COMMANDS: [&str; 19] = [
+    "components",
+    "radical",
+    "intersect",
+    "quotient",
+    "singular-locus",
     "factor",
     "eliminate",
     "saturate",
@@ -68,6 +73,7 @@ fn run_examples(page: &str) {
 fn the_examples_in_the_docs_are_true() {
     let pages = [
         include_str!("../../docs/command-line.md"),
+        include_str!("../../docs/components.md"),
         include_str!("../../docs/formats.md"),
         include_str!("../../docs/scripts.md"),
         include_str!("../../docs/worked-problems.md"),

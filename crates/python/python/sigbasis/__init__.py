@@ -15,6 +15,7 @@ import os as _os
 
 from . import _native
 from ._basis import Basis
+from ._components import Component, components, radical, saturate_by_ideal, singular_locus
 from ._operations import (
     basis,
     cofactors,
@@ -39,6 +40,7 @@ from ._system import System
 __all__ = [
     "Basis",
     "ComplexBox",
+    "Component",
     "Factorisation",
     "HilbertSeries",
     "InputWarning",
@@ -56,6 +58,7 @@ __all__ = [
     "Verdict",
     "basis",
     "cofactors",
+    "components",
     "eliminate",
     "factor",
     "gcd",
@@ -63,8 +66,11 @@ __all__ = [
     "parametrisation",
     "polynomial",
     "quotient",
+    "radical",
     "roots",
     "saturate",
+    "saturate_by_ideal",
+    "singular_locus",
     "verify",
 ]
 __version__: str = _native.VERSION

@@ -7,6 +7,7 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._numbers import Exact, exact
 from ._options import Options, settings_of
 from ._polynomial import Polynomial, Ring
 from ._reading import PolynomialLike, SystemLike
@@ -108,6 +109,12 @@ class Basis(System):
         basis, settings = self._asked(options)
         series = basis.hilbert_series(_clamped("work_limit", work_limit), settings)
         return None if series is None else HilbertSeries(*series)
+
+    def hilbert_polynomial(self, work_limit: int = 10**10, **options: Unpack[Options]) -> list[Exact] | None:
+        """The coefficients, ascending, of the polynomial in d that gives the series' coefficient of t^d for large d."""
+        basis, settings = self._asked(options)
+        coefficients = basis.hilbert_polynomial(_clamped("work_limit", work_limit), settings)
+        return None if coefficients is None else [exact(*c) for c in coefficients]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickled, (System._of(self.ring, self._native), self.statistics, self._options)

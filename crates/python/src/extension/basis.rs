@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use sigbasis::{BigInt, BigUint, Options};
 
 use super::call::call_with;
+use super::numbers::{Ratio, ratio};
 use super::polynomial::Polynomial;
 use super::records::StatisticsRecord;
 use super::settings::{Settings, named};
@@ -14,7 +15,7 @@ pub(super) struct Basis(sigbasis::Basis);
 
 impl Basis {
     /// The options go, since they are tied to the task that has ended.
-    fn new(basis: sigbasis::Basis) -> Self {
+    pub(super) fn new(basis: sigbasis::Basis) -> Self {
         Self(basis.with_options(&Options::new()))
     }
 
@@ -93,6 +94,13 @@ impl Basis {
 
     fn standard_monomials(&self, py: Python<'_>, limit: usize, settings: &Settings) -> PyResult<Option<System>> {
         self.ask(py, settings, move |basis| Ok(basis.standard_monomials(limit)?.map(System)))
+    }
+
+    fn hilbert_polynomial(&self, py: Python<'_>, limit: u64, settings: &Settings) -> PyResult<Option<Vec<Ratio>>> {
+        let found = self.ask(py, settings, move |basis| {
+            Ok(basis.hilbert_series(limit)?.and_then(|series| series.polynomial(limit)))
+        })?;
+        Ok(found.map(|coefficients| coefficients.iter().map(ratio).collect()))
     }
 
     fn hilbert_series(

@@ -2,6 +2,7 @@
 
 mod basis;
 mod call;
+mod components;
 mod errors;
 mod numbers;
 mod polynomial;
@@ -16,6 +17,8 @@ mod native {
 
     #[pymodule_export]
     use super::basis::{Basis, basis, eliminate, intersection, quotient};
+    #[pymodule_export]
+    use super::components::{components, radical, saturation, singular_locus};
     #[pymodule_export]
     use super::polynomial::Polynomial;
     #[pymodule_export]

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod choice;
+mod components;
 mod conditions;
 mod control;
 mod differential;

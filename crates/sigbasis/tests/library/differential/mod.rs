@@ -3,6 +3,7 @@
 //! `SYSTEMS` is the number of systems to compare, and `FIRST_SEED` is where to start.
 
 mod cases;
+mod components;
 mod operations;
 mod singular;
 

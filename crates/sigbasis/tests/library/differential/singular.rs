@@ -55,8 +55,21 @@ impl Singular {
         self.basis_after("", &format!("ideal({})", case.generators.join(",")), &case.ring, limit)
     }
 
-    /// The basis of `ideal` in `ring`, which is declared after `statements`. `None` if Singular takes too long or reports
-    /// an error. It is then started again.
+    /// What a script prints. `None` if Singular takes too long or reports an error. It is then started again.
+    pub(super) fn lines(&mut self, script: &str, limit: Duration) -> Option<Vec<String>> {
+        let mut ask = || {
+            writeln!(self.child.stdin.as_mut()?, "{script} \"end\";").ok()?;
+            let next = || self.lines.recv_timeout(limit).ok().filter(|line| !line.contains('?'));
+            std::iter::repeat_with(next).take_while(|line| line.as_deref() != Some("end")).collect()
+        };
+        let lines: Option<_> = ask();
+        if lines.is_none() {
+            *self = Self::start();
+        }
+        lines
+    }
+
+    /// The basis of `ideal` in `ring`, which is declared after `statements`.
     pub(super) fn basis_after(
         &mut self,
         statements: &str,
@@ -64,27 +77,14 @@ impl Singular {
         ring: &Ring,
         limit: Duration,
     ) -> Option<Answer> {
-        let answer = self.ask(statements, ideal, ring, limit);
-        if answer.is_none() {
-            *self = Self::start();
-        }
-        answer
-    }
-
-    fn ask(&mut self, statements: &str, ideal: &str, ring: &Ring, limit: Duration) -> Option<Answer> {
         let script = format!(
             "{statements}
              {} short = 0; ideal g = std({ideal}); {}; string(g);
-             kill r; if (defined(source)) {{ kill source; }} \"end\";\n",
+             kill r; if (defined(source)) {{ kill source; }}",
             declaration("r", ring),
             if ring.characteristic().bits() <= 31 { "dim(g)" } else { "\"unknown\"" },
         );
-        self.child.stdin.as_mut()?.write_all(script.as_bytes()).ok()?;
-        let mut lines = Vec::new();
-        while lines.last().is_none_or(|line| line != "end") {
-            lines.push(self.lines.recv_timeout(limit).ok().filter(|line| !line.contains('?'))?);
-        }
-        let [dimension, basis, _] = &lines[..] else { return None };
+        let [dimension, basis] = &self.lines(&script, limit)?[..] else { return None };
         // Singular's basis is not monic, and over the ring of integers modulo a prime it is not always reduced.
         let basis = ring
             .system(basis.split(','))

@@ -1,0 +1,119 @@
+"""The pieces of a set of solutions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._basis import Basis
+from ._operations import _in_one_ring
+from ._options import Options, settings_of
+from ._reading import SystemLike
+from ._system import System
+from ._variables import Variables
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(frozen=True)
+class Component:
+    """A prime or a primary ideal: its `basis`, and the `prime` that is its radical.
+
+    `degree` is that of `basis`, and `multiplicity` is that divided by the prime's. An `embedded` component lies within
+    another, and only its prime is unique.
+    """
+
+    basis: Basis
+    prime: Basis
+    dimension: int
+    degree: int
+    multiplicity: int
+    embedded: bool
+
+
+def components(
+    polynomials: SystemLike,
+    variables: Variables | None = None,
+    *,
+    primary: bool = False,
+    characteristic: int | None = None,
+    boolean: bool = False,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> list[Component]:
+    """The minimal primes over the field of the coefficients, or with `primary` an irredundant primary decomposition.
+
+    They come by descending dimension. The unit ideal has none.
+
+    >>> [(piece.dimension, list(piece.basis)) for piece in components("x*z, y*z")]
+    [(2, [z]), (1, [y, x])]
+    """
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    symbols = system.ring._symbols
+    return [
+        Component(Basis._found(record[0], symbols, options), Basis._found(record[1], symbols, options), *record[2:])
+        for record in _native.components(system._native, primary, settings_of(options))
+    ]
+
+
+def radical(
+    polynomials: SystemLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    boolean: bool = False,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> Basis:
+    """The basis of all polynomials that vanish at the solutions in the algebraic closure.
+
+    >>> list(radical("x^2, x*y, y^3"))
+    [y, x]
+    """
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    return Basis._found(_native.radical(system._native, settings_of(options)), system.ring._symbols, options)
+
+
+def singular_locus(
+    polynomials: SystemLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    boolean: bool = False,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> Basis:
+    """The basis of an ideal of the points where components meet, where one is not smooth, or where one is repeated.
+
+    >>> list(singular_locus("y^2 = x^3"))
+    [y, x^2]
+    """
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    return Basis._found(_native.singular_locus(system._native, settings_of(options)), system.ring._symbols, options)
+
+
+def saturate_by_ideal(
+    polynomials: SystemLike,
+    others: SystemLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    boolean: bool = False,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> Basis:
+    """The basis of I : J^∞, which lacks the components on which all `others` vanish.
+
+    >>> list(saturate_by_ideal("x^3, x*y^2", "x, y"))
+    [x]
+    """
+    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    left, right = _in_one_ring(system, others, variables is None, strict)
+    ideal = left._native.boolean() if boolean else left._native
+    return Basis._found(_native.saturation(ideal, right._native, settings_of(options)), right.ring._symbols, options)
