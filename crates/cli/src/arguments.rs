@@ -65,7 +65,7 @@ impl RingArguments {
 
 #[derive(Args)]
 pub(crate) struct SystemArguments {
-    /// A file, - for standard input, or a family member such as cyclic-7
+    /// A file, - for standard input, a family member such as cyclic-7, or equations such as 'x^2 = 2'
     #[arg(value_name = "SYSTEM", value_hint = ValueHint::FilePath)]
     pub(crate) source: PathBuf,
     /// The format of SYSTEM [default: told by its content]

@@ -167,6 +167,11 @@ pub(crate) struct Solutions {
     #[serde(flatten)]
     counted: Counted,
     solutions: Vec<Vec<Value>>,
+    multiplicities: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal_polynomials: Option<Vec<Vec<Option<String>>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    closed_forms: Option<Vec<Vec<Option<String>>>>,
 }
 
 #[derive(Serialize)]
@@ -178,7 +183,7 @@ enum Value {
 }
 
 impl Solutions {
-    pub(crate) fn new(roots: &Roots, is_complex: bool) -> Self {
+    pub(crate) fn new(roots: &Roots, is_complex: bool, is_exact: bool) -> Self {
         let bounds = |interval: &Interval| [interval.lower(), interval.upper()].map(ToString::to_string);
         let is_residue = roots.ring().characteristic().bits() > 0;
         let value = |x: &Coordinate| match is_complex {
@@ -193,7 +198,17 @@ impl Solutions {
             certified: roots.statistics().certified,
         };
         let solutions = roots.solutions().iter().map(|point| point.coordinates().iter().map(value).collect());
-        Self { counted, solutions: solutions.collect() }
+        let texts = |text: fn(&Coordinate) -> Option<String>| {
+            is_exact
+                .then(|| roots.solutions().iter().map(|point| point.coordinates().iter().map(text).collect()).collect())
+        };
+        Self {
+            counted,
+            solutions: solutions.collect(),
+            multiplicities: roots.solutions().iter().map(|point| point.multiplicity()).collect(),
+            minimal_polynomials: texts(|x| x.minimal_polynomial().map(ToString::to_string)),
+            closed_forms: texts(Coordinate::closed_form),
+        }
     }
 }
 

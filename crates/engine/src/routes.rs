@@ -5,7 +5,7 @@ use sigbasis_arith::{Meter, PrimeField};
 use sigbasis_matrix::MatrixField;
 use sigbasis_planner::{Outcome, Run, algorithms};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
-use sigbasis_quotient::{Counts, Enclosure, SolutionBox, SolvedForm, Unlisted};
+use sigbasis_quotient::{Counts, Enclosure, Signs, SolutionBox, SolvedForm, Unlisted};
 
 /// Why there is no list of solutions.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub enum Unsolved {
     Unlisted(Unlisted),
     /// No linear form was found that separates them, as may be in a small field.
     NotSeparated,
+    /// Which points are solutions depends on what an odd root of a negative number is.
+    DoubtfulRoot,
 }
 
 impl From<Interrupt> for Unsolved {
@@ -37,6 +39,8 @@ pub struct Wanted {
     pub precision: u32,
     /// Whether those that are not real are.
     pub complex: bool,
+    /// Whether the minimal polynomial of each coordinate is.
+    pub exact: bool,
 }
 
 /// A rational univariate representation, as it is shown.
@@ -85,6 +89,7 @@ pub(crate) trait Routes: MatrixField {
         system: &Polynomials<Self>,
         hidden: usize,
         wanted: Wanted,
+        signs: &Signs,
         run: &mut Run<'_>,
     ) -> Result<(Vec<SolutionBox>, Counts), Unsolved>;
 
@@ -107,23 +112,25 @@ pub(crate) fn basis<F: Routes>(system: &Polynomials<F>, eliminated: usize, run: 
     }
 }
 
-/// The points in ascending order, without their first `hidden` coordinates.
+/// Points with their multiplicities, in ascending order, with only the `shown` coordinates.
 pub(crate) fn listed<F: PrimeField>(
     field: &F,
-    points: &[Vec<F::Element>],
-    hidden: usize,
+    points: &[(Vec<F::Element>, usize)],
+    shown: std::ops::Range<usize>,
+    wanted: Wanted,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<SolutionBox>, Interrupt> {
     let mut exact = Vec::new();
-    for point in points {
+    for (point, multiplicity) in points {
         observer.spend(500 * point.len() as u64)?;
-        exact.push(point[hidden..].iter().map(|c| field.to_rational(c)).collect::<Vec<_>>());
+        exact.push((point[shown.clone()].iter().map(|c| field.to_rational(c)).collect::<Vec<_>>(), *multiplicity));
     }
     exact.sort_unstable();
-    let at = |point: Vec<BigRational>| SolutionBox {
-        coordinates: point.into_iter().map(Enclosure::exactly).collect(),
-        precision: 0,
-        is_real: true,
+    let at = |(point, multiplicity): (Vec<BigRational>, usize)| {
+        let coordinates = Vec::from_iter(point.into_iter().map(Enclosure::exactly));
+        let linear = coordinates.iter().filter(|_| wanted.exact).filter_map(Enclosure::linear_polynomial);
+        let minimal_polynomials = linear.map(Into::into).collect();
+        SolutionBox { coordinates, precision: 0, is_real: true, multiplicity, minimal_polynomials }
     };
     Ok(exact.into_iter().map(at).collect())
 }

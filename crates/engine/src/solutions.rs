@@ -1,8 +1,9 @@
 //! The solutions of a system that has finitely many.
 
+use sigbasis_arith::Rationals;
 use sigbasis_planner::Run;
-use sigbasis_poly::{AnyPolynomials, Order, System, over_any_field};
-use sigbasis_quotient::{Counts, SolutionBox, Unlisted};
+use sigbasis_poly::{AnyPolynomials, Interrupt, Order, System, over_any_field};
+use sigbasis_quotient::{Counts, Signs, SolutionBox, Unlisted};
 
 use crate::algorithms::Method;
 use crate::conditions::under_conditions;
@@ -17,9 +18,21 @@ pub fn roots(
     method: Method<'_>,
     run: &mut Run<'_>,
 ) -> Result<(Vec<SolutionBox>, Counts), Unsolved> {
-    solved(system, method, run, &|equations, hidden, run| {
-        over_any_field!(equations, |equations| Routes::roots(equations, hidden, wanted, run))
-    })
+    let signs = Signs::of(system)?;
+    let solve: Solve<'_, _> = &|equations, hidden, run| {
+        over_any_field!(equations, |equations| Routes::roots(equations, hidden, wanted, &signs, run))
+    };
+    match (solved(system, method, run, solve), &system.positive) {
+        // The curves may all lie where a polynomial vanishes that has to be positive, as the steady states of a network
+        // do in which some species are absent.
+        (Err(Unsolved::Unlisted(_)), Some(positive)) => {
+            let positive = positive.over::<Rationals>();
+            let all = system.conditions.as_ref().map_or(Ok(positive.clone()), |others| positive.joined(others.over()));
+            let conditions = Some(all.map_err(Interrupt::from)?.into());
+            solved(&System { conditions, ..system.clone() }, method, run, solve)
+        }
+        (verdict, _) => verdict,
+    }
 }
 
 /// All solutions in the algebraic closure.
@@ -50,10 +63,12 @@ fn solved<T>(system: &System, method: Method<'_>, run: &mut Run<'_>, solve: Solv
     };
     match under_conditions(system, method, &finish, run)? {
         (Err(Unsolved::Unlisted(Unlisted::Infinite(variables))), hidden) => {
-            let visible = match variables.iter().map(|x| x.checked_sub(hidden)).collect() {
+            let unknowns = system.unknowns().len();
+            let visible = match variables.iter().map(|x| x.checked_sub(hidden).filter(|&x| x < unknowns)).collect() {
                 Some(visible) => visible,
                 None => {
-                    let saturated = ideals::without(system, &[], Order::Grevlex, method, run)?;
+                    let radicals = Vec::from_iter(unknowns..system.variables.len());
+                    let saturated = ideals::without(system, &radicals, Order::Grevlex, method, run)?;
                     queries::independent_variables(&saturated, run)?.unwrap_or_default()
                 }
             };

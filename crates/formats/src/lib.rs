@@ -24,4 +24,4 @@ pub use reading::{Reading, Remarks};
 pub use ring::ReadOptions;
 pub use source::{load, read_file, read_source, read_stream};
 pub use text::decode;
-pub use write::{OutputFormat, polynomial_texts, to_text, write, write_polynomial};
+pub use write::{OutputFormat, polynomial_texts, relation_texts, to_text, write, write_polynomial};

@@ -26,3 +26,11 @@ pub const EXPANSION_BYTES: u64 = 1 << 29;
 pub const EXPANSION_WORK: u64 = 500_000 * SCALE;
 /// The bytes and the operations that each byte of text adds to the two limits on expansion.
 pub const EXPANSION_PER_BYTE: u64 = 64;
+/// The degree of a radical.
+pub const ROOT_DEGREE: u16 = 1000;
+/// The degree of an inequality, whose sign may have to be computed exactly.
+pub const INEQUALITY_DEGREE: u64 = 10_000;
+/// Factors that common denominators may add to a system, beyond sixteen for each that it has.
+pub const CLEARING_FACTORS: usize = 4000 * SCALE as usize;
+/// Different radicals in a system. Each doubles the number of solutions that are computed, at least.
+pub const RADICALS: usize = 100;

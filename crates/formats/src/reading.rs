@@ -20,6 +20,8 @@ pub struct Remarks {
     pub warnings: Vec<ReadWarning>,
     /// Whether neither the text nor the options name the variables.
     pub has_inferred_variables: bool,
+    /// Whether it has numbers such as `0.25`, which may have been rounded.
+    pub has_decimals: bool,
 }
 
 /// The result of reading a text, with this change to the place of its error or of each warning.

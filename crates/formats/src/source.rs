@@ -15,8 +15,20 @@ pub fn load(source: &Path, options: &ReadOptions) -> Result<System, ReadError> {
     Ok(read_source(source, options)?.system)
 }
 
-/// The system in the file `source`, or, if there is no such file, the family member of that name.
+/// The system in the file `source`; or, if there is no such file, the family member of that name, or the system that
+/// `source` spells out, if it has a sign that names of files seldom have.
 pub fn read_source(source: &Path, options: &ReadOptions) -> Result<Reading, ReadError> {
+    let has_suffix = || {
+        source
+            .extension()
+            .and_then(|it| it.to_str())
+            .is_some_and(|it| it.bytes().all(|byte| byte.is_ascii_alphabetic()))
+    };
+    let is_text =
+        |text: &&str| text.contains(['=', '^', '*', '+', ',', '<', '>', '²']) && !has_suffix() && !source.exists();
+    if let Some(text) = source.to_str().filter(is_text) {
+        return relocated(read::read_text(text, options), |it| it.in_source("the argument"));
+    }
     let is_bare = |name: &&str| !name.contains(['.', '/', '\\']) && (source.is_dir() || !source.exists());
     match source.to_str().filter(is_bare).map(|name| (name, name.parse::<Family>())) {
         Some((_, Ok(family))) => family.system(options).map(Reading::from),

@@ -266,11 +266,58 @@ pub struct System {
     pub polynomials: AnyPolynomials,
     /// Polynomials that must not vanish, if there are any, over the same field and under the same order.
     pub conditions: Option<AnyPolynomials>,
+    /// Likewise those that must be positive. They are over the rationals.
+    pub positive: Option<AnyPolynomials>,
+    /// Likewise those that must be positive or zero.
+    pub nonnegative: Option<AnyPolynomials>,
+    /// The last variables stand for these, and the last polynomials define them, both in this sequence.
+    pub radicals: Vec<Radical>,
+}
+
+/// A variable `r` for a real root of `n / d`, which is defined by `d r^degree - n`. Only earlier radicals occur in those.
+///
+/// No radical of a rational number is a rational multiple of a product of others of its degree, nor has it a lower degree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Radical {
+    /// 2 for a square root.
+    pub degree: u16,
+    /// Which of the roots it is.
+    pub branch: Branch,
+    /// Whether it depends on no unknown, as with `sqrt(1 + sqrt(2))`.
+    pub is_constant: bool,
+}
+
+/// Which root a [`Radical`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Branch {
+    /// The one that is positive or zero. A negative number has none.
+    NonNegative,
+    /// The real one, where the degree is odd.
+    Real,
+    /// Either of those two, since the text does not say. They differ only at a negative number.
+    Unstated,
+    /// That of a negative rational number, where the degree is even. It is not real.
+    Imaginary,
 }
 
 impl System {
-    /// A system with no conditions.
+    /// A system of equations alone.
     pub fn new(variables: Vec<String>, polynomials: AnyPolynomials) -> Self {
-        Self { variables, polynomials, conditions: None }
+        Self { variables, polynomials, conditions: None, positive: None, nonnegative: None, radicals: Vec::new() }
+    }
+
+    /// The names of the variables that stand for no radical.
+    pub fn unknowns(&self) -> &[String] {
+        &self.variables[..self.variables.len() - self.radicals.len()]
+    }
+
+    /// Whether some polynomial must be positive, or must not be negative.
+    pub fn has_inequalities(&self) -> bool {
+        self.positive.is_some() || self.nonnegative.is_some()
+    }
+
+    /// Whether it has inequalities or radicals, and so says more than an ideal can.
+    pub fn has_signs(&self) -> bool {
+        self.has_inequalities() || !self.radicals.is_empty()
     }
 }

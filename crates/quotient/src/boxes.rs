@@ -1,14 +1,17 @@
 //! Disjoint boxes around the real or complex solutions of a parametrisation.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use sigbasis_arith::Meter;
 use sigbasis_poly::{Interrupt, Observer, Phase};
-use sigbasis_univariate::{Enclosure, RationalFunctions, Root, isolate};
+use sigbasis_univariate::{Enclosure, IntegerPolynomial, RationalFunctions, Root, isolate};
 
 use crate::exact::ExactValues;
 use crate::integral::IntegralRepresentation;
+use crate::minimal::{Candidates, MinimalPolynomials};
 use crate::tuning::{GUARD_BITS, LEAST_PRECISION, MOST_FOR_EXACT_VALUES, ROOTS_A_REPORT};
 
 /// The box around one solution.
@@ -20,22 +23,43 @@ pub struct SolutionBox {
     pub precision: u32,
     /// Whether the solution is real.
     pub is_real: bool,
+    /// The dimension of its local ring.
+    pub multiplicity: usize,
+    /// If they were asked for: that of each coordinate, whose bounds hold no other root of it. The coefficients ascend.
+    pub minimal_polynomials: Vec<Arc<[BigInt]>>,
+}
+
+/// Roots of a parametrisation's polynomial, each apart from all others.
+#[derive(Debug)]
+pub struct Isolated {
+    /// The real ones, and perhaps one of each conjugate pair.
+    pub roots: Vec<Root>,
+    /// The factor of the polynomial that has all its roots which are not rational.
+    pub irrational: IntegerPolynomial,
 }
 
 impl IntegralRepresentation {
-    /// The boxes in the first so many `variables`, which determine the others. Real solutions come first, and each
-    /// kind ascends by the first coordinate that differs.
-    pub fn boxes(
-        &self,
-        variables: usize,
-        precision: u32,
-        with_complex: bool,
-        observer: &mut Observer<'_>,
-    ) -> Result<Vec<SolutionBox>, Interrupt> {
+    /// The real roots, or all.
+    pub fn isolated(&self, with_complex: bool, observer: &mut Observer<'_>) -> Result<Isolated, Interrupt> {
         observer.enter(Phase::Isolation);
         let (reporter, total) = (observer.clone(), with_complex.then(|| self.polynomial.degree()));
-        let (roots, f) = isolate(&self.polynomial, with_complex, &|found| reporter.advance(found, total), observer)?;
+        let on_roots = &|found| reporter.advance(found, total);
+        let (roots, irrational) = isolate(&self.polynomial, with_complex, on_roots, observer)?;
+        Ok(Isolated { roots, irrational })
+    }
 
+    /// The boxes of these roots, which have these `multiplicities`, in the first so many `variables`. Those tell them
+    /// apart. Real solutions come first, and each kind ascends by the first coordinate that differs.
+    ///
+    /// With `candidates`, they have minimal polynomials.
+    pub fn boxes(
+        &self,
+        Isolated { roots, irrational: f }: Isolated,
+        multiplicities: &[usize],
+        (variables, precision): (usize, u32),
+        candidates: Option<Candidates<'_>>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<SolutionBox>, Interrupt> {
         observer.enter(Phase::Refinement);
         let RationalFunctions { numerators, denominator } = &self.coordinates;
         let functions =
@@ -43,6 +67,7 @@ impl IntegralRepresentation {
         let mut all: Vec<_> =
             roots.into_iter().map(|root| (root, precision.max(LEAST_PRECISION), Vec::new())).collect();
         let mut exact = ExactValues::new(&f, &functions);
+        let mut minimal = candidates.map(|candidates| MinimalPolynomials::new(candidates, variables));
         loop {
             let total = all.len();
             for (number, chunk) in all.chunks_mut(ROOTS_A_REPORT).enumerate() {
@@ -57,11 +82,24 @@ impl IntegralRepresentation {
                 observer.advance(number * ROOTS_A_REPORT + chunk.len(), Some(total));
             }
             let (mut boxes, mut owners) = (Vec::new(), Vec::new());
-            for (owner, (root, precision, coordinates)) in all.iter().enumerate() {
+            for (owner, (root, precision, coordinates)) in all.iter_mut().enumerate() {
                 let (precision, is_real) = (*precision, !matches!(root, Root::Complex(_)));
+                let (multiplicity, mut polynomials) = (multiplicities[owner], Vec::new());
+                if let Some(minimal) = &mut minimal {
+                    for coordinate in coordinates.iter_mut().enumerate() {
+                        polynomials.push(minimal.of(
+                            coordinate,
+                            (&f, root),
+                            &functions,
+                            precision + GUARD_BITS,
+                            observer,
+                        )?);
+                    }
+                }
                 let conjugate = (!is_real).then(|| coordinates.iter().map(Enclosure::conjugate).collect());
                 for coordinates in conjugate.into_iter().chain([coordinates.clone()]) {
-                    boxes.push(SolutionBox { coordinates, precision, is_real });
+                    let minimal_polynomials = polynomials.clone();
+                    boxes.push(SolutionBox { coordinates, precision, is_real, multiplicity, minimal_polynomials });
                     owners.push(owner);
                 }
             }

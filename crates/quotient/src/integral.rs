@@ -21,6 +21,10 @@ pub struct IntegralRepresentation {
 /// Powers `(variable, exponent)`, ascending.
 type Powers = Vec<(usize, u64)>;
 
+fn no_products() -> BTreeMap<Powers, IntegerPolynomial> {
+    BTreeMap::from([(Powers::new(), IntegerPolynomial::new(&[1.into()]))])
+}
+
 impl IntegralRepresentation {
     /// The same points.
     pub fn new(points: &UnivariateRepresentation<Rationals>, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
@@ -38,7 +42,7 @@ impl IntegralRepresentation {
 
     /// Whether every point is a solution of `system`. That is decided exactly.
     pub fn solves(&self, system: &Polynomials<Rationals>, observer: &mut Observer<'_>) -> Result<bool, Interrupt> {
-        let mut products = BTreeMap::from([(Powers::new(), IntegerPolynomial::new(&[1.into()]))]);
+        let mut products = no_products();
         for f in &system.list {
             // The polynomial is primitive, so by Gauss's lemma it divides over the integers if it does at all.
             let value = self.numerator_of(f, &system.ring.monoid, &mut products, observer)?;
@@ -47,6 +51,16 @@ impl IntegralRepresentation {
             }
         }
         Ok(true)
+    }
+
+    /// A polynomial in `t` that vanishes at just the points where `f` does. The last variable of `monoid` is `t`.
+    pub(crate) fn pulled_back(
+        &self,
+        f: &Polynomial<Rationals>,
+        monoid: &Monoid,
+        observer: &mut Observer<'_>,
+    ) -> Result<IntegerPolynomial, Interrupt> {
+        self.numerator_of(f, monoid, &mut no_products(), observer)
     }
 
     /// `f(coordinates)`, times an integer and a power of the denominator.

@@ -3,7 +3,7 @@
 //! Take the basis elements whose first variable is `x`, ascending, and put values for the later variables into them. The
 //! first whose leading coefficient does not vanish divides all the others (Gianni 1987; Kalkbrener 1987).
 
-use sigbasis_arith::{DotProduct, FiniteField, Meter};
+use sigbasis_arith::{DotProduct, Field, FiniteField, Meter};
 use sigbasis_poly::{Interrupt, Observer, Phase, Polynomial, Polynomials};
 use sigbasis_univariate::{Coefficients, Prices, UnivariateRing};
 
@@ -12,6 +12,25 @@ pub fn points<F: DotProduct + FiniteField>(
     basis: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Vec<F::Element>>, Interrupt> {
+    Ok(search(basis, false, observer)?.0)
+}
+
+/// Points, and for each the order of each coordinate as a root of the polynomial that gave it.
+type WithOrders<F> = (Vec<Vec<<F as Field>::Element>>, Vec<Vec<u64>>);
+
+/// [`points`], with their orders. The product of those bounds the multiplicity, and is that if the basis is triangular.
+pub fn points_with_orders<F: DotProduct + FiniteField>(
+    basis: &Polynomials<F>,
+    observer: &mut Observer<'_>,
+) -> Result<WithOrders<F>, Interrupt> {
+    search(basis, true, observer)
+}
+
+fn search<F: DotProduct + FiniteField>(
+    basis: &Polynomials<F>,
+    with_orders: bool,
+    observer: &mut Observer<'_>,
+) -> Result<WithOrders<F>, Interrupt> {
     observer.enter(Phase::RootFinding);
     let (field, monoid) = (&basis.ring.field, &basis.ring.monoid);
     let (count, ring, prices) = (monoid.variables(), UnivariateRing::new(field.clone()), Prices::of(field, &[]));
@@ -26,27 +45,38 @@ pub fn points<F: DotProduct + FiniteField>(
     }
     // The powers of the values chosen so far, and the values that wait for their turn.
     let (mut powers, mut found) = (vec![Vec::new(); count], Vec::new());
-    let mut waiting = vec![(count, field.zero())];
-    while let Some((x, value)) = waiting.pop() {
+    let (mut waiting, mut orders, mut all_orders) = (vec![(count, field.zero(), 1)], vec![1; count], Vec::new());
+    while let Some((x, value, order)) = waiting.pop() {
         if x < count {
+            orders[x] = order;
             observer.spend(100 + prices.products(heights[x]))?;
             let all = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &value)));
             powers[x] = all.take(heights[x] + 1).collect();
         }
         let Some(next) = x.checked_sub(1) else {
             found.push(powers.iter().map(|powers| powers[1].clone()).collect());
+            all_orders.extend(with_orders.then(|| orders.clone()));
             observer.advance(found.len(), None);
             continue;
         };
         for g in &levels[next] {
             observer.spend(200 + g.len() as u64 * (10 + prices.products(2)))?;
             if let Some(f) = substituted(basis, g, next, &powers) {
-                waiting.extend(ring.roots(&f, observer)?.into_iter().map(|root| (next, root)));
+                let roots = ring.roots(&f, observer)?;
+                // A multiple root is one of the derivative too.
+                let may_repeat = with_orders && roots.len() + 1 < f.len();
+                let repeated =
+                    if may_repeat { ring.split(&f, &ring.derivative(&f), observer)?[0].clone() } else { Vec::new() };
+                for root in roots {
+                    let factor = [field.neg(&root), field.one()];
+                    let is_multiple = may_repeat && ring.divide_once(&repeated, &factor, observer)?.1.is_empty();
+                    waiting.push((next, root, if is_multiple { ring.order(&f, &factor, observer)? } else { 1 }));
+                }
                 break;
             }
         }
     }
-    Ok(found)
+    Ok((found, all_orders))
 }
 
 /// `g` as a monic polynomial in `x`, unless its leading coefficient vanishes.

@@ -51,3 +51,6 @@ pub(crate) const LEAST_PRECISION: u32 = 16;
 pub(crate) const MOST_FOR_EXACT_VALUES: usize = 100;
 /// Threads share so many roots at a time.
 pub(crate) const ROOTS_A_REPORT: usize = 32;
+
+/// The bits of the coordinates with which a sign is first looked for.
+pub(crate) const SIGN_BITS: u32 = 64;

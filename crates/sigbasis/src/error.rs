@@ -13,7 +13,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// ```
 /// use sigbasis::{Error, System};
 ///
-/// let Err(Error::Read(error)) = System::parse("x + 1,\ny / x") else { panic!("x is no constant") };
+/// let Err(Error::Read(error)) = System::parse("x + 1,\ny / 0") else { panic!("0 has no inverse") };
 /// assert_eq!(error.line(), Some(2));
 /// # Ok::<(), sigbasis::Error>(())
 /// ```

@@ -101,6 +101,7 @@ impl System {
         options: &Options,
         operation: fn(&poly::System, &poly::System, Method<'_>, &mut Run<'_>) -> Outcome,
     ) -> Result<Basis> {
+        crate::signs::refuse(&other.0)?;
         let (other, options) = (other.in_ring(&self.ring())?, &options.for_elimination(&self.0)?);
         let found = run_with_statistics(options, |run| {
             options.with_method(|method| operation(&self.0, &other.0, method, run))

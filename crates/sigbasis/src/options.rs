@@ -30,6 +30,7 @@ pub struct Options {
     pub(crate) probabilistic: bool,
     pub(crate) precision: Option<u32>,
     pub(crate) complex: bool,
+    pub(crate) exact: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) stop_when: Option<Callback<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) on_progress: Option<Callback<Listener>>,
@@ -148,6 +149,12 @@ impl Options {
         Self { complex, ..self }
     }
 
+    /// Whether [`System::roots_with`](crate::System::roots_with) finds the
+    /// [minimal polynomial](crate::Coordinate::minimal_polynomial) of each coordinate.
+    pub fn exact(self, exact: bool) -> Self {
+        Self { exact, ..self }
+    }
+
     /// Ends each computation that takes longer than this with [`Error::TimedOut`].
     pub fn timeout(self, timeout: impl Into<Option<Duration>>) -> Self {
         Self { timeout: timeout.into(), ..self }
@@ -233,7 +240,16 @@ impl Options {
         if system.conditions.is_some() { self.for_elimination(system) } else { self.for_system(system) }
     }
 
+    /// The options for the solutions of `system`, which alone honour inequalities and radicals.
+    pub(crate) fn for_roots(&self, system: &poly::System) -> Result<Self> {
+        let empty = |list: &poly::AnyPolynomials| poly::over_any_field!(list, |list| list.with(Vec::new()).into());
+        let like = poly::System::new(system.variables.clone(), empty(&system.polynomials));
+        let conditions = system.conditions.as_ref().or(system.positive.as_ref()).map(empty);
+        if system.has_signs() { self.for_basis(&poly::System { conditions, ..like }) } else { self.for_basis(system) }
+    }
+
     fn for_system(&self, system: &poly::System) -> Result<Self> {
+        crate::signs::refuse(system)?;
         let options = self.implied(&system.variables)?;
         options.algorithm.check(options.reduction, &system.polynomials)?;
         Ok(options)

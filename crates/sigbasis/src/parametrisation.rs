@@ -86,6 +86,7 @@ impl System {
     /// Fails with [`Error::InfinitelyMany`](crate::Error::InfinitelyMany) unless the algebraic closure has finitely many solutions, and with
     /// [`Error::Unsupported`](crate::Error::Unsupported) if the field is too small for a separating form to be found.
     pub fn parametrisation(&self, options: &Options) -> Result<Parametrisation> {
+        crate::signs::refuse(&self.0)?;
         let ((form, polynomials), counts, statistics) = self.solved(options, |method, run| {
             let Representation { form, polynomials, counts } = representation(&self.0, method, run)?;
             Ok(((form, polynomials), counts))

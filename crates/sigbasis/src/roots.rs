@@ -1,12 +1,14 @@
 //! The solutions of a system that has finitely many.
 
+use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::Instant;
 
 use sigbasis_engine::solutions::{self, Wanted};
 use sigbasis_engine::{Counts, LARGEST_DIMENSION, Method, Run, Unlisted, Unsolved};
 
 use crate::run::{run, statistics};
-use crate::{Error, Options, Result, Ring, Solution, Statistics, System};
+use crate::{BigInt, Error, Options, Order, Polynomial, Result, Ring, Solution, Statistics, System, signs};
 
 /// The solutions of a system: the real ones over the rationals, or those in GF(p).
 ///
@@ -28,6 +30,7 @@ pub struct Roots {
     solutions: Vec<Solution>,
     counts: Counts,
     statistics: Statistics,
+    explanation: Option<String>,
 }
 
 impl Roots {
@@ -41,7 +44,8 @@ impl Roots {
         &self.solutions
     }
 
-    /// The number of solutions in the algebraic closure, without multiplicities.
+    /// The number of solutions in the algebraic closure, without multiplicities. It is that of the equations: neither
+    /// inequalities nor the signs of radicals count here.
     pub fn distinct_solutions(&self) -> usize {
         self.counts.distinct
     }
@@ -49,6 +53,11 @@ impl Roots {
     /// The same with multiplicities.
     pub fn degree(&self) -> usize {
         self.counts.degree
+    }
+
+    /// Why there are none, if the likely cause is that a text with more equations than unknowns has rounded numbers.
+    pub fn explanation(&self) -> Option<&str> {
+        self.explanation.as_deref()
     }
 
     /// How they were found, and whether they are [certified](Statistics::certified).
@@ -87,10 +96,39 @@ impl System {
         if with_complex && self.0.polynomials.characteristic().bits() > 0 {
             return Err(Error::Unsupported("complex solutions need characteristic 0".into()));
         }
-        let wanted = Wanted { precision, complex: with_complex };
+        signs::check_roots(&self.0, with_complex)?;
+        let wanted = Wanted { precision, complex: with_complex, exact: options.exact };
         let (boxes, counts, statistics) =
             self.solved(options, |method, run| solutions::roots(&self.0, wanted, method, run))?;
-        Ok(Roots { ring: self.ring(), solutions: boxes.into_iter().map(Solution::new).collect(), counts, statistics })
+        let (ring, mut known) = (self.ring(), HashMap::new());
+        let polynomial = &mut |x: usize, coefficients: &Arc<[BigInt]>| {
+            let make = || {
+                let line = Ring::new(&ring.variables()[x..=x], ring.characteristic(), Order::Grevlex)?;
+                Polynomial::from_terms(
+                    &line,
+                    (0..).zip(coefficients.iter()).map(|(exponent, c)| (c.clone(), [exponent])),
+                )
+            };
+            known
+                .entry((x, Arc::clone(coefficients)))
+                .or_insert_with(|| make().expect("the ring has this variable"))
+                .clone()
+        };
+        let solutions = boxes.into_iter().map(|solution| Solution::new(solution, polynomial)).collect();
+        let explanation = self.blame_rounding().filter(|_| counts.degree == 0);
+        Ok(Roots { ring, solutions, counts, statistics, explanation })
+    }
+
+    fn blame_rounding(&self) -> Option<String> {
+        let (equations, unknowns) = (self.len() - self.0.radicals.len(), self.0.unknowns().len());
+        let has_decimals = self.1.as_ref()?.has_decimals && self.0.polynomials.characteristic().bits() == 0;
+        (has_decimals && equations > unknowns).then(|| {
+            format!(
+                "there are more equations ({equations}) than unknowns ({unknowns}), and decimals are taken as exact, so \
+                 rounded or measured data nearly always leave no solution: solve {unknowns} of the equations, and check \
+                 the others at those solutions; or fit by least squares"
+            )
+        })
     }
 
     /// Runs `solve`, and puts its failures into words.
@@ -99,7 +137,7 @@ impl System {
         options: &Options,
         solve: impl FnOnce(Method<'_>, &mut Run<'_>) -> Result<(T, Counts), Unsolved> + Send,
     ) -> Result<(T, Counts, Statistics)> {
-        let (start, options) = (Instant::now(), &options.for_basis(&self.0)?);
+        let (start, options) = (Instant::now(), &options.for_roots(&self.0)?);
         run(options, |run| {
             Ok(match options.with_method(|method| solve(method, run)) {
                 Ok((found, counts)) => Ok((found, counts, statistics(options, run, counts.basis_size, start))),
@@ -111,6 +149,11 @@ impl System {
                     let independent = variables.into_iter().map(|x| self.0.variables[x].clone()).collect();
                     Err(Error::InfinitelyMany { independent })
                 }
+                Err(Unsolved::DoubtfulRoot) => Err(Error::Unsupported(
+                    "an odd root of a negative number could be real or not, and the solutions depend on that: write \
+                     cbrt(f) or real_root(f, n) for the real root, or add `f >= 0`"
+                        .into(),
+                )),
                 Err(Unsolved::NotSeparated) => Err(Error::Unsupported(format!(
                     "there is no parametrisation: no linear form over GF({}) was found that separates the solutions",
                     self.0.polynomials.characteristic()

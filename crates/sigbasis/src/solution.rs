@@ -1,12 +1,13 @@
 //! One solution: its coordinates between exact bounds, and their decimal digits.
 
 use std::fmt;
+use std::sync::Arc;
 
-use num_bigint::{BigUint, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use sigbasis_engine::{Enclosure, SolutionBox};
 
-use crate::Coefficient;
+use crate::{Coefficient, Polynomial, square_roots};
 
 /// A real number between two fractions, or an element of GF(p).
 ///
@@ -34,11 +35,12 @@ pub struct Interval {
 pub struct Coordinate {
     real: Interval,
     imaginary: Interval,
+    minimal_polynomial: Option<Polynomial>,
 }
 
 /// A box that holds exactly one solution, or a solution in GF(p).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solution(Vec<Coordinate>);
+pub struct Solution(Vec<Coordinate>, usize);
 
 impl Interval {
     /// The lower bound.
@@ -140,6 +142,43 @@ impl Coordinate {
     pub fn exact(&self) -> Option<&Coefficient> {
         self.real.exact().filter(|_| self.imaginary.is_zero())
     }
+
+    /// The irreducible polynomial that has this value as a root, if [`Options::exact`](crate::Options::exact) asked for
+    /// it. Its ring has this variable alone, and no other root of it is within the bounds. Over the rationals its
+    /// coefficients are coprime integers.
+    pub fn minimal_polynomial(&self) -> Option<&Polynomial> {
+        self.minimal_polynomial.as_ref()
+    }
+
+    /// The value as a fraction, or with a square root and perhaps `i`, if it is known to have the degree 1 or 2.
+    ///
+    /// ```
+    /// use sigbasis::{Options, System};
+    ///
+    /// let roots = System::parse("x^2 = x + 1")?.roots_with(&Options::new().exact(true))?;
+    /// let x = &roots.solutions()[1].coordinates()[0];
+    /// assert_eq!(x.closed_form().unwrap(), "(1+sqrt(5))/2");
+    /// assert_eq!(x.minimal_polynomial().unwrap().to_string(), "x^2-x-1");
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn closed_form(&self) -> Option<String> {
+        if let Some(value) = self.exact() {
+            return Some(value.to_string());
+        }
+        let mut coefficients = [const { BigInt::ZERO }; 3];
+        for (c, exponents) in self.minimal_polynomial()?.terms() {
+            coefficients.get_mut(exponents[0] as usize)?.clone_from(c.numerator());
+        }
+        // The derivative has one sign within the bounds, and the middle of the two roots is outside them.
+        let ([_, b, a], lower) = (&coefficients, self.real.lower());
+        let is_real = b * b > a * &coefficients[0] * 4u8;
+        let side = if is_real {
+            a * lower.numerator() * 2u8 + b * lower.denominator()
+        } else {
+            self.imaginary.lower().numerator().clone()
+        };
+        Some(square_roots::written(coefficients.each_ref(), side.sign() == Sign::Plus))
+    }
 }
 
 impl fmt::Display for Coordinate {
@@ -162,10 +201,23 @@ impl fmt::Display for Coordinate {
 }
 
 impl Solution {
-    pub(crate) fn new(SolutionBox { coordinates, precision, .. }: SolutionBox) -> Self {
+    /// `polynomial` makes one in a variable from its coefficients.
+    pub(crate) fn new(
+        SolutionBox { coordinates, precision, multiplicity, minimal_polynomials, .. }: SolutionBox,
+        polynomial: &mut dyn FnMut(usize, &Arc<[BigInt]>) -> Polynomial,
+    ) -> Self {
         let interval = |bounds: [BigRational; 2]| Interval { bounds: bounds.map(Coefficient), precision };
-        let coordinate = |z: Enclosure| Coordinate { real: interval(z.real), imaginary: interval(z.imaginary) };
-        Self(coordinates.into_iter().map(coordinate).collect())
+        let coordinate = |(x, z): (usize, Enclosure)| Coordinate {
+            real: interval(z.real),
+            imaginary: interval(z.imaginary),
+            minimal_polynomial: minimal_polynomials.get(x).map(|coefficients| polynomial(x, coefficients)),
+        };
+        Self(coordinates.into_iter().enumerate().map(coordinate).collect(), multiplicity)
+    }
+
+    /// How often it counts towards the [degree](crate::Roots::degree): 1 for a simple solution, 2 where two curves touch.
+    pub fn multiplicity(&self) -> usize {
+        self.1
     }
 
     /// The value of each variable, in the ring's sequence.

@@ -54,10 +54,14 @@ impl System {
 
     /// The ring.
     pub fn ring(&self) -> Ring {
-        Ring::of(&self.0)
+        if self.0.radicals.is_empty() {
+            return Ring::of(&self.0);
+        }
+        let (unknowns, order) = (self.0.unknowns(), self.0.polynomials.monoid().order());
+        Ring::new(unknowns, 0, order).expect("the system was read in this ring")
     }
 
-    /// The polynomials that must not vanish: `a - b` for each `a != b` of a text. They are not among
+    /// The polynomials that must not vanish: `a - b` for each `a != b` of a text, and each denominator. They are not among
     /// [`Self::polynomials`].
     ///
     /// The system's ideal is that of its polynomials, saturated by each of these. Its solutions are those that meet the
@@ -72,12 +76,12 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn conditions(&self) -> Self {
-        self.with(self.0.conditions.clone().unwrap_or_else(|| self.ring().0.polynomials))
+        self.with(self.0.conditions.clone().unwrap_or_else(|| Ring::of(&self.0).0.polynomials))
     }
 
     /// The system with the further conditions `f != 0`. Each `f` moves into its ring as [`Self::in_ring`] says.
     pub fn with_conditions(&self, nonzero: impl IntoIterator<Item = Polynomial>) -> Result<Self> {
-        Ok(self.under(&Self::new(&self.ring(), self.conditions().polynomials().chain(nonzero))?))
+        Ok(self.under(&Self::new(&Ring::of(&self.0), self.conditions().polynomials().chain(nonzero))?))
     }
 
     /// The system over GF(2), followed by `x^2 + x` for each variable that lacks it, so that each is 0 or 1. It has to be
@@ -129,13 +133,19 @@ impl System {
 
     /// The same polynomials under another monomial order.
     pub fn with_order(&self, order: Order) -> Result<Self> {
-        check_order(order, self.0.variables.len())?;
+        check_order(order, self.0.unknowns().len())?;
+        if self.has_signs() {
+            return self.in_ring(&Ring::new(self.0.unknowns(), 0, order)?);
+        }
         let reordered = |list: &AnyPolynomials| {
             over_any_field!(list, |list| list.reordered(order).map(Into::into).map_err(Error::overflow))
         };
         let conditions = self.0.conditions.as_ref().map(reordered).transpose()?;
         let polynomials = reordered(&self.0.polynomials)?;
-        Ok(Self::holding(Arc::new(poly::System { variables: self.0.variables.clone(), polynomials, conditions })))
+        Ok(Self::holding(Arc::new(poly::System {
+            conditions,
+            ..poly::System::new(self.0.variables.clone(), polynomials)
+        })))
     }
 
     /// The same polynomials in another ring. Variables are matched by name, and `ring` needs those that occur. The
@@ -151,6 +161,8 @@ impl System {
     pub fn in_ring(&self, ring: &Ring) -> Result<Self> {
         if self.ring() == *ring {
             return Ok(self.clone());
+        } else if self.has_signs() {
+            return ring.system(self.relations());
         }
         let moved = |system: &Self| terms::from_lists(ring, &system.terms_in(ring)?).map(Self::holding);
         Ok(moved(self)?.under(&moved(&self.conditions())?))
@@ -169,6 +181,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn interreduced(&self, options: &Options) -> Result<Self> {
+        crate::signs::refuse(&self.0)?;
         let polynomials = run(options, |run| sigbasis_engine::queries::interreduced(&self.0.polynomials, run))?;
         Ok(self.with(polynomials).under(&self.conditions()))
     }
@@ -184,8 +197,11 @@ impl System {
 
     /// Fails if there are conditions, which mean nothing for `what`.
     pub(crate) fn refuse_conditions(&self, what: &str) -> Result<&Self> {
+        crate::signs::refuse(&self.0)?;
         match self.0.conditions {
-            Some(_) => Err(Error::Unsupported(format!("{what} cannot have a `!=` condition"))),
+            Some(_) => {
+                Err(Error::Unsupported(format!("{what} cannot have a `!=` condition, or a variable in a denominator")))
+            }
             None => Ok(self),
         }
     }
@@ -231,6 +247,9 @@ impl System {
 /// Systems are equal if they have the same ring, and the same polynomials and conditions in the same sequence.
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
+        if self.has_signs() || other.has_signs() {
+            return self.ring() == other.ring() && self.relations() == other.relations();
+        }
         self.ring() == other.ring()
             && self.len() == other.len()
             && self.polynomials().zip(other.polynomials()).all(|(f, g)| f.terms().eq(g.terms()))
@@ -244,8 +263,7 @@ impl Eq for System {}
 impl std::fmt::Debug for System {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut list = f.debug_list();
-        list.entries(self.polynomials());
-        self.conditions().polynomials().for_each(|nonzero| _ = list.entry(&format_args!("{nonzero}!=0")));
+        self.relations().iter().for_each(|relation| _ = list.entry(&format_args!("{relation}")));
         list.finish()
     }
 }

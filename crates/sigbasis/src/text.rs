@@ -131,7 +131,8 @@ impl System {
         wrap(name.parse::<formats::Family>()?.system(&options.0))
     }
 
-    /// The system in the file `source`, or, if there is no such file, the member of a family that has that name.
+    /// The system in the file `source`, or, if there is no such file, the member of a family that has that name; or
+    /// the system that `source` spells out, if it has a sign such as `=` or `^`, and no suffix.
     pub fn load(source: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         wrap(formats::read_source(source.as_ref(), &options.0))
     }

@@ -95,6 +95,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn verify(&self, candidate: &System, options: &Options) -> Result<Verdict> {
+        crate::signs::refuse(&self.0)?;
         let candidate = candidate.refuse_conditions("a basis")?.in_ring(&self.ring())?;
         if self.0.conditions.is_some() {
             return self.basis_with(&options.clone().certify(true))?.verify(&candidate, options);

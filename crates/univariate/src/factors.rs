@@ -55,6 +55,25 @@ impl<F: DotProduct> UnivariateRing<F> {
 }
 
 impl<F: DotProduct + FiniteField> UnivariateRing<F> {
+    /// The exponent of the highest power of a monic `factor`, which is no constant, that divides a nonzero `f`.
+    pub fn order<M: Meter>(&self, f: &[F::Element], factor: &[F::Element], meter: &mut M) -> Result<u64, M::Stop> {
+        let (mut rest, mut powers, mut order, mut is_rising) = (f.to_vec(), vec![factor.to_vec()], 0, true);
+        // The powers are squared for as long as they divide, and then tried again from the top.
+        while let Some(power) = powers.last() {
+            let (quotient, remainder) = self.divide_once(&rest, power, meter)?;
+            if remainder.is_empty() {
+                (rest, order) = (quotient, order + (1 << (powers.len() - 1)));
+            }
+            is_rising &= remainder.is_empty();
+            if is_rising {
+                powers.push(self.product(power, power, meter)?);
+            } else {
+                powers.pop();
+            }
+        }
+        Ok(order)
+    }
+
     /// The product of the distinct irreducible factors of a monic `f`.
     pub fn squarefree_part<M: Meter>(&self, f: &[F::Element], meter: &mut M) -> Result<Coefficients<F>, M::Stop> {
         let small_prime = usize::try_from(self.field.characteristic()).ok().filter(|p| *p < f.len());

@@ -48,6 +48,11 @@ impl IntegerPolynomial {
         &self.0
     }
 
+    /// [`Self::coefficients`], in the type of the interface.
+    pub fn to_big(&self) -> Vec<BigInt> {
+        self.0.iter().map(to_public).collect()
+    }
+
     /// The polynomial with these coefficients, which may end in zeros.
     pub fn trimmed(mut coefficients: Vec<IBig>) -> Self {
         while coefficients.pop_if(|c| c.is_zero()).is_some() {}
@@ -165,7 +170,7 @@ impl IntegerPolynomial {
     }
 
     /// The monic multiple modulo a prime, unless that divides the leading coefficient.
-    pub(crate) fn monic_modulo(&self, field: SmallPrime) -> Option<Vec<u32>> {
+    pub fn monic_modulo(&self, field: SmallPrime) -> Option<Vec<u32>> {
         let residues: Vec<_> = self.0.iter().map(|c| residue(c, field)).collect();
         let inverse = field.inverse(residues.last().filter(|&&c| c != 0)?);
         Some(residues.iter().map(|c| field.mul(c, &inverse)).collect())

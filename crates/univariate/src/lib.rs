@@ -24,6 +24,6 @@ pub use division::Modulus;
 pub use integers::IntegerPolynomial;
 pub use product::{Coefficients, UnivariateRing};
 pub use recurrence::{BerlekampMassey, LowestTerms, Recurrence};
-pub use roots::{Enclosure, Fibre, RationalFunctions, Root, isolate};
+pub use roots::{Enclosure, Fibre, Point, RationalFunctions, Root, Term, isolate};
 pub use transform::fourier_prime_below;
 pub use tuning::Prices;

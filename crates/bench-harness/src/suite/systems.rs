@@ -117,7 +117,7 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
     if path.is_file() {
         let read = |options: &ReadOptions| {
             let system = System::read_file(&path, options).map_err(|error| invalid!("{error}"))?;
-            if !system.conditions().is_empty() {
+            if !system.conditions().is_empty() || system.has_signs() {
                 return Err(invalid!(
                     "`{entry}` has a `!=` condition, which peers cannot take: write `f != 0` as `t*f = 1`"
                 ));

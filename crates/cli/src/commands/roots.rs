@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::{Args, ValueHint};
-use sigbasis::{Error, Options, Parametrisation, Roots, System};
+use sigbasis::{Coordinate, Error, Options, Parametrisation, Polynomial, Roots, System};
 
 use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Failure, Result, Status};
@@ -14,7 +14,9 @@ use crate::records::{self, Timings};
 
 const EXAMPLES: &str = "\
 Examples:
-  echo 'x^2 + y^2 = 1, y = x^3' | sigbasis roots -
+  sigbasis roots 'x^2 + y^2 = 1, y = x^3'
+  sigbasis roots 'sqrt(x + 1) = 1/y, x + y = 2, y < 1' --exact
+  sigbasis roots network.txt --positive
   sigbasis roots system.ms --complex --precision 200
   sigbasis roots katsura-6 --characteristic 0 --certify --format json
   sigbasis roots cyclic-5 --characteristic 0 --parametrisation";
@@ -22,7 +24,7 @@ Examples:
 /// Print the solutions of a system that has finitely many
 ///
 /// Over the rationals these are the real solutions, each in a box of its own, and exact if it is rational. Over GF(p)
-/// they are the solutions in that field. With infinitely many solutions the exit status is 2.
+/// they are the solutions in that field. The system may have denominators, radicals and inequalities. With infinitely many solutions the exit status is 2.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct RootsCommand {
@@ -33,6 +35,9 @@ pub(crate) struct RootsCommand {
     /// Prove the solutions over the rationals, which are lifted from primes; those in GF(p) are exact anyway
     #[arg(long)]
     certify: bool,
+    /// Keep only the solutions in which every variable is above 0
+    #[arg(long, conflicts_with_all = ["complex", "parametrisation"])]
+    positive: bool,
     /// Make each interval no wider than 2^-BITS times the larger of 1 and its size
     #[arg(long, value_name = "BITS", default_value_t = 64, help_heading = "Output", allow_negative_numbers = true)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_PRECISION)))]
@@ -40,8 +45,14 @@ pub(crate) struct RootsCommand {
     /// Give the complex solutions too
     #[arg(long, help_heading = "Output")]
     complex: bool,
+    /// Give each coordinate's minimal polynomial too, and write square roots out
+    #[arg(long, help_heading = "Output")]
+    exact: bool,
+    /// Add a column with the multiplicity of each solution, which JSON always has
+    #[arg(long, help_heading = "Output")]
+    multiplicities: bool,
     /// Give all solutions as rational functions of the roots of one polynomial, in place of their values
-    #[arg(long, conflicts_with_all = ["precision", "complex"], help_heading = "Output")]
+    #[arg(long, conflicts_with_all = ["precision", "complex", "exact", "multiplicities"], help_heading = "Output")]
     parametrisation: bool,
     /// Write to this file, which is replaced whole or not at all [default: standard output]
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
@@ -63,10 +74,11 @@ impl RootsCommand {
     pub(crate) fn run(self) -> Result {
         let start = Instant::now();
         let (options, monitor) = self.run.start()?;
-        let options = options.certify(self.certify).precision(self.precision).complex(self.complex);
+        let options = options.certify(self.certify).precision(self.precision).complex(self.complex).exact(self.exact);
         let mut files = self.system.files();
         let (output, stats_file) = (files.output(self.output.as_deref())?, files.side_output(self.stats.as_deref())?);
         let system = self.system.read(&self.run)?;
+        let system = if self.positive { system.positive()? } else { system };
         let reading = start.elapsed();
 
         monitor.enter("computing the basis");
@@ -79,9 +91,11 @@ impl RootsCommand {
 
         let solved = Instant::now();
         match (&answer, self.format) {
-            (Answer::Values(roots), TextOrJson::Text) => output.write(Durability::Synced, |out| self.table(roots, out)),
+            (Answer::Values(roots), TextOrJson::Text) => {
+                output.write(Durability::Synced, |out| self.table(roots, &system, out))
+            }
             (Answer::Values(roots), TextOrJson::Json) => {
-                output.write_json(Durability::Synced, &records::Solutions::new(roots, self.complex))
+                output.write_json(Durability::Synced, &records::Solutions::new(roots, self.complex, self.exact))
             }
             (Answer::Parametrised(all), TextOrJson::Text) => {
                 output.write(Durability::Synced, |out| write!(out, "{all}"))
@@ -98,22 +112,34 @@ impl RootsCommand {
             let timings = Timings { reading, writing: solved.elapsed(), total: start.elapsed() };
             file.write_json(Durability::Cached, &records::Statistics::of(&system, statistics, &timings))?;
         }
+        if let Answer::Values(roots) = &answer {
+            roots.explanation().into_iter().for_each(|explanation| self.run.note(explanation));
+            let is_hidden = matches!(self.format, TextOrJson::Text) && !self.multiplicities;
+            if is_hidden && roots.solutions().iter().any(|solution| solution.multiplicity() > 1) {
+                self.run.note("not every solution is simple; --multiplicities shows which");
+            }
+        }
         self.run.note_unless_certified("the result", statistics);
         Ok(Status::Done)
     }
 
     /// A line of counts, and then a row for each solution.
-    fn table(&self, roots: &Roots, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", self.summary(roots))?;
+    fn table(&self, roots: &Roots, system: &System, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.summary(roots, system))?;
         if roots.solutions().is_empty() {
             return Ok(());
         }
         // A blank stands in for a plus sign, so that the digits line up.
         let cell = |text: String| if text.starts_with('-') { text } else { format!(" {text}") };
         let mut rows: Vec<Vec<_>> = vec![roots.ring().variables().iter().cloned().map(cell).collect()];
-        rows.extend(
-            roots.solutions().iter().map(|point| point.coordinates().iter().map(|x| cell(x.to_string())).collect()),
-        );
+        let text = |x: &Coordinate| self.exact.then(|| x.closed_form()).flatten().unwrap_or_else(|| x.to_string());
+        rows.extend(roots.solutions().iter().map(|point| point.coordinates().iter().map(text).map(cell).collect()));
+        if self.multiplicities {
+            let counts = roots.solutions().iter().map(|solution| solution.multiplicity().to_string());
+            rows.iter_mut()
+                .zip(["multiplicity".to_owned()].into_iter().chain(counts))
+                .for_each(|(row, it)| row.push(cell(it)));
+        }
         let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
         let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
         rows.iter().try_for_each(|row| {
@@ -122,21 +148,52 @@ impl RootsCommand {
                 .zip(&widths)
                 .map(|(cell, width)| cell.clone() + &" ".repeat(width + 2 - cell.chars().count()));
             writeln!(out, "{}", cells.collect::<String>().trim_end())
-        })
+        })?;
+        minimal_polynomials(roots, out)
     }
 
-    fn summary(&self, roots: &Roots) -> String {
+    fn summary(&self, roots: &Roots, system: &System) -> String {
         let (p, distinct, degree) = (roots.ring().characteristic(), roots.distinct_solutions(), roots.degree());
         let listed = roots.solutions().iter().filter(|solution| solution.is_real()).count();
         let solutions = |count: usize| if count == 1 { "solution" } else { "solutions" };
         let multiple = if degree > distinct { format!(" ({degree} with multiplicities)") } else { String::new() };
         match p.bits() {
             _ if distinct == 0 => "no solutions".into(),
+            // The other solutions of the equations say nothing about the question.
+            0 if system.has_signs() && self.complex => {
+                format!("{} complex {}, {listed} real", roots.solutions().len(), solutions(roots.solutions().len()))
+            }
+            0 if system.has_signs() => {
+                format!("{listed} {} {}", if self.positive { "positive" } else { "real" }, solutions(listed))
+            }
             0 if self.complex => format!("{distinct} complex {}{multiple}, {listed} real", solutions(distinct)),
             0 => format!("{listed} real {}, of {distinct} complex{multiple}", solutions(listed)),
             _ => format!("{listed} {} in GF({p}), of {distinct} in its algebraic closure{multiple}", solutions(listed)),
         }
     }
+}
+
+/// A line for each minimal polynomial of an irrational coordinate, with the rows that have it.
+fn minimal_polynomials(roots: &Roots, out: &mut dyn Write) -> io::Result<()> {
+    for x in 0..roots.ring().variables().len() {
+        let mut found = Vec::<(&Polynomial, Vec<String>)>::new();
+        for (row, solution) in (1usize..).zip(roots.solutions()) {
+            let coordinate = &solution.coordinates()[x];
+            let Some(f) = coordinate.minimal_polynomial().filter(|_| coordinate.exact().is_none()) else { continue };
+            match found.iter_mut().find(|(earlier, _)| *earlier == f) {
+                Some((_, rows)) => rows.push(row.to_string()),
+                None => found.push((f, vec![row.to_string()])),
+            }
+        }
+        for (f, rows) in found {
+            match rows.len() {
+                all if all == roots.solutions().len() => writeln!(out, "{f} = 0"),
+                1 => writeln!(out, "{f} = 0 in row {}", rows[0]),
+                _ => writeln!(out, "{f} = 0 in rows {}", rows.join(", ")),
+            }?;
+        }
+    }
+    Ok(())
 }
 
 /// Over a prime field there is a further way to make the solutions finite.
@@ -146,6 +203,9 @@ fn explained(error: &Error, system: &System) -> Failure {
             let x = &independent[0];
             Failure::new(format_args!("{error}, or add {x}^{p} = {x} and its like to keep only those in GF({p})"))
         }
+        (Error::InfinitelyMany { .. }, _) if system.has_signs() => Failure::new(format_args!(
+            "{error}. These are the complex solutions of the equations, with either sign for each radical"
+        )),
         _ => Failure::new(error),
     }
 }

@@ -110,7 +110,7 @@ fn json_keys_and_csv_columns_are_those_listed() {
     add_keys("system", &basis, &mut found);
     add_keys("stats", &json(&sandbox.read("stats.json")), &mut found);
     add_keys("cofactors", &json(&sandbox.read("cofactors.json")), &mut found);
-    add_keys("roots", &sandbox.feed("roots - --complex --format json", "x^2 + 1").json(), &mut found);
+    add_keys("roots", &sandbox.feed("roots - --complex --exact --format json", "x^2 + 1").json(), &mut found);
     add_keys("parametrisation", &sandbox.run("roots cyclic-3 --parametrisation --format json").json(), &mut found);
     add_keys("factor", &sandbox.run("factor cyclic-3 --format json").json(), &mut found);
     add_keys("components", &sandbox.run("components cyclic-3 --primary --format json").json(), &mut found);

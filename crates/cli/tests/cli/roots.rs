@@ -45,3 +45,29 @@ fn a_limit_names_the_phase() {
     let run = Sandbox::with(&[]).feed("roots - --precision 1000000 --timeout 1.5 --complex", "x^40 = x + 1");
     run.assert_failed(3, "while refining the solutions");
 }
+
+#[test]
+fn only_roots_honours_signs_and_every_command_honours_denominators() {
+    let sandbox = Sandbox::with(&[]);
+    assert_eq!(sandbox.run("roots sqrt(x+2)=x").printed(), "1 real solution\n x\n 2\n");
+    assert_eq!(sandbox.feed("solve -", "x^2/x = 1/x").printed(), "x\n0\nx^2-1\n");
+    for command in ["solve -", "info -", "factor -", "eliminate - x", "saturate - x", "roots - --parametrisation"] {
+        sandbox.feed(command, "sqrt(x) = y, y = 2").assert_failed(2, "the sign of a radical");
+        sandbox.feed(command, "x^2 = y, y > 2").assert_failed(2, "an inequality");
+    }
+    sandbox.feed("roots - --complex", "x^2 = 2, x > 0").assert_failed(2, "only for real solutions");
+    sandbox.feed("roots - --complex", "sqrt(x) = 2").assert_failed(2, "no root that is the positive one");
+    sandbox.feed("roots -", "x^(1/3) = -2").assert_failed(2, "cbrt(f)");
+    sandbox.feed("roots -", "x = sqrt(-1)").assert_failed(2, "is not real");
+    sandbox.run("roots x^2=2 --positive --characteristic 7").assert_failed(2, "characteristic 0");
+    sandbox.run("roots x+y.txt").assert_failed(2, "cannot be read");
+}
+
+#[test]
+fn rounded_data_is_blamed_only_where_it_may_be_the_cause() {
+    let is_blamed = |text| Sandbox::with(&[]).feed("roots -", text).stderr.contains("decimals are taken as exact");
+    assert!(is_blamed("x + y = 1.01, x - y = 0.3, x*y = 0.2"));
+    assert!(
+        !is_blamed("x + y = 1, x - y = 3, x*y = 2") && !is_blamed("x = 0.5, 2*x = 1") && !is_blamed("x*y = 0.5, x = 0")
+    );
+}

@@ -1,13 +1,14 @@
 //! The routes over a finite field, where every algorithm runs directly.
 
 pub(crate) mod fibre;
+pub(crate) mod multiplicities;
 pub(crate) mod solutions;
 
 use sigbasis_arith::{BigPrime, FiniteField, SmallPrime, WidePrime, WordPrime};
 use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_planner::{Outcome, Run, orders};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
-use sigbasis_quotient::{Counts, SolutionBox, SolvedForm, implicit_equation};
+use sigbasis_quotient::{Counts, Signs, SolutionBox, SolvedForm, implicit_equation};
 
 use crate::routes::{Representation, Routes, Unsolved, Wanted, listed};
 
@@ -56,11 +57,15 @@ impl<F: Finite> Routes for F {
     fn roots(
         system: &Polynomials<F>,
         hidden: usize,
-        _: Wanted,
+        wanted: Wanted,
+        _: &Signs,
         run: &mut Run<'_>,
     ) -> Result<(Vec<SolutionBox>, Counts), Unsolved> {
         let (points, counts) = solutions::points(system, run)?;
-        Ok((listed(&system.ring.field, &points, hidden, &mut run.observer)?, counts))
+        Ok((
+            listed(&system.ring.field, &points, hidden..system.ring.monoid.variables(), wanted, &mut run.observer)?,
+            counts,
+        ))
     }
 
     fn representation(

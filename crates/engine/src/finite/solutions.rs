@@ -11,9 +11,8 @@ use sigbasis_quotient::{
     with_form,
 };
 
+use super::multiplicities::{Points, counted};
 use crate::routes::Unsolved;
-
-pub(crate) type Points<F> = Vec<Vec<<F as Field>::Element>>;
 
 struct Bases<F: Field> {
     lex: Polynomials<F>,
@@ -49,7 +48,8 @@ pub(crate) fn points<F: FiniteField + MatrixField>(
     let distinct =
         if points.len() == degree { degree } else { distinct_by_lex(&lex, graded.as_ref().unwrap_or(&lex), run)? };
     run.record.note("root finding");
-    Ok((points, Counts { degree, distinct, basis_size: lex.list.len() }))
+    let counts = Counts { degree, distinct, basis_size: lex.list.len() };
+    Ok((counted(points, [&lex, graded.as_ref().unwrap_or(&lex)], counts, run)?, counts))
 }
 
 /// The number of distinct solutions, from the lex basis and one in any order.

@@ -5,6 +5,7 @@ mod certify;
 mod images;
 mod nilpotents;
 mod representation;
+mod roots;
 mod short_points;
 mod solutions;
 mod unit;
@@ -15,12 +16,11 @@ use sigbasis_modular::{Primes, Repetition, coefficients, image_like, modulo, wit
 use sigbasis_planner::{Outcome, Run, Strategy};
 use sigbasis_poly::{Interrupt, Observer, Polynomials, fraction_free};
 use sigbasis_quotient::{
-    Counts, IntegralRepresentation, SolutionBox, SolvedForm, implicit_equation, implicit_equation_like,
+    Counts, IntegralRepresentation, Signs, SolutionBox, SolvedForm, implicit_equation, implicit_equation_like,
 };
 
 use crate::finite::fibre;
-use crate::routes::{Representation, Routes, Unsolved, Wanted, listed};
-use solutions::Solved;
+use crate::routes::{Representation, Routes, Unsolved, Wanted};
 
 impl Routes for Rationals {
     fn race_to_basis(system: &Polynomials<Self>, eliminated: usize, run: &mut Run<'_>) -> Outcome<Self> {
@@ -77,18 +77,10 @@ impl Routes for Rationals {
         system: &Polynomials<Self>,
         hidden: usize,
         wanted: Wanted,
+        signs: &Signs,
         run: &mut Run<'_>,
     ) -> Result<(Vec<SolutionBox>, Counts), Unsolved> {
-        let separated = match solutions::solve(system, hidden, run)? {
-            Solved::Separated(separated) => separated,
-            Solved::Points(points, counts) => {
-                return Ok((listed(&Rationals, &points, hidden, &mut run.observer)?, counts));
-            }
-        };
-        let points = IntegralRepresentation::new(&separated.points, &mut run.observer)?;
-        let boxes = points.boxes(separated.form.len(), wanted.precision, wanted.complex, &mut run.observer)?;
-        run.record.note("isolation");
-        Ok((boxes, separated.counts))
+        roots::roots(system, hidden, wanted, signs, run)
     }
 
     fn representation(

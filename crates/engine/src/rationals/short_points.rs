@@ -12,7 +12,8 @@ use sigbasis_planner::{Run, orders};
 use sigbasis_poly::{Interrupt, Observer, Order, Polynomials};
 use sigbasis_quotient::Counts;
 
-use crate::finite::solutions::{Points, distinct_by_lex};
+use crate::finite::multiplicities::{Points, counted};
+use crate::finite::solutions::distinct_by_lex;
 
 /// Solutions of `system` that are all those of `basis`, its basis modulo a prime; if they are many, and short.
 pub(super) fn points(
@@ -24,12 +25,12 @@ pub(super) fn points(
     let lex = orders::change_order(basis.clone(), Order::Lex, &Cell::new(Phase::Grevlex), run)?;
     let (field, residues) = (basis.ring.field, sigbasis_quotient::points(&lex, &mut run.observer)?);
     let mut points = Vec::new();
-    for point in residues {
+    for point in &residues {
         run.observer.spend(200 * point.len() as u64)?;
         if !point.iter().all(|&c| c == 0 || is_small_fraction(field, c)) {
             return Ok(None);
         }
-        points.push(point.into_iter().map(|c| fraction(shortest_fraction(field, c))).collect::<Vec<_>>());
+        points.push(point.iter().map(|&c| fraction(shortest_fraction(field, c))).collect::<Vec<_>>());
     }
     if points.is_empty() || (points.len() < degree && points.len() < distinct_by_lex(&lex, basis, run)?) {
         return Ok(None);
@@ -41,7 +42,8 @@ pub(super) fn points(
     }
     run.record.note("root finding");
     let counts = Counts { degree, distinct: points.len(), basis_size: basis.list.len() };
-    Ok(Some((points, counts)))
+    let multiplicities = counted(residues, [&lex, basis], counts, run)?.into_iter().map(|point| point.1);
+    Ok(Some((points.into_iter().zip(multiplicities).collect(), counts)))
 }
 
 fn fraction(parts: [i64; 2]) -> Rational {

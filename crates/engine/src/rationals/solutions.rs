@@ -13,7 +13,7 @@ use sigbasis_quotient::{Counts, IntegralRepresentation, Separated, Unlisted, deg
 use super::basis::basis as proved_basis;
 use super::images::FirstBasis;
 use super::{nilpotents, representation, short_points};
-use crate::finite::solutions::Points;
+use crate::finite::multiplicities::Points;
 use crate::routes::Unsolved;
 
 /// All solutions, in one of two forms.

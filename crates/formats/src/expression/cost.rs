@@ -118,7 +118,7 @@ pub fn check_product(factors: &[Factor], variables: usize, characteristic_bits: 
         let (lowest, highest) = degrees.clone().into_inner();
         let base =
             Size { terms: terms as f64, lowest, highest, bits: bits as f64, late_variables: variables, ..Size::ONE };
-        let power = estimator.power(base, Group { exponent, is_divisor: false, at: 0 })?;
+        let power = estimator.power(base, Group::power(exponent, 0))?;
         estimator.multiply(&mut product, power, 0)
     });
     checked.map_err(|error| error.moved_to(None))

@@ -5,12 +5,12 @@ use sigbasis_arith::Field;
 use sigbasis_poly::{MonomialBuf, Overflow, Polynomial, Ring};
 
 use super::number::integer;
-use super::program::{DIVISION_BY_VARIABLE, Group, Number, Op, degree_too_high};
+use super::program::{Group, Number, Op, degree_too_high};
 use super::{PolynomialId, Program};
 use crate::ReadError;
 use crate::error::{ReadErrorKind::Invalid, Result};
 
-/// The chosen polynomials of a program. The ring has room for the degree that [`super::estimate`] gave.
+/// The chosen polynomials of a cleared program. The ring has room for the degree that [`super::estimate`] gave.
 pub(crate) fn evaluate<F: Field>(
     program: &Program,
     generators: &[PolynomialId],
@@ -114,9 +114,7 @@ impl<F: Field> Evaluator<'_, F> {
             if base.is_zero() {
                 return Err(self.division_by_zero(group.at));
             }
-            if !base.is_unit(self.ring) {
-                return Err(Invalid.at(group.at, DIVISION_BY_VARIABLE));
-            }
+            debug_assert!(base.is_unit(self.ring), "other denominators have been cleared");
             let inverse = field.inverse(&base.coefficients()[0]);
             base = Polynomial::from_terms(self.ring, vec![(inverse, monoid.one().to_owned())]);
         }

@@ -1,12 +1,17 @@
-//! What to say of functions and signs that no polynomial has.
+//! The names of radicals, and what to say of other functions and signs that no polynomial has.
+
+use sigbasis_poly::Branch::{self, Real, Unstated};
 
 use crate::ReadError;
-use crate::error::{ReadErrorKind::Unsupported, shortened};
+use crate::error::{ReadErrorKind::*, shortened};
 
-/// The way out for a root.
-pub(super) const ADJOIN: &str = "to adjoin a root, write a new variable `r` for it, and add an equation such as";
-
-const ROOTS: [&str; 8] = ["sqrt", "cbrt", "root", "rootof", "surd", "cuberoot", "nthroot", "squareroot"];
+/// Each with its degree, unless that is its second argument, and the root that it takes if the degree is odd.
+#[rustfmt::skip]
+const RADICALS: [(&str, Option<usize>, Branch); 11] = [
+    ("sqrt", Some(2), Real), ("squareroot", Some(2), Real), ("√", Some(2), Real), ("∜", Some(4), Real),
+    ("cbrt", Some(3), Real), ("cuberoot", Some(3), Real), ("∛", Some(3), Real),
+    ("surd", None, Real), ("nthroot", None, Real), ("real_root", None, Real), ("root", None, Unstated),
+];
 const ANGULAR: [&str; 6] = ["sin", "cos", "tan", "cot", "sec", "csc"];
 #[rustfmt::skip]
 const OTHERS: [&str; 16] = [
@@ -18,22 +23,24 @@ fn is_among(word: &str, list: &[&str]) -> bool {
     list.iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
-/// Whether this is the usual name of a function that is no polynomial.
-pub(crate) fn is_function(word: &str) -> bool {
-    [&ROOTS[..], &ANGULAR, &OTHERS].iter().any(|list| is_among(word, list))
+/// The degree and the branch of the radical with this name.
+pub(crate) fn radical_named(word: &str) -> Option<(Option<usize>, Branch)> {
+    RADICALS.iter().find(|radical| radical.0.eq_ignore_ascii_case(word)).map(|radical| (radical.1, radical.2))
 }
 
-/// The error for a call of `word`. `after` is the text that follows the word.
+/// Whether this is the usual name of a function that is no polynomial.
+pub(crate) fn is_function(word: &str) -> bool {
+    radical_named(word).is_some() || [&["rootof"][..], &ANGULAR, &OTHERS].iter().any(|list| is_among(word, list))
+}
+
+/// The error for a call of `word`.
 #[cold]
-pub(crate) fn refuse_function(word: &str, after: &str, at: usize) -> ReadError {
+pub(crate) fn refuse_function(word: &str, at: usize) -> ReadError {
     let shown = shortened(word);
-    let message = if is_among(word, &ROOTS) {
-        let inside = after.trim_start().strip_prefix(['(', '[', '{']).unwrap_or_default();
-        let length = inside.chars().take(20).position(|c| !c.is_ascii_alphanumeric() && !" +-*/^_".contains(c));
-        let argument = length.filter(|&n| n > 0 && inside[n..].starts_with([')', ']', '}'])).map(|n| &inside[..n]);
-        let power = if is_among(word, &["cbrt", "cuberoot"]) { 3 } else { 2 };
-        let argument = argument.filter(|_| power == 3 || word.eq_ignore_ascii_case("sqrt")).unwrap_or("2");
-        format!("the function `{shown}` gives no polynomial: {ADJOIN} `r^{power} = {argument}`")
+    let message = if radical_named(word).is_some() {
+        format!("the function `{shown}` is not read like this: write sqrt(f), or f^(1/3)")
+    } else if word.eq_ignore_ascii_case("rootof") {
+        format!("the function `{shown}` gives no polynomial: write a new variable for the root, and add its equation")
     } else if is_among(word, &ANGULAR) {
         let advice = "write new variables `s` and `c` for a sine and a cosine, and add the equation `s^2 + c^2 = 1`";
         format!("the function `{shown}` gives no polynomial: {advice}")
@@ -45,17 +52,25 @@ pub(crate) fn refuse_function(word: &str, after: &str, at: usize) -> ReadError {
     Unsupported.at(at, message)
 }
 
+/// The error for `dx/dt`.
+pub(crate) fn refuse_derivative(at: usize) -> ReadError {
+    Ambiguous.at(
+        at,
+        "this could be a derivative or a quotient: for a steady state write 0 in its place, and else other names",
+    )
+}
+
 /// Why the sign that starts `rest` stands in no polynomial, if it is one that people try.
 pub(super) fn explain_sign(rest: &str) -> Option<String> {
     let starts = |signs: &[&str]| signs.iter().any(|sign| rest.starts_with(sign));
     let cause = match () {
-        () if starts(&["√", "∛", "∜"]) => return Some(format!("a root is no polynomial; {ADJOIN} `r^2 = 2`")),
+        () if starts(&["√", "∛", "∜"]) => "write a root as the language does, such as sqrt(2)",
         () if rest.chars().take(4).any(|c| matches!(c, '\u{fffd}' | '\0')) => {
             "this is no text in UTF-8, so save it as that"
         }
         () if starts(&["<>", "<-", "<<", ">>"]) => return None,
         () if starts(&["<", ">", "≤", "≥", "⩽", "⩾"]) => {
-            "an inequality is no polynomial equation; over the reals, `f >= 0` is `f = s^2` with a new variable `s`"
+            "an inequality stands on one line in a list of equations, outside parentheses and angle brackets"
         }
         () if starts(&["...", "…", "⋯", "⋮"]) => "write out what the dots stand for",
         () if starts(&["||", "∨", "or "]) => "for `f = 0` or `g = 0`, write `f*g = 0`",

@@ -137,7 +137,7 @@ impl Names {
     pub(crate) fn unknown(&self, name: &str, at: usize) -> ReadError {
         let stem = name.split('(').next().filter(|stem| stem.len() > 2 && *stem != name);
         if let Some(function) = stem.filter(|stem| !self.variables.iter().any(|variable| variable.starts_with(stem))) {
-            return refuse_function(function, "", at);
+            return refuse_function(function, at);
         }
         let twin: String = name.chars().map(look_alike).collect();
         let advice = match self.as_product(name) {

@@ -70,7 +70,7 @@ fn variables<'t>(
         _ if is_call && !is_known_function && !names.is_open && has_namesake() => {
             Err(names.unknown(&{ start }.name(), at))
         }
-        _ if is_call || is_known_function => Err(refuse_function(word, &start.rest()[word.len()..], at)),
+        _ if is_call || is_known_function => Err(refuse_function(word, at)),
         Some(variable) => Ok(vec![variable]),
         None if names.is_open => Ok(vec![names.declare(&name, at)?]),
         None => Err(names.unknown(&name, at)),
@@ -105,7 +105,7 @@ pub(super) fn compile_short(scanner: &mut Scanner, names: &mut Names, program: &
             program.ops.push(Op::Power { variable, exponent });
         } else {
             program.ops.extend([Op::Open, Op::Power { variable, exponent: 1 }, Op::EndTerm]);
-            program.close(Group { exponent, is_divisor: false, at });
+            program.close(Group::power(exponent, at));
         }
     }
     scanner.take(name.len());

@@ -1,9 +1,11 @@
 //! Expressions in a compact form that is independent of the ring.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use foldhash::HashMap;
-use num_bigint::BigInt;
+use num_rational::BigRational;
+use sigbasis_poly::Branch;
 
 use crate::ReadError;
 use crate::error::ReadErrorKind::Limit;
@@ -43,11 +45,22 @@ pub(super) struct Number {
 }
 
 /// What is done to an inner sum.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Group {
     pub(super) exponent: u64,
     pub(super) is_divisor: bool,
+    /// The root that is taken first.
+    pub(super) root: Option<Root>,
     pub(super) at: usize,
+}
+
+/// A degree from 2 on, and which root of that degree.
+pub(super) type Root = (u16, Branch);
+
+impl Group {
+    pub(super) fn power(exponent: u64, at: usize) -> Self {
+        Self { exponent, is_divisor: false, root: None, at }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -65,8 +78,10 @@ pub(crate) struct Program {
     pub(super) numbers: Vec<Number>,
     pub(super) groups: Vec<Group>,
     pub(super) polynomials: Vec<Definition>,
-    /// The polynomials of a script that are integers, and so may stand in an exponent.
-    pub(super) integers: HashMap<PolynomialId, BigInt>,
+    /// The polynomials of a script that are rational numbers, and so may stand in an exponent.
+    pub(super) constants: HashMap<PolynomialId, BigRational>,
+    /// Whether some number is written with a decimal point or a negative power of ten.
+    pub(crate) has_decimals: bool,
 }
 
 impl Program {
@@ -111,7 +126,7 @@ impl Program {
             let number = &self.numbers[index as usize];
             (&self.digits[number.digits.clone()], number.scale)
         };
-        let group = |index: u32| (self.groups[index as usize].exponent, self.groups[index as usize].is_divisor);
+        let group = |index: u32| Group { at: 0, ..self.groups[index as usize] };
         let are_alike = |pair: (&Op, &Op)| match pair {
             (&Op::Number(a), &Op::Number(b)) => number(a) == number(b),
             (&Op::Close(a), &Op::Close(b)) => group(a) == group(b),
@@ -133,6 +148,17 @@ impl Program {
     /// The earlier polynomials that this one names.
     fn parts_of(&self, id: PolynomialId) -> impl Iterator<Item = PolynomialId> {
         self.ops_of(id).iter().filter_map(|op| if let Op::Earlier(part) = *op { Some(part) } else { None })
+    }
+
+    /// These polynomials, their parts, and theirs.
+    pub(crate) fn under(&self, polynomials: &[PolynomialId]) -> BTreeSet<PolynomialId> {
+        let (mut found, mut waiting) = (BTreeSet::new(), polynomials.to_vec());
+        while let Some(id) = waiting.pop() {
+            if found.insert(id) {
+                waiting.extend(self.parts_of(id));
+            }
+        }
+        found
     }
 
     /// Makes zero of every polynomial that the generators do not depend on. Gives the others, ascending.
@@ -158,9 +184,6 @@ impl Program {
         }
     }
 }
-
-pub(super) const DIVISION_BY_VARIABLE: &str =
-    "cannot divide by a variable: only division by a constant gives a polynomial";
 
 pub(super) fn degree_too_high(at: usize) -> ReadError {
     Limit.at(at, "this exponent, or the degree that it gives, is past the limit of 2^61 - 1")

@@ -1,6 +1,11 @@
 //! Polynomials that a script is computing, and that are not yet in the program.
 
+use num_bigint::BigInt;
+use sigbasis_poly::Branch;
+
+use super::exponent::{Exponent, exponent};
 use super::program::{Group, Op, PolynomialId, Program};
+use crate::error::Result;
 
 /// Sums within sums, from which on the inner ones go into the program.
 const DEEPEST: u8 = 32;
@@ -14,7 +19,7 @@ pub(crate) struct Sum {
 
 impl Sum {
     pub(super) fn of(factor: Op) -> Self {
-        Self { ops: vec![factor, Op::EndTerm], is_term: true, depth: 0 }
+        Self::term([factor])
     }
 
     pub(crate) fn small(integer: u32) -> Self {
@@ -23,6 +28,11 @@ impl Sum {
 
     pub(crate) fn variable(variable: u16) -> Self {
         Self::of(Op::Power { variable, exponent: 1 })
+    }
+
+    /// The product of these factors, none of which opens a sum.
+    pub(super) fn term(factors: impl IntoIterator<Item = Op>) -> Self {
+        Self { ops: factors.into_iter().chain([Op::EndTerm]).collect(), is_term: true, depth: 0 }
     }
 
     pub(crate) fn earlier(id: PolynomialId) -> Self {
@@ -51,15 +61,27 @@ impl Sum {
 }
 
 impl Program {
+    /// The value of a sum that is written with numbers alone, and is an integer of moderate length.
+    pub(crate) fn integer(&self, sum: &Sum) -> Option<BigInt> {
+        self.integer_of(&sum.ops)
+    }
+
+    pub(crate) fn exponent(&self, sum: &Sum, odd_branch: Branch, at: usize) -> Result<Exponent> {
+        match sum.ops[..] {
+            [Op::Small(exponent), Op::EndTerm] => Ok(Exponent::whole(exponent.into())),
+            _ => exponent(self, &sum.ops, odd_branch, at),
+        }
+    }
+
     /// Makes the sum a polynomial of the program, and leaves a reference to that in its place.
     pub(crate) fn settle(&mut self, sum: &mut Sum, at: usize) -> PolynomialId {
         if let [Op::Earlier(id), Op::EndTerm] = sum.ops[..] {
             return id;
         }
-        let (start, integer) = (self.ops.len(), self.integer(sum));
+        let (start, constant) = (self.ops.len(), self.fraction_of(&sum.ops));
         self.ops.append(&mut sum.ops);
         let id = self.define(start, at);
-        self.integers.extend(integer.map(|integer| (id, integer)));
+        self.constants.extend(constant.map(|constant| (id, constant)));
         *sum = Sum::earlier(id);
         id
     }
@@ -74,12 +96,24 @@ impl Program {
         if base.is_term && exponent == 1 && !is_divisor {
             return base;
         }
+        self.grouped(base, Group { is_divisor, ..Group::power(exponent, at) })
+    }
+
+    /// A power whose exponent may be negative, or a fraction.
+    pub(crate) fn raised(&mut self, base: Sum, exponent: Exponent, at: usize) -> Sum {
+        match exponent.root {
+            None => self.power(base, exponent.magnitude, exponent.is_negative, at),
+            Some(_) => self.grouped(base, exponent.group(false, at)),
+        }
+    }
+
+    pub(super) fn grouped(&mut self, mut base: Sum, group: Group) -> Sum {
         if base.depth == DEEPEST || base.ops.len() > 64 {
-            self.settle(&mut base, at);
+            self.settle(&mut base, group.at);
         }
         base.ops.insert(0, Op::Open);
         base.ops.extend([Op::Close(self.groups.len() as u32), Op::EndTerm]);
-        self.groups.push(Group { exponent, is_divisor, at });
+        self.groups.push(group);
         Sum { is_term: true, depth: base.depth + 1, ..base }
     }
 

@@ -1,11 +1,13 @@
 //! What the reader of each format hands over, and how it becomes a system.
 
-use sigbasis_poly::{System, over_any_field};
+use sigbasis_arith::Rationals;
+use sigbasis_poly::{AnyPolynomials, Monoid, Order, Polynomials, Ring, System, over_any_field};
 
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Names, Parser, PolynomialId, estimate, evaluate, natural_order};
+use crate::expression::Relation::{self, *};
+use crate::expression::{Cleared, Names, Parser, PolynomialId, clear, estimate, evaluate, natural_order};
 use crate::ring::{Declared, ReadOptions};
-use crate::{ReadWarning, Reading, Remarks};
+use crate::{ReadWarning, Reading, Remarks, limits};
 
 /// A text that has been parsed, but not yet multiplied out.
 pub(super) struct Draft {
@@ -29,21 +31,41 @@ impl Draft {
 
     pub(super) fn build(mut self, text_length: usize, options: &ReadOptions) -> Result<Reading> {
         self.parser.check_numbers()?;
-        let variables = self.settle_variables(options)?;
-        let (program, generators) = (&self.parser.program, &self.generators);
-        let characteristic_bits = self.declared.characteristic(options).0.bits();
-        let degree = estimate(program, generators, variables.len(), characteristic_bits, text_length)?;
-        let mut polynomials = self.declared.empty(options, variables.len(), degree)?;
-        over_any_field!(&mut polynomials, |p| p.list = evaluate(program, generators, &p.ring)?);
-        let conditions = (!self.parser.conditions.is_empty()).then(|| {
-            let mut is_condition = generators.iter().map(|id| self.parser.conditions.binary_search(id).is_ok());
-            over_any_field!(&mut polynomials, |all| {
-                let list = all.list.extract_if(.., |_| is_condition.next() == Some(true)).collect();
-                all.with(list).into()
-            })
-        });
-        let system = self.declared.completed(options, System { variables, polynomials, conditions })?;
-        Ok(Reading { system, remarks: Remarks { warnings: self.warnings, has_inferred_variables: self.is_inferred } })
+        let mut variables = self.settle_variables(options)?;
+        let Parser { program, relations, .. } = &mut self.parser;
+        let kinds: Vec<_> = self.generators.iter().map(|id| relations.get(id).copied()).collect();
+        let inequality = self.generators.iter().zip(&kinds).find(|(_, kind)| kind.is_some_and(|it| it != NonZero));
+        let inequality = inequality.map(|(&id, _)| program.place(id));
+        let cleared = clear(program, self.generators, relations, variables.len())?;
+        let (all, characteristic_bits) = (cleared.all(), self.declared.characteristic(options).0.bits());
+        let radical = cleared.radicals.first().map(|radical| program.place(radical.1));
+        if let Some(at) = radical.or(inequality).filter(|_| characteristic_bits > 0) {
+            let cause = match radical {
+                Some(_) => {
+                    "modulo a prime no root is the positive one: write a new variable for it, and add its equation"
+                }
+                None => "an inequality has no meaning modulo a prime",
+            };
+            return Err(Unsupported.at(at, cause));
+        }
+        let (unknowns, count) = (variables.len(), variables.len() + cleared.radicals.len());
+        let degree = estimate(program, &all, count, characteristic_bits, text_length)?;
+        let mut polynomials = self.declared.empty(options, unknowns, degree)?;
+        if count > unknowns {
+            polynomials = with_radicals(&polynomials, count, degree);
+            let names = (1..).map(|number| format!("root{number}")).filter(|name| !variables.contains(name));
+            variables.extend(Vec::from_iter(names.take(count - unknowns)));
+        }
+        over_any_field!(&mut polynomials, |p| p.list = evaluate(program, &all, &p.ring)?);
+        let system = sorted(System::new(variables, polynomials), kinds, &cleared)?;
+        let is_high = |list: &AnyPolynomials| list.over::<Rationals>().total_degree() > limits::INEQUALITY_DEGREE;
+        if system.positive.iter().chain(&system.nonnegative).any(is_high) {
+            let message = format!("the degree of an inequality is past the limit of {}", limits::INEQUALITY_DEGREE);
+            return Err(Limit.because(message).moved_to(inequality));
+        }
+        let (warnings, has_inferred_variables) = (self.warnings, self.is_inferred);
+        let remarks = Remarks { warnings, has_inferred_variables, has_decimals: program.has_decimals };
+        Ok(Reading { system: self.declared.completed(options, system)?, remarks })
     }
 
     /// The variables of the ring. The program is renumbered to match them.
@@ -66,4 +88,47 @@ impl Draft {
         }
         Ok(variables)
     }
+}
+
+/// An empty list in so many variables. An order that says something of each of the old ones becomes grevlex.
+fn with_radicals(empty: &AnyPolynomials, variables: usize, degree: u64) -> AnyPolynomials {
+    let order = Some(empty.monoid().order()).filter(|order| !matches!(order, Order::Weights(_) | Order::Blocks(_)));
+    let ring = Ring { field: Rationals, monoid: Monoid::new(variables, order.unwrap_or_default(), degree) };
+    Polynomials { ring, list: Vec::new() }.into()
+}
+
+/// `system`, whose polynomials are those of [`Cleared::all`], with each of them in its place.
+fn sorted(mut system: System, mut kinds: Vec<Option<Relation>>, cleared: &Cleared) -> Result<System> {
+    if kinds.iter().all(Option::is_none) && kinds.len() == system.polynomials.len() {
+        return Ok(system);
+    }
+    let (poles, definitions) = (kinds.len(), kinds.len() + cleared.poles.len());
+    kinds.resize(definitions, Some(NonZero));
+    // A text that we have written has the polynomials of its radicals, and its denominators, a second time.
+    let mut is_needless = vec![false; system.polynomials.len()];
+    over_any_field!(&system.polynomials, |Polynomials { list, .. }| {
+        let written =
+            Vec::from_iter(list[..poles].iter().zip(&kinds).filter(|it| *it.1 == Some(NonZero)).map(|it| it.0));
+        for ((pole, &at), is_needless) in
+            list[poles..].iter().zip(cleared.poles.values()).zip(&mut is_needless[poles..])
+        {
+            if pole.is_zero() {
+                return Err(Invalid.at(at, "division by zero"));
+            }
+            *is_needless = written.contains(&pole);
+        }
+        for ((f, kind), is_needless) in list[..poles].iter().zip(&kinds).zip(&mut is_needless) {
+            *is_needless = kind.is_none() && list[definitions..].contains(f);
+        }
+    });
+    [system.conditions, system.positive, system.nonnegative] = over_any_field!(&mut system.polynomials, |all| {
+        let mut lists = [NonZero, Positive, NonNegative].map(|relation| (Some(relation), Vec::new()));
+        for (index, f) in std::mem::take(&mut all.list).into_iter().enumerate().filter(|it| !is_needless[it.0]) {
+            let list = lists.iter_mut().find(|(kind, _)| Some(kind) == kinds.get(index));
+            list.map_or(&mut all.list, |list| &mut list.1).push(f);
+        }
+        lists.map(|(_, list)| (!list.is_empty()).then(|| all.with(list).into()))
+    });
+    system.radicals = cleared.radicals.iter().map(|radical| radical.0).collect();
+    Ok(system)
 }

@@ -19,6 +19,7 @@ pub(super) fn read(
     if close.is_some() {
         scanner.skip();
     }
+    parser.is_angled = close == Some('>');
     let is_over = |scanner: &Scanner| scanner.token == Token::End || Some(scanner.token) == close.map(Token::Sign);
     let is_narrow =
         parser.dialect == Dialect::Lines && scanner.text.lines().all(|line| line.len() < WRAPPED_LENGTHS.end);
@@ -58,7 +59,33 @@ pub(super) fn read(
         return Err(scanner.expected("nothing after the list"));
     }
     refuse_decimal_comma(scanner.text, &spans, labels.is_none())?;
+    if !parser.relations.is_empty() {
+        refuse_shared_bound(scanner.text, &spans)?;
+    }
     Ok(spans)
+}
+
+/// Refuses `x, y > 0` and `0 < x, y < 1`, where a bound may hold for both variables.
+pub(super) fn refuse_shared_bound(text: &str, spans: &[Range<usize>]) -> Result<()> {
+    let is_variable = |side: &str| {
+        let mut scanner = Scanner::new(side, 0);
+        scanner.token == Token::Name && !scanner.name().is_empty() && scanner.token == Token::End
+    };
+    let sides = |span: &Range<usize>| {
+        let whole = Some(&text[span.clone()]).filter(|it| !it.contains("<>"));
+        let sides = whole.into_iter().flat_map(|it| it.split(['<', '>', '≤', '≥', '⩽', '⩾']));
+        Vec::from_iter(sides.map(|side| is_variable(side.trim_start_matches('='))))
+    };
+    for pair in spans.windows(2).filter(|pair| text[pair[0].end..pair[1].start].trim_matches(' ') == ",") {
+        if let ([true] | [false, true], [true, false]) | ([false, true], [true]) =
+            (&sides(&pair[0])[..], &sides(&pair[1])[..])
+        {
+            let message = "a bound here could hold for the variables on both sides of this comma, or for one: write \
+                           `x > 0, y > 0` for both, and else `x = 0`, or the variable first in each inequality";
+            return Err(Ambiguous.at(pair[0].end, message));
+        }
+    }
+    Ok(())
 }
 
 /// Refuses a comma between two digits, unless it is as tight as all else, as in `x-1,2*y-3`.
@@ -164,10 +191,10 @@ fn refuse_wrapped_line(previous: &Scanner, next: &Scanner, is_narrow: bool) -> R
         (&previous.text[previous.at..next.previous_end], *next, 0, false);
     while line.token != Token::End && (line.at == next.at || !line.starts_line) {
         signs += usize::from(matches!(line.token, Token::Sign('+' | '-')));
-        is_equation |= matches!(line.token, Token::Sign('=' | '≠' | '>'));
+        is_equation |= matches!(line.token, Token::Sign('=' | '≠' | '>' | '<' | '≤' | '≥'));
         line.skip();
     }
-    let looks_wrapped = match (before.contains(['=', '＝', '≠', '>']), is_equation) {
+    let looks_wrapped = match (before.contains(['=', '＝', '≠', '>', '<', '≤', '≥']), is_equation) {
         (true, true) => false,
         (false, false) => {
             let is_spaced = next.rest().chars().nth(1).is_some_and(char::is_whitespace);

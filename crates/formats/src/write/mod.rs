@@ -7,8 +7,8 @@ mod terms;
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use sigbasis_arith::PrimeField;
-use sigbasis_poly::{AnyPolynomials, Polynomial, Ring, System, over_any_field};
+use sigbasis_arith::{Field, PrimeField, Rationals};
+use sigbasis_poly::{AnyPolynomials, Branch, Polynomial, Polynomials, Radical, Ring, System, over_any_field};
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::ReadError;
@@ -62,6 +62,9 @@ impl FromStr for OutputFormat {
 /// A system that the format cannot hold is an error of kind [`io::ErrorKind::InvalidInput`], and nothing is written.
 pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> io::Result<()> {
     let refusal = |cause: String| io::Error::new(io::ErrorKind::InvalidInput, cause);
+    if system.has_signs() {
+        return Err(refusal(format!("the format {format} has no inequalities and no radicals")));
+    }
     let layout = match format {
         OutputFormat::Msolve => layouts::msolve(system),
         OutputFormat::Singular => layouts::singular(system),
@@ -95,8 +98,11 @@ fn write_in(system: &System, layout: &Layout, out: &mut dyn Write) -> io::Result
     out.write_all(layout.closing.as_bytes())
 }
 
-/// A system in msolve's format. Conditions are written with `!=`, which msolve itself does not read.
+/// A system in msolve's format. Conditions, inequalities and radicals are written too, which msolve itself does not read.
 pub fn to_text(system: &System) -> String {
+    if system.has_signs() {
+        return format!("{}\n0\n{}\n", system.unknowns().join(","), relation_texts(system).join(",\n"));
+    }
     let (mut bytes, mut layout) = (Vec::new(), layouts::msolve(system));
     if system.conditions.is_some() {
         let before = if system.polynomials.is_empty() { "" } else { layout.separator };
@@ -108,10 +114,55 @@ pub fn to_text(system: &System) -> String {
 
 /// Each polynomial of a system, as in msolve's format.
 pub fn polynomial_texts(system: &System) -> Vec<String> {
-    over_any_field!(&system.polynomials, |p| {
-        let printer = Printer::new(&p.ring, &system.variables, Notation::Plain);
+    texts_of(&system.polynomials, &system.variables)
+}
+
+fn texts_of(polynomials: &AnyPolynomials, variables: &[String]) -> Vec<String> {
+    over_any_field!(polynomials, |p| {
+        let printer = Printer::new(&p.ring, variables, Notation::Plain);
         p.list.iter().map(|polynomial| printer.text(polynomial)).collect()
     })
+}
+
+/// Each equation, condition and inequality of a system, in its unknowns alone. Read together, they give it back.
+pub fn relation_texts(system: &System) -> Vec<String> {
+    let (mut names, mut odd_roots) = (system.unknowns().to_vec(), Vec::new());
+    let equations = system.polynomials.len() - system.radicals.len();
+    for (index, &Radical { degree, branch, .. }) in system.radicals.iter().enumerate() {
+        let Polynomials { ring, list } = system.polynomials.over::<Rationals>();
+        let (variable, mut parts) = (names.len(), [Vec::new(), Vec::new()]);
+        for (c, m) in list[equations + index].terms() {
+            let rest = ring.monoid.from_powers(ring.monoid.powers(m).filter(|power| power.0 != variable));
+            let is_below = ring.monoid.exponent(m, variable) > 0;
+            let c = if is_below { c.clone() } else { Rationals.neg(c) };
+            parts[usize::from(is_below)].push((c, rest.expect("it divides a monomial")));
+        }
+        let all = [&names[..], &system.variables[variable..]].concat();
+        let printer = Printer::new(ring, &all, Notation::Plain);
+        let [above, below] = parts.map(|terms| printer.text(&Polynomial::from_terms(ring, terms)));
+        let radicand = if below == "1" { above } else { format!("({above})/({below})") };
+        names.push(match branch {
+            _ if degree == 2 => format!("sqrt({radicand})"),
+            Branch::Real => format!("real_root({radicand},{degree})"),
+            _ => format!("root({radicand},{degree})"),
+        });
+        let is_odd = branch == Branch::NonNegative && degree % 2 == 1 && radicand.contains(char::is_alphabetic);
+        odd_roots.extend(is_odd.then(|| format!("{}>=0", names[variable])));
+    }
+    let others = [(&system.conditions, "!=0"), (&system.positive, ">0"), (&system.nonnegative, ">=0")];
+    let others = others.into_iter().filter_map(|(list, sign)| Some((list.as_ref()?, sign)));
+    let mut texts = Vec::new();
+    for (list, sign) in [(&system.polynomials, "")].into_iter().chain(others) {
+        texts.extend(texts_of(list, &names).into_iter().map(|text| text + sign));
+    }
+    // The polynomial of a radical says nothing but that the radical is real, and so is needed only if none else has it.
+    let definitions = Vec::from_iter(texts.drain(equations..system.polynomials.len()));
+    for (definition, name) in definitions.into_iter().zip(&names[system.unknowns().len()..]).rev() {
+        if !texts.iter().any(|text| text.contains(name)) {
+            texts.push(definition);
+        }
+    }
+    [texts, odd_roots].concat()
 }
 
 /// Appends a polynomial, as in msolve's format.

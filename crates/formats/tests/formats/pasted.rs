@@ -92,7 +92,7 @@ macro_rules! files {
     };
 }
 
-files!(lists, two_readings, refusals, singular, macaulay2, magma, sage, sympy, mathematica, maple, latex, files);
+files!(lists, signs, two_readings, refusals, singular, macaulay2, magma, sage, sympy, mathematica, maple, latex, files);
 
 /// A text that was copied only in part gives a system or an error, and any place that it names is in the text.
 #[test]

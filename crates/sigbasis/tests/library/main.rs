@@ -15,5 +15,6 @@ mod real_solutions;
 mod refusals;
 mod roots;
 mod routes;
+mod signs;
 mod systems;
 mod trace;

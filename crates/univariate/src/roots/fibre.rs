@@ -36,19 +36,14 @@ impl Fibre {
         split(f, &difference, meter).map(Self)
     }
 
+    /// The roots of a primitive `f` at which `g` vanishes.
+    pub fn of_zeros<M: Meter>(f: &IntegerPolynomial, g: &IntegerPolynomial, meter: &mut M) -> Result<Self, M::Stop> {
+        split(f, g, meter).map(Self)
+    }
+
     /// Whether an irrational root of `f` is among them.
     pub fn contains<M: Meter>(&self, f: &IntegerPolynomial, root: &mut Root, meter: &mut M) -> Result<bool, M::Stop> {
-        // Exactly one of the factors does not vanish, and that shows at some precision.
-        let mut accuracy = 64;
-        loop {
-            let Some(z) = root.narrowed(f, accuracy, meter)? else { return Ok(false) };
-            for (factor, verdict) in self.0.iter().zip([false, true]) {
-                if factor.value(&z, z.accuracy(), meter)?.accuracy() > 0 {
-                    return Ok(verdict);
-                }
-            }
-            accuracy = 2 * z.accuracy();
-        }
+        Ok(!matches!(root, Root::Rational(_)) && root.factor(f, &self.0, meter)? == 0)
     }
 }
 

@@ -22,6 +22,25 @@ pub enum Root {
 }
 
 impl Root {
+    /// The position of the one of `factors` that vanishes at this irrational root of their product `f`.
+    pub fn factor<M: Meter>(
+        &mut self,
+        f: &IntegerPolynomial,
+        factors: &[IntegerPolynomial],
+        meter: &mut M,
+    ) -> Result<usize, M::Stop> {
+        // The others do not vanish, and that shows at some precision.
+        let (mut left, mut accuracy) = (Vec::from_iter(0..factors.len()), 64);
+        while left.len() > 1 {
+            let z = self.narrowed(f, accuracy, meter)?.expect("the root is not rational");
+            for index in std::mem::take(&mut left) {
+                left.extend((factors[index].value(&z, z.accuracy(), meter)?.accuracy() <= 0).then_some(index));
+            }
+            accuracy = 2 * z.accuracy();
+        }
+        Ok(left[0])
+    }
+
     /// A ball that holds this root of `f`, with that [`Ball::accuracy`] beyond the bits that cancel in the derivative.
     /// `None` if the root is rational.
     pub(super) fn narrowed<M: Meter>(

@@ -12,6 +12,7 @@ mod disc;
 mod fibre;
 mod float;
 mod isolation;
+mod point;
 mod rational;
 #[cfg(test)]
 mod tests;
@@ -19,4 +20,5 @@ mod values;
 
 pub use fibre::Fibre;
 pub use isolation::{Root, isolate};
+pub use point::{Point, Term};
 pub use values::{Enclosure, RationalFunctions};

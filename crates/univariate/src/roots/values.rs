@@ -24,6 +24,14 @@ impl Enclosure {
         Self { real: [value.clone(), value], imaginary: [BigRational::ZERO, BigRational::ZERO] }
     }
 
+    /// The coefficients of its minimal polynomial, if it is exactly a rational number.
+    pub fn linear_polynomial(&self) -> Option<[BigInt; 2]> {
+        let [lower, upper] = &self.real;
+        let is_exact = lower.numer() == upper.numer() && lower.denom() == upper.denom();
+        (is_exact && self.imaginary.iter().all(|end| end.numer().bits() == 0))
+            .then(|| [-lower.numer(), lower.denom().clone()])
+    }
+
     /// That of the conjugate.
     #[must_use]
     pub fn conjugate(&self) -> Self {

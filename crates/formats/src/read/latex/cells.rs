@@ -125,7 +125,7 @@ impl Cells {
         }
         let has_commas = rows.iter().skip(1).any(|row| row.before == Break::Comma);
         for Cell { plain, before, at } in rows {
-            let (text, is_equation) = (&plain.text, plain.text.contains('='));
+            let (text, is_equation) = (&plain.text, plain.text.contains(['=', '<', '>', '≤', '≥']));
             let is_complete = ends_operand(&out.text) && (starts_operand(text) || text.starts_with(['+', '-', '−']));
             let is_parted = match before {
                 _ if out.text.is_empty() => false,

@@ -3,7 +3,7 @@
 use super::cells::{Break, Cells, ends_operand, is_name};
 use super::cursor::{Cursor, outer};
 use crate::error::{ReadError, ReadErrorKind::*, ReadWarning, Result, shortened};
-use crate::expression::{Scanner, is_function, leading_digits, refuse_function};
+use crate::expression::{Scanner, is_function, leading_digits, refuse_derivative, refuse_function};
 use crate::letters::{greek_letter, upright};
 use crate::ring::Declared;
 
@@ -201,7 +201,7 @@ impl Translator<'_> {
         let (at, word) = (self.cursor.at, self.cursor.take_while(|c| c.is_alphabetic() && c != 'ˆ'));
         let is_whole = (word.len() > 2 && greek_letter(word).is_some()) || self.given.iter().any(|name| name == word);
         match word {
-            _ if is_function(word) => return Err(refuse_function(word, self.cursor.rest(), at)),
+            _ if is_function(word) => return Err(refuse_function(word, at)),
             "or" | "where" | "for" | "with" | "mod" => return Err(refuse_words(word, at)),
             "and" => self.cells.part(Break::Comma, at),
             _ if is_whole => self.cells.push(word, at),
@@ -236,6 +236,7 @@ impl Translator<'_> {
             }
             ("begin" | "end", _) => self.environment(command == "begin", at)?,
             ("frac" | "dfrac" | "tfrac" | "cfrac", _) => self.fraction(at)?,
+            ("sqrt", _) => self.radical(at)?,
             ("pmod" | "bmod" | "mod", _) => {
                 let modulus = self.cursor.raw();
                 self.set_characteristic(modulus, at)?;
@@ -254,7 +255,7 @@ impl Translator<'_> {
                 let letter = greek_letter(command).map(String::from).filter(|letter| self.given.contains(letter));
                 self.cells.push(letter.as_deref().unwrap_or(plain), at);
             }
-            _ if is_function(command) => return Err(refuse_function(command, self.cursor.rest(), at)),
+            _ if is_function(command) => return Err(refuse_function(command, at)),
             _ => {
                 let cause = format!("the LaTeX command `\\{}` is not supported", shortened(command));
                 return Err(
@@ -285,7 +286,7 @@ impl Translator<'_> {
             |word: &str| (command.starts_with("math") || word.len() == 1) && Scanner::new(word, 0).name() == word;
         match self.cursor.raw().replace("\\_", "_").trim_matches(|c: char| c.is_whitespace() || c == '~') {
             word if is_function(word) || command == "operatorname" => {
-                return Err(refuse_function(word, self.cursor.rest(), at));
+                return Err(refuse_function(word, at));
             }
             "" => self.cells.part(Break::Row, at),
             "and" | "," | ", and" | "." | ";" => self.cells.part(Break::Comma, at),
@@ -301,6 +302,20 @@ impl Translator<'_> {
         self.cells.part(kind, at);
     }
 
+    /// Reads what follows `\sqrt`. With an odd degree it is the real root.
+    fn radical(&mut self, at: usize) -> Result<()> {
+        let degree = self.cursor.accept(&["["]).then(|| self.cursor.take_while(|c| c.is_ascii_digit() || c == ' '));
+        if degree.is_some() && !self.cursor.accept(&["]"]) {
+            return Err(Invalid.at(self.cursor.at, "expected a number as the degree of the root"));
+        }
+        self.cells.push("surd", at);
+        self.cells.attach("(", at);
+        self.argument(true)?;
+        self.cells.attach(&format!(", {}", degree.unwrap_or("2")), at);
+        self.cells.push(")", self.cursor.at);
+        Ok(())
+    }
+
     fn fraction(&mut self, at: usize) -> Result<()> {
         let (before, stem) = (self.cells.last(), self.cells.last().trim_end_matches(|c: char| c.is_ascii_digit()));
         let follows_integer =
@@ -310,7 +325,10 @@ impl Translator<'_> {
         self.argument(true)?;
         self.cells.push("/", self.cursor.at);
         self.argument(true)?;
-        if follows_integer && !self.cells.last().get(start..).unwrap_or_default().contains(char::is_alphabetic) {
+        let inside = self.cells.last().get(start..).unwrap_or_default();
+        if inside.starts_with("(d") && inside.contains(")/(d*") && !self.given.iter().any(|name| name == "d") {
+            return Err(refuse_derivative(at));
+        } else if follows_integer && !inside.contains(char::is_alphabetic) {
             return Err(Ambiguous.at(at, "this could be a mixed number or a product: write one fraction"));
         }
         self.cells.push(")", self.cursor.at);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use sigbasis_poly::Order;
 
-use super::language::{Binds, Meaning, PICK};
+use super::language::{Binds, Meaning};
 use super::state::{Binding, Request, Script, Settings};
 use super::syntax::Span;
 use super::value::{Kind, Value};
@@ -64,7 +64,8 @@ impl Script<'_> {
     }
 
     pub(super) fn into_draft(mut self, options: &ReadOptions) -> Result<Draft> {
-        let request = if self.has_asked() { self.sole_request(options)? } else { self.best_claim()? };
+        let mut request = if self.has_asked() { self.sole_request(options)? } else { self.best_claim()? };
+        self.take_assumptions(&mut request)?;
         let needed = self.parser.program.keep_needed(&request.generators);
         let (all, mut used) = (&self.parser.names, Names::default());
         let mut is_used = vec![false; all.variables.len()];
@@ -102,7 +103,10 @@ impl Script<'_> {
 
     fn are_written_alike(&self, a: &Request, b: &Request) -> bool {
         a.generators.len() == b.generators.len()
-            && a.generators.iter().zip(&b.generators).all(|(&a, &b)| self.parser.program.are_written_alike(a, b))
+            && a.generators.iter().zip(&b.generators).all(|(&a, &b)| {
+                self.parser.program.are_written_alike(a, b)
+                    && self.parser.relations.get(&a) == self.parser.relations.get(&b)
+            })
     }
 
     /// The call for a basis, or else for solutions. Every other call has to ask about the same system.
@@ -111,6 +115,7 @@ impl Script<'_> {
         let chosen = requests.clone().find(|request| request.is_basis).unwrap_or(&self.requests[0]);
         let is_other = |other: &&Request| {
             !self.are_written_alike(chosen, other)
+                || (!chosen.is_basis && chosen.assumptions.len() != other.assumptions.len())
                 || self.characteristic(chosen.ring) != self.characteristic(other.ring)
                 || self.is_boolean(chosen.ring) != self.is_boolean(other.ring)
                 || (other.is_basis && !self.is_same_ring(chosen.ring, other.ring, options.order.is_none()))
@@ -162,21 +167,14 @@ impl Script<'_> {
         Ok(Request { ring: chosen.ring.or(self.current), ..chosen })
     }
 
-    /// Refuses a variable that the language would not take for one, or not for any number.
-    fn check_variables(&mut self, request: &Request, used: &Names) -> Result<()> {
+    /// Refuses a variable that the language would not take for one.
+    fn check_variables(&self, request: &Request, used: &Names) -> Result<()> {
         if let Some((name, at)) =
             self.late_values.iter().find(|(name, at)| *at < request.at && used.variable(name).is_some())
         {
             let message = format!("`{}` gets a value after its use: assign to it first", shortened(name));
             return Err(Unsupported.at(*at, message));
         }
-        let Some(assumption) = used.variables.iter().find_map(|name| *self.symbols.get(&**name)?) else {
-            return Ok(());
-        };
-        if !self.has_asked() || self.requests.iter().any(|request| !request.is_basis) {
-            return Err(self.unsupported(assumption, "the assumption", PICK));
-        }
-        self.warn(assumption.at, "this assumption has no part in a basis, and is dropped");
         Ok(())
     }
 

@@ -11,7 +11,7 @@ use super::variables::checked_name;
 use crate::ReadError;
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Dialect, is_function, refuse_function};
-use crate::read::list::refuse_decimal_comma;
+use crate::read::list::{refuse_decimal_comma, refuse_shared_bound};
 
 impl Script<'_> {
     /// The values of the items in a group, with each sequence spread out.
@@ -41,14 +41,11 @@ impl Script<'_> {
         (*operator == Rule || (*operator == Equal && is_known())).then_some((name.span, operand))
     }
 
-    /// Where no language says what a comma is, it may be a decimal one.
+    /// Where no language says what a comma is, it may be a decimal one, or part variables that share a bound.
     pub(super) fn check_commas(&self, items: &[Node]) -> Result<()> {
         let spans = items.iter().map(|item| item.span.at..item.span.end);
-        refuse_decimal_comma(
-            self.code,
-            &Vec::from_iter(spans.filter(|_| self.language.names == Binds::Definitions)),
-            false,
-        )
+        let spans = Vec::from_iter(spans.filter(|_| self.language.names == Binds::Definitions));
+        refuse_decimal_comma(self.code, &spans, false).and_then(|()| refuse_shared_bound(self.code, &spans))
     }
 
     /// The value of `f(a, b)` or `f a`.
@@ -62,6 +59,7 @@ impl Script<'_> {
             (None, _) if is_unknown => return Err(self.unknown_function(&function)),
             (Some(Meaning::Operation), _) => return Err(self.unknown_function(&function)),
             (Some(Meaning::Makes(Collection::Ideal)), _) => self.check_commas(items)?,
+            (Some(Meaning::Assuming), [assumed, call]) => return self.assuming(assumed, call),
             // `Timing[basis = ...]`.
             (Some(Meaning::Shows), [item @ Node { form: Form::Assignment(..), .. }]) => {
                 return self.statement(item).map(|()| self.unread(span, &[]));
@@ -80,9 +78,7 @@ impl Script<'_> {
                     "write out the ideal that it gives, or see the commands `eliminate` and `saturate`, and --order";
                 self.unsupported(*span, "the function", advice)
             }
-            Some(name) if name.len() > 2 || meaning.is_some() => {
-                refuse_function(&name, &self.code[span.end..], span.at)
-            }
+            Some(name) if name.len() > 2 || meaning.is_some() => refuse_function(&name, span.at),
             _ => {
                 let cause = format!("`{}` is called as a function", shortened(self.text(*span)));
                 Ambiguous.at(span.at, format!("{cause}: for a product write `*` after it, and else {WRITE_OUT}"))
@@ -123,6 +119,7 @@ impl Script<'_> {
                 Ok(Value::Term(self.word(&function.value).unwrap_or_default(), self.list(Collection::List, values)?))
             }
             (Meaning::Use, &[&Value::Ring(ring), ..]) => self.use_ring(ring).map(|()| self.unread(span, &[])),
+            (Meaning::Assumes, _) => self.assume_by_call(&function, arguments).map(|()| self.unread(span, &[])),
             (_, [Value::Unread(..), ..]) => self.derived(function, arguments),
             (Meaning::Poly, _) => self.with_own_variables(arguments, span),
             _ if arguments.iter().any(|argument| argument.option.is_some()) => self.derived(function, arguments),
@@ -145,6 +142,13 @@ impl Script<'_> {
                 self.binary(Divide, arguments.remove(0), arguments.remove(0))
             }
             (Meaning::Relation(operator), [_, _]) => self.binary(operator, arguments.remove(0), arguments.remove(0)),
+            (Meaning::Element, [_, _]) => self.element(arguments.remove(0), &arguments[0]),
+            (Meaning::Radical(Some(_), _), [Value::Polynomial(_) | Value::Symbol(..)])
+            | (Meaning::Radical(None, _), [Value::Polynomial(_) | Value::Symbol(..), Value::Polynomial(_)]) => {
+                self.radical(meaning, arguments, span)
+            }
+            (Meaning::Derivative, [of, _, ..]) if !of.is_of_answer() => self.derivative(arguments, span),
+            (Meaning::Gradient, [of, _, ..]) if !of.is_of_answer() => self.gradient(arguments, span),
             (Meaning::Generators, [_]) => self.generators(arguments.remove(0)),
             (Meaning::Generator, [Value::Ring(ring), _]) => self.generator(*ring, &arguments[1]),
             (Meaning::Subscript, [Value::Symbol(stem, None), ..]) => {

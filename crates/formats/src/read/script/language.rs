@@ -4,9 +4,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use foldhash::HashMap;
-use sigbasis_poly::Order;
+use sigbasis_poly::{Branch, Order};
 
-use crate::expression::{Scanner, Token};
+use crate::expression::{Comparison, Scanner, Token};
 
 /// The way out of an assumption.
 pub(super) const PICK: &str = "leave it out, and pick among all the solutions";
@@ -29,6 +29,8 @@ pub(super) struct Language {
     /// These come before the arithmetic that all languages share. A longer sign stands before its start.
     pub(super) operators: &'static [(&'static str, Operator)],
     pub(super) prefixes: &'static [(&'static str, Operator)],
+    /// Whether it has `<` and its kin, denominators and radicals, at least outside its rings.
+    pub(super) has_inequalities: bool,
     /// What the sign of an assignment is within brackets.
     pub(super) inner_assignment: Operator,
     /// Whether `a, b = c, d` is one assignment.
@@ -40,6 +42,10 @@ pub(super) struct Language {
     pub(super) numbers: Numbers,
     /// Whether `0x1f` is a number.
     pub(super) has_hexadecimal: bool,
+    /// Whether a derivative is of the last argument, and not of the first.
+    pub(super) differentiates_last: bool,
+    /// Which root `f^(1/3)` is.
+    pub(super) odd_roots: Branch,
     /// What each bracket makes of the items in it. Commas with no bracket are as in parentheses.
     pub(super) brackets: &'static [(char, Collection)],
     /// The index of a list's first entry.
@@ -177,8 +183,13 @@ pub(super) enum Operator {
     And,
     Equal,
     NotEqual,
+    Inequality(Comparison),
     /// `==` and `!=` where the language decides them at once.
     Compare(&'static Operator),
+    /// Maple's `solve(...) assuming x > 0`.
+    Assuming,
+    /// `x ∈ Reals`.
+    Element,
     /// Tests, substitutes or prints, as [`Meaning::Derives`] does.
     Inspect,
     Concatenate,
@@ -219,10 +230,10 @@ impl Operator {
         match self {
             Comma => 0,
             Assign | Delay | Update(_) => 1,
-            Postfix => 2,
+            Postfix | Assuming => 2,
             Rule => 3,
             And => 4,
-            Equal | NotEqual | Compare(_) | Inspect => 5,
+            Equal | NotEqual | Inequality(_) | Element | Compare(_) | Inspect => 5,
             Concatenate | Range(_) => 6,
             Plus | PlusOrConcatenate | Minus => 7,
             Adjoin => 8,
@@ -265,6 +276,10 @@ pub(super) enum Meaning {
     Control,
     /// Says that only some values of a variable are meant.
     Assumes,
+    /// As `Assumes`, with the call that it holds for as its second argument.
+    Assuming,
+    /// Says of a variable that it lies in a domain.
+    Element,
     Import,
     Module,
     /// Takes the values from some names, or from all.
@@ -283,6 +298,12 @@ pub(super) enum Meaning {
     Integer,
     Rational,
     Relation(Operator),
+    /// A root of this degree, or else of that which its second argument gives; and which root, if the degree is odd.
+    Radical(Option<u8>, Branch),
+    /// Its further arguments are variables, each perhaps with a count. In brackets, two are a variable and its count.
+    Derivative,
+    /// The list of the derivatives by each variable of a list.
+    Gradient,
     /// SymPy's `Poly`, which has variables of its own.
     Poly,
     Makes(Collection),
@@ -302,6 +323,8 @@ pub(super) enum Meaning {
     Modular,
     /// Where solutions may be asked for: the real or the complex numbers.
     Domain,
+    /// The real numbers that compare so with 0.
+    Signed(Operator),
     Order,
     /// These four take their arguments in these roles, the last of which repeats.
     Ring(&'static [Role]),
@@ -347,8 +370,12 @@ pub(super) enum Role {
     Order,
     Degrees,
     Domain,
-    /// That only some values of a variable are meant.
-    Assumption,
+    /// That the variables compare so with 0.
+    Signed(Operator),
+    /// Inequalities that the solutions obey.
+    Assumptions,
+    /// That only some values of a variable are meant, in a way that we cannot follow.
+    Restriction,
     /// How to compute or to show the result, and not which.
     Strategy,
     /// With the way out.

@@ -10,6 +10,8 @@
 //! To read another language, add a table to `tables`, and its marks to `read::languages`. To read another function,
 //! give its word a `Meaning`. What a script asks to have computed is a `Request`.
 
+mod assumptions;
+mod calculus;
 mod choice;
 mod functions;
 mod language;

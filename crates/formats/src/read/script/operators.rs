@@ -9,7 +9,7 @@ use super::syntax::{Form, Link, Node, Span, Syntax};
 use super::value::{Kind, List, Operand, Polynomial, Value};
 use super::variables::checked_name;
 use crate::error::{ReadErrorKind::*, ReadWarning, Result};
-use crate::expression::{Scanner, Sum, hexadecimal};
+use crate::expression::{Relation, Scanner, Sum, hexadecimal};
 
 impl Script<'_> {
     pub(super) fn value(&mut self, node: &Node) -> Result<Operand> {
@@ -143,7 +143,7 @@ impl Script<'_> {
             }
             _ => self.value(first)?,
         };
-        let mut links = links.iter().peekable();
+        let (mut links, mut compared) = (links.iter().peekable(), None);
         while let Some(Link { operator, operand }) = links.next() {
             let mut span = left.span.to(operand.span);
             let value = match (operator, &operand.form) {
@@ -151,6 +151,10 @@ impl Script<'_> {
                     let call = links.next_if(|link| link.operator == Call('(')).map(|link| &link.operand);
                     span = span.to(call.unwrap_or(operand).span);
                     self.member(left, operand.span, call, span)?
+                }
+                (&Inequality(comparison), _) => self.chained(comparison, left, operand, &mut compared)?,
+                (Assuming, _) => {
+                    self.value(operand).and_then(|more| self.assume_for_last(more)).map(|()| left.value)?
                 }
                 (Call(_) | Angle | Apply, _) => self.applied(left, operand)?,
                 (Index(_) | Adjoin | Subscript | Member, _) => self.indexed(left, *operator, operand)?,
@@ -188,7 +192,12 @@ impl Script<'_> {
             }
             // `{f, g} == 0` says it of each entry.
             (Equal, Value::List(_), zero) if self.integer(zero) == Some(0.into()) => Ok(a.value),
-            (Equal | NotEqual | Compare(_), ..) => self.relation(operator, a, b),
+            (Inequality(_), Value::List(_), _) => {
+                let each = self.flattened(a)?.into_iter().map(|entry| self.binary(operator, entry, b.clone()));
+                each.collect::<Result<Vec<_>>>().and_then(|all| self.list(Collection::Set, all)).map(Value::List)
+            }
+            (Equal | NotEqual | Inequality(_) | Compare(_), ..) => self.relation(operator, a, b),
+            (Element, ..) => self.element(a, &b),
             (Range(kind), ..) => self.range(kind, a, b),
             (And, ..) => self.ideal(Collection::Set, vec![a, b]),
             (Divide, integers @ Value::Symbol(..), _) if self.meaning(integers) == Some(Meaning::Integers) => {
@@ -227,7 +236,7 @@ impl Script<'_> {
     }
 
     fn arithmetic(&mut self, operator: Operator, left: Operand, right: Operand) -> Result<Polynomial> {
-        let (start, at, place) = (left.span.at, left.span.end, right.span.at);
+        let (Span { at: start, end: at }, Span { at: place, end }) = (left.span, right.span);
         let (a, b) = (self.polynomial(left)?, self.polynomial(right)?);
         let (ring, mut kind) = (self.common_ring(a.ring, b.ring, place)?, a.kind.max(b.kind));
         if operator == Caret && kind == Kind::Integer {
@@ -235,11 +244,20 @@ impl Script<'_> {
         } else if operator == Caret {
             self.warn(at, "`^` is an exclusive or to Python, and is read as the power `**`");
         }
+        let exponent = matches!(operator, Power | Caret)
+            .then(|| self.parser.program.exponent(&b.sum, self.language.odd_roots, place));
+        let exponent = exponent.transpose()?;
+        if exponent.is_some_and(|it| !it.is_natural()) {
+            self.check_not_in_ring(&a, Span { at: start, end: at })?;
+            kind = kind.max(Kind::Constant);
+        } else if operator == Divide && b.kind == Kind::General {
+            self.check_not_in_ring(&b, Span { at: place, end })?;
+        }
         let program = &mut self.parser.program;
         let sum = match operator {
             Plus | PlusOrConcatenate => a.sum.plus(b.sum),
             Minus => a.sum.plus(program.negative(b.sum, at)),
-            Power | Caret => program.power(a.sum, program.exponent(&b.sum, place)?, false, start),
+            _ if let Some(exponent) = exponent => program.raised(a.sum, exponent, start),
             Divide => program.quotient(a.sum, b.sum, place),
             _ => program.product(a.sum, b.sum, at),
         };
@@ -254,13 +272,29 @@ impl Script<'_> {
         Ok(Polynomial { sum, ring, kind })
     }
 
+    /// Refuses a denominator or a radical in a ring of polynomials, where the language has its own meaning for one.
+    pub(super) fn check_not_in_ring(&self, polynomial: &Polynomial, span: Span) -> Result<()> {
+        if (polynomial.ring.is_some() && polynomial.kind == Kind::General)
+            || self.language.numbers == Numbers::Monomials
+        {
+            let advice = "a ring has only polynomials, so give the equations as a plain list";
+            return Err(self.unsupported(span, "a division by, or a root of,", advice));
+        }
+        Ok(())
+    }
+
     fn relation(&mut self, operator: Operator, a: Operand, b: Operand) -> Result<Value> {
         if matches!(operator, Compare(_)) && !self.has_asked() {
             self.warn(a.span.end, "the language would decide this comparison at once, and it is read as an equation");
         }
-        let (at, mut difference) = (a.span.at, self.arithmetic(Minus, a, b)?);
+        let (at, is_reversed) = (a.span.at, matches!(operator, Inequality(comparison) if comparison.ascends()));
+        let mut difference = if is_reversed { self.arithmetic(Minus, b, a) } else { self.arithmetic(Minus, a, b) }?;
         let id = self.parser.program.settle(&mut difference.sum, at);
-        self.parser.conditions.extend(matches!(operator, NotEqual | Compare(NotEqual)).then_some(id));
+        self.parser.relations.extend(match operator {
+            NotEqual | Compare(NotEqual) => Some((id, Relation::NonZero)),
+            Inequality(comparison) => Some((id, comparison.relation())),
+            _ => None,
+        });
         Ok(Value::Relation(id, difference.ring))
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::language::{Binds, Collection, Meaning, Role};
-use super::state::{Request, Ring, Script, Settings};
+use super::state::{Declaration, Request, Ring, Script, Settings};
 use super::syntax::{Span, Syntax};
 use super::value::{Field, Kind, List, Operand, Polynomial, RingId, Value};
 use super::variables::checked_name;
@@ -29,7 +29,14 @@ impl Script<'_> {
             let is_domain = self.meaning(&given.value) == Some(Meaning::Domain) && settings.system.is_some();
             match (role, &given.value) {
                 (Role::System, _) => settings.system = Some(given),
-                (Role::Assumption, _) => settings.restriction = Some(span),
+                (Role::Restriction, _) => settings.restriction = Some(span),
+                (Role::Signed(sign), _) => settings.signs.push((sign, span)),
+                (Role::Assumptions, _) => settings.assumptions.push(given),
+                (Role::Variables | Role::Domain, domain)
+                    if let (Some(Meaning::Signed(sign)), Some(_)) = (self.meaning(domain), &settings.system) =>
+                {
+                    settings.signs.push((sign, span))
+                }
                 (Role::Variables | Role::Field | Role::Domain, _) if is_domain => settings.restriction = Some(span),
                 // SymPy's `modulus` wins over a `domain` of integers.
                 (Role::Field, _) if given.option.is_some() && settings.system.is_some() && settings.field.is_some() => {
@@ -194,10 +201,9 @@ impl Script<'_> {
     pub(super) fn declared_symbols(&mut self, injects: bool, arguments: Vec<Operand>) -> Result<Value> {
         let is_single =
             arguments.first().and_then(|it| self.word(&it.value)).is_some_and(|it| !it.contains([',', ':']));
-        let Settings { names, restriction, .. } = self.settings(&[Role::Variables], arguments)?;
+        let Settings { names, restriction, signs, .. } = self.settings(&[Role::Variables], arguments)?;
         for name in &names {
-            let assumption = self.symbols.entry(Rc::clone(name)).or_default();
-            *assumption = assumption.or(restriction);
+            self.declare(name, Declaration { signs: signs.clone(), restriction })?;
             injects.then(|| self.inject(Rc::clone(name), None)).transpose()?;
         }
         let list = self.list(Collection::List, names.into_iter().map(|name| Value::Symbol(name, None)))?;
@@ -312,6 +318,7 @@ impl Script<'_> {
             }
         };
         let ((generators, own), restriction) = (self.system(given.clone())?, settings.restriction);
+        let assumptions = self.assumed_in(&mut settings, &generators)?;
         let names_ring = !settings.names.is_empty() || !settings.order.is_empty() || settings.field.is_some();
         settings.is_boolean |= self.is_boolean(own);
         settings.field = settings.field.or_else(|| self.rings[own?.0].settings.field.clone());
@@ -327,7 +334,7 @@ impl Script<'_> {
                 == self.characteristic(ring)
                 && self.is_boolean(self.requests[earlier].ring) == self.is_boolean(ring);
         }
-        self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false });
+        self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false, assumptions });
         // Singular's basis is an ideal again.
         let kind = if self.language.names == Binds::Types { Collection::Ideal } else { Collection::Generators };
         let entries = self.flattened(given)?.into_iter().map(|entry| entry.value);

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use num_bigint::{BigInt, BigUint};
 use sigbasis_poly::Order;
 
-use super::language::{Collection, Meaning, Type, Vocabulary};
+use super::language::{Collection, Meaning, Operator, Type, Vocabulary};
 use super::syntax::Span;
 use super::value::{Field, Kind, List, Operand, Polynomial, RingId, Value};
 use crate::ReadError;
@@ -34,6 +34,9 @@ pub(super) struct Settings {
     pub(super) degrees: Option<Operand>,
     /// Where the solutions are asked for, or which of them are.
     pub(super) restriction: Option<Span>,
+    /// How each variable compares with 0.
+    pub(super) signs: Vec<(Operator, Span)>,
+    pub(super) assumptions: Vec<Operand>,
 }
 
 pub(super) struct Ring {
@@ -54,6 +57,17 @@ pub(super) struct Request {
     pub(super) is_basis: bool,
     /// Whether its basis is only the way to one in another order.
     pub(super) is_step: bool,
+    /// The inequalities and conditions that are assumed for it.
+    pub(super) assumptions: Vec<PolynomialId>,
+}
+
+/// What is assumed of a symbol.
+#[derive(Clone, Default)]
+pub(super) struct Declaration {
+    /// How it compares with 0.
+    pub(super) signs: Vec<(Operator, Span)>,
+    /// What we cannot follow, such as that it is an integer.
+    pub(super) restriction: Option<Span>,
 }
 
 pub(super) struct Binding {
@@ -75,8 +89,10 @@ pub(super) struct Script<'t> {
     pub(super) rings: Vec<Ring>,
     pub(super) current: Option<RingId>,
     pub(super) requests: Vec<Request>,
-    /// The names that the script declares as symbols, each with what it assumes of it.
-    pub(super) symbols: HashMap<Rc<str>, Option<Span>>,
+    /// The names that the script declares as symbols.
+    pub(super) symbols: HashMap<Rc<str>, Declaration>,
+    /// The inequalities and conditions that it has assumed so far.
+    pub(super) assumptions: Vec<PolynomialId>,
     /// The names that have stood for themselves, and where each of them got a value afterwards.
     pub(super) free_names: HashSet<Rc<str>>,
     pub(super) late_values: Vec<(Rc<str>, usize)>,
@@ -130,10 +146,14 @@ impl<'t> Script<'t> {
     /// Accounts for copies, so that a script which doubles a list again and again stops early.
     pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
         self.copied_entries += entries;
-        if self.copied_entries > SPARE_ENTRIES + 4 * self.code.len() {
+        if self.entries_left() == 0 {
             return Err(Limit.at(self.at, "copies of lists and ideals are past the expansion limit"));
         }
         Ok(())
+    }
+
+    pub(super) fn entries_left(&self) -> usize {
+        (SPARE_ENTRIES + 4 * self.code.len() + 1).saturating_sub(self.copied_entries)
     }
 
     /// The word that a value is, with or without quotes.
@@ -167,10 +187,15 @@ impl<'t> Script<'t> {
     pub(super) fn unquoted(&mut self, operand: Operand) -> Result<Operand> {
         let Value::Text(span) = operand.value else { return Ok(operand) };
         self.spend(span.end - span.at)?;
+        let before = self.parser.relations.len();
         let id = self.parser.sole_polynomial(Scanner::without_comments(&self.code[..span.end], span.at))?;
+        if self.parser.relations.len() > before + 1 {
+            return Err(self.unsupported(span, "the chain", "give each inequality a string of its own"));
+        }
         let kind = self.parser.program.variables_in(id).next().map_or(Kind::Constant, |_| Kind::General);
         let polynomial = Value::Polynomial(Polynomial { sum: Sum::earlier(id), ring: None, kind });
-        Ok(if self.text(span).contains(['=', '>']) { Value::Relation(id, None) } else { polynomial }.at(span))
+        Ok(if self.text(span).contains(['=', '>', '<', '≤', '≥']) { Value::Relation(id, None) } else { polynomial }
+            .at(span))
     }
 
     pub(super) fn integer(&self, value: &Value) -> Option<BigInt> {

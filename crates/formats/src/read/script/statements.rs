@@ -121,6 +121,12 @@ impl Script<'_> {
                 let (left, right) = (self.value(left)?, self.value(right)?);
                 self.binary(Equal, left, right)?
             }
+            Form::Assignment(target, _, value)
+                if self.language.meaning(self.text(target.span)) == Some(Meaning::Assumes) =>
+            {
+                self.assumptions.clear();
+                return self.value(value).and_then(|value| self.assume(vec![value]));
+            }
             Form::Assignment(target, operator, value) => {
                 self.assign(target, Some(value), None)?;
                 self.has_delayed_definition |= *operator == Delay;
@@ -162,7 +168,7 @@ impl Script<'_> {
 
     fn clear(&mut self, statement: &str) -> Result<()> {
         if statement.contains('*') || words(statement).count() == 1 {
-            self.bindings = Default::default();
+            (self.bindings, self.assumptions) = Default::default();
         }
         words(statement).for_each(|name| _ = self.bindings.remove(name));
         self.check_delayed()
@@ -352,7 +358,7 @@ impl Script<'_> {
         match &mut value {
             // A symbol whose name we cannot spell takes the one that the script calls it by.
             Value::Symbol(own, None) if Names::from_list(std::slice::from_ref(own)).is_err() => {
-                self.symbols.insert(Rc::clone(&name), self.symbols.get(own).copied().flatten());
+                self.symbols.insert(Rc::clone(&name), self.symbols.get(own).cloned().unwrap_or_default());
                 *own = Rc::clone(&name);
             }
             // Macaulay2 gives the names of the variables to a quotient ring as soon as that has a name.

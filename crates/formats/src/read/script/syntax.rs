@@ -1,9 +1,10 @@
 //! Code to trees, a statement at a time, by the precedence of the language's operators.
 
 use super::language::Operator::{self, *};
-use super::language::{Binds, Meaning, Numbers, PICK, Vocabulary};
+use super::language::{Binds, Meaning, Numbers, Vocabulary};
 use super::source::string_length;
 use crate::error::{ReadErrorKind::*, Result, shortened};
+use crate::expression::Comparison::*;
 use crate::expression::{Scanner, Token, hexadecimal, leading_digits, literal_length, refuse_other_base};
 
 /// Operands within operands. Each level takes a few KiB of the stack.
@@ -16,6 +17,12 @@ const LONG: usize = 256;
 #[rustfmt::skip]
 const ARITHMETIC: [(&str, Operator); 8] = [
     ("+", Plus), ("-", Minus), ("**", Power), ("*", Times), ("/", Divide), ("^", Power), (",", Comma), ("!=", NotEqual),
+];
+
+#[rustfmt::skip]
+const INEQUALITIES: [(&str, Operator); 6] = [
+    ("<=", Inequality(AtMost)), ("≤", Inequality(AtMost)), ("<", Inequality(Less)),
+    (">=", Inequality(AtLeast)), ("≥", Inequality(AtLeast)), (">", Inequality(Greater)),
 ];
 
 #[derive(Clone, Copy)]
@@ -95,13 +102,22 @@ pub(super) struct Syntax<'t> {
     pub(super) scanner: Scanner<'t>,
     /// The brackets that are open.
     brackets: usize,
+    /// Whether the innermost is one that `>` closes.
+    is_angled: bool,
     depth: usize,
     is_deferred: bool,
 }
 
 impl<'t> Syntax<'t> {
     pub(super) fn new(language: &'t Vocabulary, code: &'t str, at: usize) -> Self {
-        Self { language, scanner: Scanner::without_comments(code, at), brackets: 0, depth: 0, is_deferred: false }
+        Self {
+            language,
+            scanner: Scanner::without_comments(code, at),
+            brackets: 0,
+            is_angled: false,
+            depth: 0,
+            is_deferred: false,
+        }
     }
 
     /// The tree of the expression that fills a span.
@@ -254,12 +270,14 @@ impl<'t> Syntax<'t> {
     /// The operator that comes next, with its length.
     fn operator(&self) -> Result<Option<(Operator, usize)>> {
         let Scanner { at, starts_line, .. } = self.scanner;
-        match self.sign_among(self.language.operators).or_else(|| self.sign_among(&ARITHMETIC)) {
+        let inequality = || self.sign_among(&INEQUALITIES).filter(|_| self.language.has_inequalities);
+        match self.sign_among(self.language.operators).or_else(|| self.sign_among(&ARITHMETIC)).or_else(inequality) {
             _ if starts_line && self.brackets == 0 && self.language.ends_at_line => Ok(None),
             Some((Refused(cause), length)) => {
                 Err(Unsupported.at(at, format!("`{}` is not supported: {cause}", &self.scanner.rest()[..length])))
             }
             Some((Assign, length)) if self.brackets > 0 => Ok(Some((self.language.inner_assignment, length))),
+            Some((Inequality(_), _)) if self.is_angled || starts_line => Ok(None),
             Some((Minus, _)) if self.scanner.rest().starts_with("->") => Ok(None),
             sign => Ok(sign),
         }
@@ -339,9 +357,6 @@ impl<'t> Syntax<'t> {
         let (length, form) = match (self.scanner.token, string_length(self.language, &rest[letters..])) {
             (_, Some(length)) => (letters + length, Form::Text),
             (Token::Number, _) => self.number(precedence)?,
-            (Token::Name, _) if self.meaning() == Some(Meaning::Assumes) => {
-                return Err(Unsupported.at(at, format!("the assumption in `{word}` is not supported: {PICK}")));
-            }
             (Token::Name, _) if !word.is_empty() && self.meaning() != Some(Meaning::Control) => {
                 (word.len(), Form::Name)
             }
@@ -381,6 +396,7 @@ impl<'t> Syntax<'t> {
     fn group(&mut self, at: usize, bracket: char, count: usize) -> Result<Node> {
         let close = char::from(b")]}>"["([{<".find(bracket).unwrap_or_default()]);
         let (mut items, mut has_comma) = (Vec::new(), true);
+        let was_angled = std::mem::replace(&mut self.is_angled, bracket == '<');
         self.brackets += 1;
         while has_comma && ![Token::End, Token::Sign(close)].contains(&self.scanner.token) {
             items.push(self.expression(1)?.kept(items.len()));
@@ -393,7 +409,7 @@ impl<'t> Syntax<'t> {
             };
             has_comma.then(|| self.scanner.take(1));
         }
-        self.brackets -= 1;
+        (self.brackets, self.is_angled) = (self.brackets - 1, was_angled);
         if matches!(self.scanner.token, Token::End | Token::Sign(';')) {
             return Err(Invalid.at(at, "this bracket is unclosed"));
         } else if !(0..count).all(|_| self.scanner.accept(close)) {

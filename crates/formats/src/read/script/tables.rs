@@ -1,12 +1,14 @@
 //! The languages. What is not listed here is refused.
 
+use sigbasis_poly::Branch::{NonNegative, Real, Unstated};
 use sigbasis_poly::Order::{Grevlex, Lex};
 
 use super::language::Collection::{self, Ideal, List, Matrix, Sequence, Set};
 use super::language::Operator::{self, *};
-use super::language::Role::{self, Assumption, Count, Degrees, Field, Modulus, Strategy, System, Variables};
-use super::language::{Binds, Language, Meaning as M, Numbers, PICK, Session, Type, Vocabulary};
+use super::language::Role::{self, Count, Degrees, Field, Modulus, Restriction, Strategy, System, Variables};
+use super::language::{Binds, Language, Meaning as M, Numbers, Session, Type, Vocabulary};
 use crate::InputFormat;
+use crate::expression::Comparison::{AtLeast, AtMost, Greater, Less};
 
 pub(super) fn of(format: InputFormat) -> &'static Language {
     match format {
@@ -31,6 +33,11 @@ const NO_MORE: Role = Role::Refused("leave it out");
 const WHOLE_BASIS: Role = Role::Refused("only the whole basis is computed, so leave it out");
 const ROUNDS: Operator = Refused("it is a division that drops the remainder, so for a fraction write `/`");
 const MODULO: Operator = Refused("give the prime to the ring or to the call for a basis, or use --characteristic");
+const POSITIVE: Operator = Inequality(Greater);
+const NEGATIVE: Operator = Inequality(Less);
+const NONNEGATIVE: Operator = Inequality(AtLeast);
+const NONPOSITIVE: Operator = Inequality(AtMost);
+const SQRT: M = M::Radical(Some(2), NonNegative);
 
 const BASE: Language = Language {
     name: "",
@@ -44,12 +51,15 @@ const BASE: Language = Language {
     keywords: "",
     operators: &[],
     prefixes: &[],
+    has_inequalities: false,
     inner_assignment: Assign,
     assigns_sequences: true,
     juxtaposition: Beside,
     applies_after: "",
     numbers: Numbers::Scientific,
     has_hexadecimal: true,
+    differentiates_last: false,
+    odd_roots: NonNegative,
     brackets: &[],
     first_index: 1,
     counts_down: false,
@@ -75,6 +85,8 @@ const PLAIN: Language = Language {
         (":=", Assign), ("==", Equal), ("=", Assign), ("<>", NotEqual), ("&&", And), ("and", And), (".", Member),
         ("(", Call('(')), ("[", Index('[')),
     ],
+    has_inequalities: true,
+    odd_roots: Unstated,
     inner_assignment: Equal,
     assigns_sequences: false,
     brackets: &[('(', List), ('[', List), ('{', Set), ('<', Ideal)],
@@ -85,7 +97,9 @@ const PLAIN: Language = Language {
         (M::Relation(Equal), "Eq"), (M::Relation(NotEqual), "Ne"), (M::Poly, "Poly"),
         (M::Makes(Ideal), "ideal Ideal"), (M::Makes(Matrix), "Matrix"),
         (M::Solve(&[System, Variables]), "solve"),
-        (M::Shows, "print"),
+        (SQRT, "sqrt Sqrt"), (M::Radical(Some(3), Real), "cbrt"), (M::Radical(None, Real), "surd nthroot real_root"),
+        (M::Radical(None, Unstated), "root"), (M::Derivative, "diff"), (M::Gradient, "gradient"),
+        (M::Assumes, "assume"), (M::Shows, "print"),
     ],
     options: &[(Strategy, "dict set solution_dict"), (Field, "domain"), (Modulus, "modulus")],
     ..BASE
@@ -120,7 +134,8 @@ const SINGULAR: Language = Language {
         (M::Result, "timer rtimer short printlevel echo basering newline _"),
         (M::Shows, "LIB option print printf sprintf write system size ncols nrows nvars dim vdim mult degree hilb deg \
                     typeof attrib listvar memory reduce NF betti indepSet"),
-        (M::Derives, "lead leadmonom leadcoef leadexp kbase subst diff jacob factorize simplify normalize cleardenom \
+        (M::Derivative, "diff"),
+        (M::Derives, "lead leadmonom leadcoef leadexp kbase subst jacob factorize simplify normalize cleardenom \
                       lift division coeffs"),
         (M::Operation, "radical eliminate elim sat quotient intersect primdecGTZ primdecSY minAssGTZ facstd slocus homog \
                         fglm fetch"),
@@ -148,6 +163,7 @@ const MACAULAY2: Language = Language {
     brackets: &[('(', List), ('{', List)],
     first_index: 0,
     has_short_strings: true,
+    differentiates_last: true,
     pads_order: true,
     words: &[
         (M::Rationals, "QQ"), (M::Integers, "ZZ"), (M::Modular, "GF"), (M::Order, "Eliminate ProductOrder"),
@@ -162,7 +178,8 @@ const MACAULAY2: Language = Language {
                     ring timing elapsedTiming dim codim degree degrees genus numgens numcols numColumns length \
                     isHomogeneous isSubset hilbertSeries hilbertFunction hilbertPolynomial poincare betti basis \
                     independentSets transpose setRandomSeed"),
-        (M::Derives, "leadTerm leadMonomial leadCoefficient factor diff first last terms coefficients getChangeMatrix"),
+        (M::Derivative, "diff"),
+        (M::Derives, "leadTerm leadMonomial leadCoefficient factor first last terms coefficients getChangeMatrix"),
         (M::Operation, "radical eliminate saturate quotient intersect decompose minimalPrimes primaryDecomposition \
                         singularLocus selectInSubring homogenize fglm"),
         (M::Control, "for while if do in from to list then else scan apply select ->"),
@@ -208,8 +225,9 @@ const MAGMA: Language = Language {
                     Realtime GetMemoryUsage Dimension Degree TotalDegree Rank IsZeroDimensional IsProper IsHomogeneous \
                     IsGroebner HilbertSeries HilbertPolynomial QuotientDimension VarietySizeOverAlgebraicClosure \
                     NormalForm"),
-        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient Factorization Factorisation Evaluate Derivative \
+        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient Factorization Factorisation Evaluate \
                       Roots UnivariatePolynomial Coordinates"),
+        (M::Derivative, "Derivative"),
         (M::Operation, "Radical EliminationIdeal Saturation ColonIdeal PrimaryDecomposition RadicalDecomposition \
                         Homogenization ChangeOrder"),
         (M::Control, "for while if do then else repeat function procedure :"),
@@ -229,6 +247,7 @@ const PYTHON: Language = Language {
     ],
     keywords: "print time",
     prefixes: &[("*", Spread)],
+    has_inequalities: true,
     inner_assignment: Rule,
     brackets: &[('(', List), ('[', List), ('{', Set)],
     first_index: 0,
@@ -260,14 +279,15 @@ const SAGE: Language = Language {
         (M::Makes(Ideal), "ideal Ideal"), (M::Makes(List), "list tuple Sequence copy"), (M::Makes(Matrix), "vector matrix"),
         (M::Generators, "gens"), (M::Generator, "gen"), (M::AppendTo, "append"), (M::Extend, "extend"),
         (M::Same, "expand factor objgens"), (M::Simplify, "simplify"), (M::Integer, "Integer ZZ"), (M::Rational, "Rational"),
-        (M::Assumes, "assume assuming"), (M::Clear, "reset"), (M::Quit, "quit exit"),
+        (SQRT, "sqrt"), (M::Radical(None, Real), "real_nth_root"), (M::Derivative, "diff derivative differentiate"),
+        (M::Gradient, "gradient"), (M::Signed(POSITIVE), "positive"), (M::Assumes, "assume"), (M::Clear, "reset"), (M::Quit, "quit exit"),
         (M::Basis(&[System, Strategy]), "groebner_basis"),
         (M::Solve(&[System, Variables]), "solve"), (M::Solve(&[System, Role::Domain]), "variety"),
-        (M::Domain, "RR CC RDF CDF AA QQbar"), (M::Constant, "I i pi e j oo golden_ratio"), (M::Result, "_"),
+        (M::Domain, "RR CC RDF CDF AA QQbar real"), (M::Constant, "I i pi e j oo golden_ratio"), (M::Result, "_"),
         (M::Shows, "pretty_print set_verbose set_random_seed cputime walltime dimension vector_space_dimension degree \
                     ngens genus hilbert_series hilbert_polynomial normal_basis basis_is_groebner is_homogeneous reduce \
                     parent term_order"),
-        (M::Derives, "lt lm lc subs substitute derivative diff roots univariate_polynomial lift lhs rhs"),
+        (M::Derives, "lt lm lc subs substitute roots univariate_polynomial lift lhs rhs"),
         (M::Operation, "radical elimination_ideal saturation quotient intersection primary_decomposition \
                         associated_primes minimal_associated_primes homogenize transformed_basis"),
     ],
@@ -275,7 +295,7 @@ const SAGE: Language = Language {
         (Role::Order, "order"), (Variables, "names name"), (Count, "n"), (Field, "base_ring"), (Role::Domain, "ring"),
         (Strategy, "sparse implementation algorithm prot solution_dict latex_name proof verbose domain='real' \
                     domain='complex'"),
-        (Assumption, "domain"), (WHOLE_BASIS, "deg_bound mult_bound"),
+        (Role::Signed(POSITIVE), "domain='positive'"), (Restriction, "domain"), (WHOLE_BASIS, "deg_bound mult_bound"),
     ],
     ..PYTHON
 };
@@ -302,20 +322,27 @@ const SYMPY: Language = Language {
         (M::Same, "S sympify parse_expr expand factor as_expr exprs"), (M::Simplify, "simplify"), (M::Poly, "Poly poly"),
         (M::Integer, "Integer"), (M::Rational, "Rational Fraction"),
         (M::Relation(Equal), "Eq"), (M::Relation(NotEqual), "Ne"), (M::Quit, "quit exit"),
+        (M::Relation(POSITIVE), "Gt"), (M::Relation(NONNEGATIVE), "Ge"), (M::Relation(NEGATIVE), "Lt"),
+        (M::Relation(NONPOSITIVE), "Le"), (M::Makes(Set), "And"),
+        (SQRT, "sqrt"), (M::Radical(Some(3), NonNegative), "cbrt"), (M::Radical(None, NonNegative), "root"),
+        (M::Radical(None, Real), "real_root"), (M::Derivative, "diff"), (M::Gradient, "derive_by_array"),
         (M::Basis(&[System, Variables]), "groebner GroebnerBasis"),
         (M::Solve(&[System, Variables]), "solve solve_poly_system nonlinsolve linsolve"),
         (M::Solve(&[System, Variables, Role::Domain]), "solveset"), (M::Domain, "Reals Complexes"),
         (M::Constant, "I pi E j oo zoo nan GoldenRatio EulerGamma Catalan"), (M::Result, "_"),
         (M::Shows, "init_printing pretty srepr degree total_degree is_zero_dimensional contains reduce reduced evalf \
                     polys domain order"),
-        (M::Derives, "subs diff LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args"),
+        (M::Derives, "subs LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args"),
         (M::Operation, "fglm resultant"),
     ],
     options: &[
         (Role::Order, "order"), (Variables, "gens"), (Modulus, "modulus"), (Field, "domain"),
         (Strategy, "method field polys dict set check simplify rational manual seq modulus=None real=True complex=True \
                     finite=True commutative=True cls=Symbol"),
-        (Assumption, "positive negative nonnegative nonpositive nonzero zero integer even odd prime irrational \
+        (Role::Signed(POSITIVE), "positive=True"), (Role::Signed(NONNEGATIVE), "nonnegative=True"),
+        (Role::Signed(NEGATIVE), "negative=True"), (Role::Signed(NONPOSITIVE), "nonpositive=True"),
+        (Role::Signed(NotEqual), "nonzero=True zero=False"),
+        (Restriction, "positive negative nonnegative nonpositive nonzero zero integer even odd prime irrational \
                       imaginary algebraic real"),
     ],
     ..PYTHON
@@ -328,12 +355,14 @@ const MATHEMATICA: Language = Language {
     block_comments: &[("(*", "*)")],
     spellings: &[
         ("→", "->"), ("\u{f522}", "->"), ("\\[Rule]", "->"), ("⩵", "=="), ("\u{f431}", "=="), ("\\[Equal]", "=="),
-        ("%", " Out "), ("$Assumptions", "Assumptions"),
+        ("%", " Out "), ("$Assumptions", "Assumptions"), ("\\[Element]", "∈"), ("\\[LessEqual]", "<="),
+        ("\\[GreaterEqual]", ">="), ("\\[NotEqual]", "!="),
     ],
     operators: &[
         (":=", Delay), ("==", Equal), ("=", Assign), ("->", Rule), ("&&", And), ("//", Postfix), ("/.", Inspect),
-        ("/@", Inspect), ("@", Apply), ("[[", Index('[')), ("[", Call('[')),
+        ("/@", Inspect), ("@", Apply), ("[[", Index('[')), ("[", Call('[')), ("∈", Element),
     ],
+    has_inequalities: true,
     juxtaposition: Times,
     numbers: Numbers::Decimal,
     has_hexadecimal: false,
@@ -353,12 +382,17 @@ const MATHEMATICA: Language = Language {
         (M::Domain, "Reals Complexes"), (M::Constant, "I Pi π E Infinity Degree GoldenRatio EulerGamma"), (M::Result, "Out"),
         (M::Shows, "Needs Print Echo Timing AbsoluteTiming Length Short Column Row Grid TableForm MatrixForm InputForm \
                     TraditionalForm TeXForm N Chop LeafCount ByteCount Exponent Variables PolynomialReduce"),
-        (M::Derives, "First Last D Collect MonomialList CoefficientList ToRadicals"),
-        (M::Operation, "Eliminate Resultant"), (M::Assumes, "Assuming Assumptions Element"),
+        (M::Derives, "First Last Collect MonomialList CoefficientList ToRadicals"),
+        (M::Operation, "Eliminate Resultant"), (M::Assumes, "Assumptions"), (M::Assuming, "Assuming"),
+        (M::Element, "Element"), (M::Signed(POSITIVE), "PositiveReals"), (M::Signed(NONNEGATIVE), "NonNegativeReals"),
+        (M::Signed(NEGATIVE), "NegativeReals"), (M::Signed(NONPOSITIVE), "NonPositiveReals"),
+        (SQRT, "Sqrt"), (M::Radical(Some(3), Real), "CubeRoot"), (M::Radical(None, Real), "Surd"),
+        (M::Relation(Power), "Power"), (M::Derivative, "D"), (M::Gradient, "Grad"),
         (M::Control, "Do For While If Module Block With Table Map #"),
     ],
     options: &[
         (Role::Order, "MonomialOrder"), (Modulus, "Modulus"), (Field, "CoefficientDomain"),
+        (Role::Assumptions, "Assumptions"),
         (Strategy, "Method WorkingPrecision Cubics Quartics Sort=False"),
     ],
     ..BASE
@@ -376,8 +410,9 @@ const MAPLE: Language = Language {
     ends_at_line: false,
     operators: &[
         (":=", Assign), (":-", Member), ("=", Equal), ("<>", NotEqual), ("union", Concatenate), ("(", Call('(')),
-        ("[", Index('[')), ("mod", MODULO), ("assuming", Refused(PICK)),
+        ("[", Index('[')), ("mod", MODULO), ("assuming", Assuming), ("and", And), ("::", Element),
     ],
+    has_inequalities: true,
     applies_after: ")0123456789",
     brackets: &[('(', Sequence), ('[', List), ('{', Set), ('<', Collection::Generators)],
     names: Binds::Late,
@@ -387,12 +422,14 @@ const MAPLE: Language = Language {
         (M::Same, "expand factor"), (M::Simplify, "simplify"), (M::Clear, "restart unassign"), (M::Quit, "quit done stop"),
         (M::Basis(&[System, Role::Order]), "Basis gbasis GroebnerBasis"),
         (M::Solve(&[System, Variables, Role::Domain]), "solve fsolve Solve"),
-        (M::Assumes, "assume additionally"),
-        (M::Domain, "complex explicit allsolutions"), (M::Constant, "I Pi infinity"), (M::Result, "%"),
+        (M::Assumes, "assume additionally"), (M::Signed(POSITIVE), "positive"), (M::Signed(NONNEGATIVE), "nonnegative"),
+        (M::Signed(NEGATIVE), "negative"), (M::Signed(NONPOSITIVE), "nonpositive"),
+        (SQRT, "sqrt"), (M::Radical(None, NonNegative), "root"), (M::Radical(None, Real), "surd"), (M::Derivative, "diff"),
+        (M::Domain, "real complex explicit allsolutions useassumptions"), (M::Constant, "I Pi infinity"), (M::Result, "%"),
         (M::Shows, "with interface kernelopts print printf lprint latex time nops numelems degree indets evalf allvalues \
                     NormalForm Reduce IsZeroDimensional IsProper IsBasis HilbertDimension HilbertSeries \
                     HilbertPolynomial NormalSet NumberOfSolutions IdealMembership"),
-        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient subs eval diff lhs rhs collect sort"),
+        (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient subs eval lhs rhs collect sort"),
         (M::Operation, "Radical EliminationIdeal eliminate Saturate Quotient Intersect PrimeDecomposition \
                         PrimaryDecomposition Homogenize FGLM Walk"),
         (M::Control, "for while if do in from to then else proc seq map ->"),
