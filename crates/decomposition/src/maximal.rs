@@ -127,13 +127,18 @@ impl Algebra<'_, '_> {
     /// The ideal with a polynomial in the element added.
     pub(crate) fn with_root(&mut self, ideal: &Ideal, main: &[usize], minimal: &Minimal, f: &Poly) -> Result<Ideal> {
         let Minimal { element, variable: y, .. } = minimal;
-        if main.contains(y) || ideal.variables() != main {
-            let value = f.substituted(*y, element, &self.one, &mut self.run.observer)?;
-            return self.ideal(&ideal.and(&[value]));
+        let mut generators = ideal.and(std::slice::from_ref(f));
+        if !main.contains(y) {
+            // The degree may be in the hundreds. With a last variable for the element, a basis lowers it first.
+            if ideal.variables() == main {
+                generators.push(self.variable(*y)?.minus(element)?);
+                generators = self.ideal(&generators)?.basis.to_vec();
+            }
+            for g in &mut generators {
+                *g = g.substituted(*y, element, &self.one, &mut self.run.observer)?;
+            }
         }
-        // The degree may be in the hundreds, so that the value would be far too long.
-        let definition = self.variable(*y)?.minus(element)?;
-        self.eliminated(&ideal.and(&[definition, f.clone()]), &[], &[*y])
+        self.ideal(&generators)
     }
 
     /// The minimal polynomial of one of `variables`, if it is in the basis.

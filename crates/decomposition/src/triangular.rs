@@ -159,7 +159,9 @@ impl Algebra<'_, '_> {
             for (x, f) in branch.definitions.iter().rev() {
                 generators.push(f.clone());
                 let nonzero = self.distinct_factors(&[f.initial_and_tail(*x)?.0])?;
-                known = (!nonzero.is_empty()).then(|| self.saturated(&generators, &nonzero)).transpose()?;
+                known = (!nonzero.is_empty() && generators.len() > 1)
+                    .then(|| self.saturated(&generators, &nonzero))
+                    .transpose()?;
                 if let Some(prime) = &known {
                     generators = prime.basis.to_vec();
                 }
