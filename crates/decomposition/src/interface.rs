@@ -3,7 +3,8 @@
 
 use num_bigint::BigUint;
 use sigbasis_engine::{Method, Outcome, Run};
-use sigbasis_poly::{AnyPolynomials, Order, System, orders};
+use sigbasis_planner::repeat;
+use sigbasis_poly::{AnyPolynomials, Interrupt, Order, System, orders};
 
 use crate::algebra::{Algebra, Ideal};
 use crate::polynomial::{Poly, Result};
@@ -81,6 +82,19 @@ impl<'r, 'a> Problem<'r, 'a> {
 pub fn components(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Result<Vec<Component>> {
     let mut problem = Problem::new(system, method, run)?;
     problem.primes()?.iter().map(|prime| problem.component(prime, prime, false)).collect()
+}
+
+/// [`components`], unless they take more work than `limit`, or a degree grows too high.
+pub fn components_within(
+    limit: u64,
+    system: &System,
+    method: Method<'_>,
+    run: &mut Run<'_>,
+) -> Result<Option<Vec<Component>>> {
+    let settings = run.settings;
+    let found =
+        run.observer.within(limit, |observer| repeat(settings, &[], observer, |run| components(system, method, run)));
+    if matches!(found, Err(Interrupt::Overflow)) { Ok(None) } else { found }
 }
 
 /// An irredundant primary decomposition, by descending dimension.

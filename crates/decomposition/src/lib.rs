@@ -20,5 +20,6 @@ mod tests;
 mod triangular;
 
 pub use interface::{
-    Case, Component, cases, components, isolated_points, primary_components, radical, saturation, singular_locus,
+    Case, Component, cases, components, components_within, isolated_points, primary_components, radical, saturation,
+    singular_locus,
 };

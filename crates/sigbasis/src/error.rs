@@ -45,16 +45,15 @@ pub enum Error {
     #[error("{0}")]
     Unsupported(String),
     /// The solutions in the algebraic closure are too many to list.
-    #[error(
-        "the system has infinitely many solutions, in a set of dimension {}: fix {} by {}",
-        independent.len(),
-        independent.join(", "),
-        if independent.len() == 1 { "an equation" } else { "an equation each" }
-    )]
+    #[error("the system has infinitely many solutions: {pieces}")]
     #[non_exhaustive]
     InfinitelyMany {
         /// As many variables as the dimension, among which the equations imply no relation.
         independent: Vec<String>,
+        /// How many of them are [isolated](crate::Options::isolated), unless that would take long to find.
+        isolated: Option<BigUint>,
+        /// The components, in words.
+        pieces: String,
     },
     /// A degree passed 2^61 - 1, in the input or on the way.
     #[error("a degree passed the limit of {}", Monoid::MAX_DEGREE)]

@@ -41,6 +41,7 @@ mod components;
 mod error;
 mod factors;
 mod incremental;
+mod isolated;
 mod names;
 mod operations;
 mod options;

@@ -31,6 +31,7 @@ pub struct Options {
     pub(crate) precision: Option<u32>,
     pub(crate) complex: bool,
     pub(crate) exact: bool,
+    pub(crate) isolated: bool,
     pub(crate) timeout: Option<Duration>,
     pub(crate) stop_when: Option<Callback<dyn Fn() -> bool + Send + Sync>>,
     pub(crate) on_progress: Option<Callback<Listener>>,
@@ -147,6 +148,12 @@ impl Options {
     /// has to be 0.
     pub fn complex(self, complex: bool) -> Self {
         Self { complex, ..self }
+    }
+
+    /// Whether only the isolated solutions are wanted: those that lie on no curve of solutions in the algebraic closure.
+    /// Infinitely many others are then no error.
+    pub fn isolated(self, isolated: bool) -> Self {
+        Self { isolated, ..self }
     }
 
     /// Whether [`System::roots_with`](crate::System::roots_with) finds the

@@ -87,8 +87,8 @@ impl System {
     /// [`Error::Unsupported`](crate::Error::Unsupported) if the field is too small for a separating form to be found.
     pub fn parametrisation(&self, options: &Options) -> Result<Parametrisation> {
         crate::signs::refuse(&self.0)?;
-        let ((form, polynomials), counts, statistics) = self.solved(options, |method, run| {
-            let Representation { form, polynomials, counts } = representation(&self.0, method, run)?;
+        let ((form, polynomials), counts, statistics) = self.solved(options, |system, method, run| {
+            let Representation { form, polynomials, counts } = representation(system, method, run)?;
             Ok(((form, polynomials), counts))
         })?;
         let variable = |x: usize| (0..form.len()).map(|y| u64::from(x == y)).collect::<Vec<_>>();

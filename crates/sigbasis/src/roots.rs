@@ -99,7 +99,7 @@ impl System {
         signs::check_roots(&self.0, with_complex)?;
         let wanted = Wanted { precision, complex: with_complex, exact: options.exact };
         let (boxes, counts, statistics) =
-            self.solved(options, |method, run| solutions::roots(&self.0, wanted, method, run))?;
+            self.solved(options, |system, method, run| solutions::roots(system, wanted, method, run))?;
         let (ring, mut known) = (self.ring(), HashMap::new());
         let polynomial = &mut |x: usize, coefficients: &Arc<[BigInt]>| {
             let make = || {
@@ -135,19 +135,18 @@ impl System {
     pub(crate) fn solved<T: Send>(
         &self,
         options: &Options,
-        solve: impl FnOnce(Method<'_>, &mut Run<'_>) -> Result<(T, Counts), Unsolved> + Send,
+        solve: impl Fn(&sigbasis_poly::System, Method<'_>, &mut Run<'_>) -> Result<(T, Counts), Unsolved> + Send,
     ) -> Result<(T, Counts, Statistics)> {
         let (start, options) = (Instant::now(), &options.for_roots(&self.0)?);
         run(options, |run| {
-            Ok(match options.with_method(|method| solve(method, run)) {
+            Ok(match options.with_method(|method| crate::isolated::solved(&self.0, options.isolated, method, run, solve)) {
                 Ok((found, counts)) => Ok((found, counts, statistics(options, run, counts.basis_size, start))),
                 Err(Unsolved::Interrupted(interrupt)) => return Err(interrupt),
                 Err(Unsolved::Unlisted(Unlisted::TooMany(degree))) => Err(Error::Unsupported(format!(
                     "the system has {degree} solutions with their multiplicities, past the limit of {LARGEST_DIMENSION}"
                 ))),
                 Err(Unsolved::Unlisted(Unlisted::Infinite(variables))) => {
-                    let independent = variables.into_iter().map(|x| self.0.variables[x].clone()).collect();
-                    Err(Error::InfinitelyMany { independent })
+Err(options.with_method(|method| self.infinitely_many(&variables, method, run))?)
                 }
                 Err(Unsolved::DoubtfulRoot) => Err(Error::Unsupported(
                     "an odd root of a negative number could be real or not, and the solutions depend on that: write \

@@ -24,7 +24,7 @@ Examples:
 /// Print the solutions of a system that has finitely many
 ///
 /// Over the rationals these are the real solutions, each in a box of its own, and exact if it is rational. Over GF(p)
-/// they are the solutions in that field. The system may have denominators, radicals and inequalities. With infinitely many solutions the exit status is 2.
+/// they are the solutions in that field. The system may have denominators, radicals and inequalities. With infinitely many solutions the exit status is 2, unless --isolated is given.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct RootsCommand {
@@ -35,6 +35,9 @@ pub(crate) struct RootsCommand {
     /// Prove the solutions over the rationals, which are lifted from primes; those in GF(p) are exact anyway
     #[arg(long)]
     certify: bool,
+    /// Give the isolated solutions, even if there are curves of others
+    #[arg(long)]
+    isolated: bool,
     /// Keep only the solutions in which every variable is above 0
     #[arg(long, conflicts_with_all = ["complex", "parametrisation"])]
     positive: bool,
@@ -74,7 +77,12 @@ impl RootsCommand {
     pub(crate) fn run(self) -> Result {
         let start = Instant::now();
         let (options, monitor) = self.run.start()?;
-        let options = options.certify(self.certify).precision(self.precision).complex(self.complex).exact(self.exact);
+        let options = options
+            .certify(self.certify)
+            .precision(self.precision)
+            .complex(self.complex)
+            .exact(self.exact)
+            .isolated(self.isolated);
         let mut files = self.system.files();
         let (output, stats_file) = (files.output(self.output.as_deref())?, files.side_output(self.stats.as_deref())?);
         let system = self.system.read(&self.run)?;
@@ -155,10 +163,11 @@ impl RootsCommand {
     fn summary(&self, roots: &Roots, system: &System) -> String {
         let (p, distinct, degree) = (roots.ring().characteristic(), roots.distinct_solutions(), roots.degree());
         let listed = roots.solutions().iter().filter(|solution| solution.is_real()).count();
-        let solutions = |count: usize| if count == 1 { "solution" } else { "solutions" };
+        let kind = if self.isolated { "isolated " } else { "" };
+        let solutions = |count: usize| format!("{kind}{}", if count == 1 { "solution" } else { "solutions" });
         let multiple = if degree > distinct { format!(" ({degree} with multiplicities)") } else { String::new() };
         match p.bits() {
-            _ if distinct == 0 => "no solutions".into(),
+            _ if distinct == 0 => format!("no {}", solutions(0)),
             // The other solutions of the equations say nothing about the question.
             0 if system.has_signs() && self.complex => {
                 format!("{} complex {}, {listed} real", roots.solutions().len(), solutions(roots.solutions().len()))
@@ -201,10 +210,10 @@ fn explained(error: &Error, system: &System) -> Failure {
     match (error, system.ring().characteristic()) {
         (Error::InfinitelyMany { independent, .. }, p) if (1..=16).contains(&p.bits()) => {
             let x = &independent[0];
-            Failure::new(format_args!("{error}, or add {x}^{p} = {x} and its like to keep only those in GF({p})"))
+            Failure::new(format_args!("{error}\nTo keep only the solutions in GF({p}), add {x}^{p} = {x} and its like"))
         }
         (Error::InfinitelyMany { .. }, _) if system.has_signs() => Failure::new(format_args!(
-            "{error}. These are the complex solutions of the equations, with either sign for each radical"
+            "{error}\nThese are the complex solutions of the equations, with either sign for each radical"
         )),
         _ => Failure::new(error),
     }

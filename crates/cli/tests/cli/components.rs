@@ -34,3 +34,18 @@ fn a_second_ideal_is_read_in_the_ring_of_the_first() {
 fn a_limit_names_the_decomposition() {
     Sandbox::with(&[]).run("components cyclic-10 --timeout 0.3").assert_failed(3, "while decomposing the ideal");
 }
+
+#[test]
+fn roots_gives_the_isolated_solutions_or_says_what_there_is() {
+    let sandbox = Sandbox::with(&[("a", "y*(x - 1)^2*(x^2 + 1), y*(y - x^2)")]);
+    let refusal = "1 infinite component, and 3 isolated complex solutions. `roots --isolated` gives the isolated solutions, \
+                   and `components` the equations of every piece\n  dimension 1, degree 1: y = 0\n";
+    sandbox.run("roots a").assert_failed(2, refusal);
+    let all = sandbox.run("roots a --isolated --certify --format json").json();
+    assert_eq!((&all["solutions"], &all["multiplicities"]), (&json!([[["1", "1"], ["1", "1"]]]), &json!([2])));
+    assert_eq!(sandbox.run("roots a --isolated --characteristic 5 --format json").json()["distinct_solutions"], 3);
+    assert_eq!(sandbox.run("roots a --isolated --certify --parametrisation --format json").json()["degree"], 4);
+    assert_eq!(sandbox.feed("roots - --isolated --certify", "x = y").printed(), "no isolated solutions\n");
+    let signs = sandbox.feed("roots - --isolated --certify", "y*(sqrt(x + 1) - x + 1), y*(y^2 - 4), y <= 0");
+    assert_eq!(signs.printed(), "1 real isolated solution\n x   y\n 3  -2\n");
+}

@@ -27,7 +27,7 @@ fn no_solution_is_an_answer_and_infinitely_many_are_not() {
     let sandbox = Sandbox::with(&[]);
     assert_eq!(sandbox.feed("roots -", "x*y = 1, x = 0").printed(), "no solutions\n");
     assert_eq!(sandbox.feed("roots -", "x^2 = -1").printed(), "0 real solutions, of 2 complex\n");
-    sandbox.feed("roots -", "x = y*z").assert_failed(2, "dimension 2: fix y, z");
+    sandbox.feed("roots -", "x = y*z").assert_failed(2, "dimension 2, degree 2: y*z-x = 0");
     sandbox.feed("roots - --characteristic 2", "x = y").assert_failed(2, "y^2 = y");
 }
 

@@ -166,7 +166,7 @@ fn conditions_and_named_algorithms_are_honoured() {
 }
 
 #[test]
-fn infinitely_many_solutions_are_refused_with_variables_to_fix() {
+fn infinitely_many_solutions_are_refused_with_independent_variables() {
     for p in [0u8, 7] {
         for (text, dimension) in
             [("x*y = 1, z = 0", 1), ("x = y*z, z != 0", 2), ("x = 0, y = 0, z != 0", 1), ("0*x*y*z", 3)]
