@@ -9,8 +9,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 use sigbasis::{
-    Algorithm, Basis, BigUint, GeneratorOrder, InputFormat, Options, Order, OutputFormat, ReadOptions, Reduction,
-    Statistics, System,
+    Algorithm, Basis, BigUint, GeneratorOrder, InputFormat, Operation, Options, Order, OutputFormat, ReadOptions,
+    Reduction, Statistics, System,
 };
 
 use crate::failure::{Result, tell};
@@ -76,11 +76,15 @@ pub(crate) struct SystemArguments {
     pub(crate) strict: bool,
     #[command(flatten)]
     pub(crate) ring: RingArguments,
+    /// What the command does to the ideal, which a script may then ask for.
+    #[arg(skip)]
+    pub(crate) operation: Option<Operation>,
 }
 
 impl SystemArguments {
     pub(crate) fn read(&self, run: &RunArguments) -> Result<System> {
         let options = self.input_format.into_iter().fold(self.ring.read_options(), ReadOptions::format);
+        let options = self.operation.into_iter().fold(options, ReadOptions::operation);
         let system = read(&self.source, &options.strict(self.strict))?;
         if system.has_inferred_variables() && io::stderr().is_terminal() {
             let variables = system.ring().variables().join(" > ");

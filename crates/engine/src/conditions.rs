@@ -2,7 +2,7 @@
 
 use sigbasis_planner::shares::{self, FEW_CONDITIONS};
 use sigbasis_planner::{Run, Strategy, race};
-use sigbasis_poly::{AnyPolynomials, Interrupt, System, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Interrupt, Order, System, over_any_field};
 
 use crate::algorithms::Method;
 use crate::elimination::eliminate;
@@ -18,15 +18,68 @@ pub(crate) fn under_conditions<T>(
     run: &mut Run<'_>,
 ) -> Result<T, Interrupt> {
     let Some(nonzero) = &system.conditions else { return finish(&system.polynomials, 0, run) };
-    let at_once = |run: &mut Run<'_>| {
-        finish(&with_inverses(&system.polynomials, nonzero, 0..nonzero.len(), run)?, nonzero.len(), run)
-    };
+    let equations = &system.polynomials;
+    let saturating = |run: &mut Run<'_>| with_all(equations, nonzero, method, finish, run);
+    // Fewer equations than variables nearly always have a solution in common with one more.
+    if equations.len() < equations.monoid().variables()
+        || nonzero.len() > FEW_CONDITIONS
+        || !matches!(method, Method::Auto)
+    {
+        return saturating(run);
+    }
+    let before = (run.record.route.clone(), run.record.certified, run.observer.counters.clone());
+    let short_cut = |run: &mut Run<'_>| hold_everywhere(equations, nonzero, run).map(Err);
+    let whole = |run: &mut Run<'_>| saturating(run).map(Ok);
+    let are_needless =
+        match race(&[(Strategy::ShortCut, &short_cut), (Strategy::WholeBasis, &whole)], &|_, _| 1.0, run)? {
+            Ok(found) => return Ok(found),
+            Err(are_needless) => are_needless,
+        };
+    let is_proved = run.record.certified;
+    (run.record.route, run.record.certified, run.observer.counters) = before;
+    if !are_needless {
+        return saturating(run);
+    }
+    run.record.note("needless conditions");
+    let found = finish(equations, 0, run)?;
+    run.record.certified &= is_proved;
+    Ok(found)
+}
+
+/// Whether no condition vanishes at any solution. Each is then a unit modulo the ideal, which so is saturated already.
+fn hold_everywhere(equations: &AnyPolynomials, nonzero: &AnyPolynomials, run: &mut Run<'_>) -> Result<bool, Interrupt> {
+    let (equations, mut is_proved): (AnyPolynomials, _) =
+        (over_any_field!(equations, |all| all.reordered_metered(Order::Grevlex, &mut run.observer)?.into()), true);
+    for position in 0..nonzero.len() {
+        let both = over_any_field!(nonzero, |all| equations
+            .over()
+            .joined(&all.with(vec![all.list[position].clone()]))?
+            .into());
+        if !over_any_field!(Method::Auto.basis(&both, run)?, |basis| basis.has_unit()) {
+            return Ok(false);
+        }
+        is_proved &= run.record.certified;
+    }
+    run.record.certified = is_proved;
+    Ok(true)
+}
+
+/// `finish` of the equations with an inverse for each condition.
+fn with_all<T>(
+    equations: &AnyPolynomials,
+    nonzero: &AnyPolynomials,
+    method: Method<'_>,
+    finish: Finish<'_, T>,
+    run: &mut Run<'_>,
+) -> Result<T, Interrupt> {
+    let at_once =
+        |run: &mut Run<'_>| finish(&with_inverses(equations, nonzero, 0..nonzero.len(), run)?, nonzero.len(), run);
     if nonzero.len() <= FEW_CONDITIONS || !matches!(method, Method::Auto) {
         return at_once(run);
     }
     let few_at_a_time = |run: &mut Run<'_>| {
         run.record.note(Strategy::FewAtATime.name());
-        let mut equations = with_inverses(&system.polynomials, nonzero, 0..FEW_CONDITIONS, run)?;
+        let mut equations = with_inverses(equations, nonzero, 0..FEW_CONDITIONS, run)?;
         let mut inverses = FEW_CONDITIONS;
         for start in (FEW_CONDITIONS..nonzero.len()).step_by(FEW_CONDITIONS) {
             let saturated = eliminate(&equations, inverses, method, run)?;

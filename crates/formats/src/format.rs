@@ -33,6 +33,8 @@ pub enum InputFormat {
     Mathematica,
     /// A call of Maple's `Groebner:-Basis`.
     Maple,
+    /// A script for Oscar, Groebner.jl or HomotopyContinuation.jl.
+    Julia,
     /// The number of polynomials, then each up to a semicolon.
     Phcpack,
     /// Equations in LaTeX.
@@ -60,6 +62,7 @@ impl InputFormat {
             "py" => Some(Self::SymPy),
             "wl" | "wls" => Some(Self::Mathematica),
             "mpl" => Some(Self::Maple),
+            "jl" => Some(Self::Julia),
             "tex" => Some(Self::Latex),
             _ => None,
         }

@@ -21,7 +21,7 @@ pub use family::Family;
 pub use format::InputFormat;
 pub use read::{check_variables, parse, parse_bytes, parse_characteristic, parse_polynomials, read_text};
 pub use reading::{Reading, Remarks};
-pub use ring::ReadOptions;
+pub use ring::{Operation, ReadOptions};
 pub use source::{load, read_file, read_source, read_stream};
 pub use text::decode;
 pub use write::{OutputFormat, polynomial_texts, relation_texts, to_text, write, write_polynomial};

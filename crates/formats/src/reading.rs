@@ -22,6 +22,8 @@ pub struct Remarks {
     pub has_inferred_variables: bool,
     /// Whether it has numbers such as `0.25`, which may have been rounded.
     pub has_decimals: bool,
+    /// The variables that a script eliminates.
+    pub eliminated: Vec<String>,
 }
 
 /// The result of reading a text, with this change to the place of its error or of each warning.

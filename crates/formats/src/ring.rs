@@ -22,7 +22,19 @@ pub struct ReadOptions {
     pub is_boolean: bool,
     /// Makes the first warning an error.
     pub is_strict: bool,
+    /// What the caller will do to the ideal. A script that asks for another operation is refused.
+    pub operation: Option<Operation>,
     pub(crate) defaults: Declared,
+}
+
+/// An operation on an ideal that a script may ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operation {
+    /// The system is the ideal from which the script eliminates.
+    Eliminate,
+    /// The system has the script's polynomial as a condition.
+    Saturate,
 }
 
 impl ReadOptions {

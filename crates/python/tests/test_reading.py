@@ -158,7 +158,7 @@ def test_a_basis_of_sympy_keeps_its_modulus_and_its_variables():
     assert System(sympy.groebner([], x, modulus=5)).ring.characteristic == 5
 
 
-@pytest.mark.parametrize("assumption", ["positive", "integer", "nonzero", "imaginary"])
+@pytest.mark.parametrize("assumption", ["integer", "rational", "imaginary"])
 def test_roots_are_refused_where_an_assumption_would_be_ignored(assumption):
     w = Symbol("w", **{assumption: True})
     with pytest.raises(ValueError, match=f"`{assumption}=True` of `w`"):
@@ -223,16 +223,15 @@ def test_a_product_in_steps_is_the_plain_one():
         (["x"], {"threads": -1}, "threads"),
         (["x"], {"timeout": float("nan")}, "timeout"),
         (["x"], {"max_memory": 0}, "max_memory"),
-        ([x + sympy.sqrt(2)], {}, "minimal polynomial"),
+        ([x + sympy.sqrt(y)], {}, "the sign of a radical"),
         ([Poly(x + sympy.I, x)], {}, "minimal polynomial"),
         ([Poly(x * y, x, domain="QQ(y)")], {}, "QQ(y)"),
         ([Poly(x * y, x, domain=GF(7)[y])], {}, "GF(7)[y]"),
         ([x + sympy.pi], {}, "`pi`"),
         ([sympy.sin(x)], {}, "`sin(x)`"),
-        ([1 / x], {}, "denominator"),
         ([x**y], {}, "`x**y`"),
         ([x - 0.1], {}, "not exact"),
-        ([x > 1], {}, "not a polynomial"),
+        ([x > 1], {}, "an inequality"),
         ([Symbol("A", commutative=False)], {}, "commute"),
         ([x**2 == y], {}, "Eq(a, b)"),
         ([{(1,): 0.5}], {}, "0.5 is not an exact coefficient"),

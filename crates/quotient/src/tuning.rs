@@ -54,3 +54,6 @@ pub(crate) const ROOTS_A_REPORT: usize = 32;
 
 /// The bits of the coordinates with which a sign is first looked for.
 pub(crate) const SIGN_BITS: u32 = 64;
+
+/// The most terms of the product that gives a multihomogeneous Bézout bound. So many take some milliseconds.
+pub(crate) const BEZOUT_TERMS: usize = 1 << 14;

@@ -80,7 +80,7 @@ pub use series::HilbertSeries;
 #[doc(inline)]
 pub use sigbasis_engine::TraceEvent;
 #[doc(inline)]
-pub use sigbasis_formats::{InputFormat, OutputFormat, ReadError, ReadErrorKind, ReadWarning};
+pub use sigbasis_formats::{InputFormat, Operation, OutputFormat, ReadError, ReadErrorKind, ReadWarning};
 #[doc(inline)]
 pub use sigbasis_poly::{Counters, MatrixShape, Order, OrderError, Phase, PhaseProgress, Progress};
 pub use solution::{Coordinate, Interval, Solution};

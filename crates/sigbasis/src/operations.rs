@@ -38,7 +38,11 @@ impl System {
             remaining[variable].take().ok_or_else(twice)?;
             chosen.push(variable);
         }
-        if chosen.len() == remaining.len() {
+        let own = self.eliminated_variables();
+        if !own.is_empty() && (own.len() != chosen.len() || chosen.iter().any(|&x| !own.contains(&ring.variables()[x])))
+        {
+            return Err(Error::InvalidRing(format!("the script eliminates {}: name just those", own.join(", "))));
+        } else if chosen.len() == remaining.len() {
             return Err(Error::InvalidRing("cannot eliminate all the variables: one at least has to remain".into()));
         }
         let remaining: Vec<_> = remaining.into_iter().flatten().cloned().collect();
@@ -64,7 +68,8 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn saturate(&self, f: &Polynomial, options: &Options) -> Result<Basis> {
-        self.with_conditions([f.clone()])?.basis_with(options)
+        let is_known = self.conditions().polynomials().any(|nonzero| nonzero == *f);
+        if is_known { self.basis_with(options) } else { self.with_conditions([f.clone()])?.basis_with(options) }
     }
 
     /// The basis of the intersection of two ideals, whose solutions are those of either. `other` moves into this ring

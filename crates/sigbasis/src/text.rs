@@ -10,7 +10,9 @@ use num_bigint::BigUint;
 use sigbasis_formats as formats;
 use sigbasis_poly::{self as poly, over_any_field};
 
-use crate::{Basis, Error, InputFormat, Order, OutputFormat, Polynomial, ReadError, ReadWarning, Result, Ring, System};
+use crate::{
+    Basis, Error, InputFormat, Operation, Order, OutputFormat, Polynomial, ReadError, ReadWarning, Result, Ring, System,
+};
 
 /// Choices that take the place of what a text says.
 ///
@@ -75,6 +77,22 @@ impl ReadOptions {
     /// Whether a text that would get a [warning](System::warnings) is refused instead, as ambiguous. The default is no.
     pub fn strict(mut self, is_strict: bool) -> Self {
         self.0.is_strict = is_strict;
+        self
+    }
+
+    /// What will be done to the ideal. A script that asks for an elimination or a saturation is read only if that is it.
+    ///
+    /// ```
+    /// use sigbasis::{Operation, ReadOptions, System};
+    ///
+    /// let script = "Eliminate[{x == t^2, y == t^3}, t]";
+    /// let system = System::parse_with(script, &ReadOptions::new().operation(Operation::Eliminate))?;
+    /// assert_eq!(*system.eliminate(system.eliminated_variables())?, System::parse("x^3 - y^2")?);
+    /// assert!(System::parse(script).is_err());
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn operation(mut self, operation: Operation) -> Self {
+        self.0.operation = Some(operation);
         self
     }
 
@@ -157,6 +175,11 @@ impl System {
     /// Whether the system was read from a text, and neither that nor the options named the variables.
     pub fn has_inferred_variables(&self) -> bool {
         self.1.as_ref().is_some_and(|remarks| remarks.has_inferred_variables)
+    }
+
+    /// Those that the script of this system eliminates. [`Self::eliminate`] then takes no others.
+    pub fn eliminated_variables(&self) -> &[String] {
+        self.1.as_ref().map_or(&[], |remarks| &remarks.eliminated)
     }
 
     /// Writes the system, in few and large writes. A large one is converted in parallel, in the caller's rayon pool.

@@ -1,10 +1,10 @@
 //! `sigbasis eliminate`
 
 use clap::Args;
-use sigbasis::{Order, Ring, System};
+use sigbasis::{Operation, Order, Ring, System};
 
 use crate::basis_command::BasisArguments;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,17 +21,24 @@ Examples:
 pub(crate) struct Eliminate {
     #[command(flatten)]
     shared: BasisArguments,
-    /// The variables to eliminate, in any sequence, with commas between them
+    /// The variables to eliminate, in any sequence, with commas between them [default: those that a script eliminates]
     #[arg(value_name = "VARIABLES", help_heading = None)]
-    eliminated: String,
+    eliminated: Option<String>,
 }
 
 impl Eliminate {
     pub(crate) fn run(mut self) -> Result {
         let order = self.shared.system.ring.order.replace(Order::Grevlex).unwrap_or_default();
+        self.shared.system.operation = Some(Operation::Eliminate);
         let mut command = self.shared.start()?;
         let system = command.read()?;
-        let names = names(&self.eliminated);
+        let names = self
+            .eliminated
+            .as_deref()
+            .map_or(system.eliminated_variables().iter().map(String::as_str).collect(), names);
+        if names.is_empty() {
+            return Err(Failure::new("name the VARIABLES to eliminate, after the SYSTEM"));
+        }
         let remaining = system.ring().variables().len().saturating_sub(names.len()).max(1);
         let like = Ring::new(&system.ring().variables()[..remaining], system.ring().characteristic(), Order::Grevlex)?;
         command.check_format(&System::new(&like, [])?)?;

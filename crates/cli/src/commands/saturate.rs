@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
+use sigbasis::Operation;
 
 use crate::basis_command::BasisArguments;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,8 +23,8 @@ Examples:
 pub(crate) struct Saturate {
     #[command(flatten)]
     shared: BasisArguments,
-    /// An expression in the variables of SYSTEM
-    #[arg(help_heading = None, required = true, conflicts_with = "by")]
+    /// An expression in the variables of SYSTEM [default: that of a script, or the conditions]
+    #[arg(help_heading = None, conflicts_with = "by")]
     polynomial: Option<String>,
     /// Saturate by this ideal, given as SYSTEM is: remove the components on which all of it vanishes
     #[arg(long, value_name = "OTHER", value_hint = ValueHint::FilePath, help_heading = None)]
@@ -33,6 +34,7 @@ pub(crate) struct Saturate {
 impl Saturate {
     pub(crate) fn run(mut self) -> Result {
         self.shared.system.ring.order.get_or_insert_default();
+        self.shared.system.operation = Some(Operation::Saturate);
         let mut command = self.shared.start_beside(self.by.as_deref())?;
         let (system, other) = match &self.by {
             Some(other) => command.read_with(other).map(|[system, other]| (system, Some(other)))?,
@@ -40,12 +42,13 @@ impl Saturate {
         };
         command.check_format(&system)?;
         command.monitor.enter("saturating the ideal");
-        let basis = match other {
-            Some(other) => system.saturate_by_ideal(&other, &command.options)?,
-            None => {
-                let f = system.ring().polynomial(self.polynomial.unwrap_or_default().trim_start())?;
-                system.saturate(&f, &command.options)?
+        let basis = match (other, &self.polynomial) {
+            (Some(other), _) => system.saturate_by_ideal(&other, &command.options)?,
+            (_, Some(f)) => system.saturate(&system.ring().polynomial(f.trim_start())?, &command.options)?,
+            _ if system.conditions().is_empty() => {
+                return Err(Failure::new("give a POLYNOMIAL after the SYSTEM, or --by"));
             }
+            _ => system.basis_with(&command.options)?,
         };
         command.finish(basis)
     }

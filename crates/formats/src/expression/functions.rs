@@ -56,7 +56,8 @@ pub(crate) fn refuse_function(word: &str, at: usize) -> ReadError {
 pub(crate) fn refuse_derivative(at: usize) -> ReadError {
     Ambiguous.at(
         at,
-        "this could be a derivative or a quotient: for a steady state write 0 in its place, and else other names",
+        "this could be a derivative of an unknown function: for a steady state write 0 in its place, and for a \
+         quotient other names",
     )
 }
 

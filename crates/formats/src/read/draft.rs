@@ -17,11 +17,19 @@ pub(super) struct Draft {
     pub(super) warnings: Vec<ReadWarning>,
     /// Whether neither the text nor the caller names the variables.
     pub(super) is_inferred: bool,
+    pub(super) eliminated: Vec<String>,
 }
 
 impl Draft {
     pub(super) fn new(declared: Declared, parser: Parser, generators: Vec<PolynomialId>) -> Self {
-        Self { declared, is_inferred: parser.names.is_open, parser, generators, warnings: Vec::new() }
+        Self {
+            declared,
+            is_inferred: parser.names.is_open,
+            parser,
+            generators,
+            warnings: Vec::new(),
+            eliminated: Vec::new(),
+        }
     }
 
     pub(super) fn of_all(declared: Declared, parser: Parser) -> Self {
@@ -64,7 +72,12 @@ impl Draft {
             return Err(Limit.because(message).moved_to(inequality));
         }
         let (warnings, has_inferred_variables) = (self.warnings, self.is_inferred);
-        let remarks = Remarks { warnings, has_inferred_variables, has_decimals: program.has_decimals };
+        let remarks = Remarks {
+            warnings,
+            has_inferred_variables,
+            has_decimals: program.has_decimals,
+            eliminated: self.eliminated,
+        };
         Ok(Reading { system: self.declared.completed(options, system)?, remarks })
     }
 

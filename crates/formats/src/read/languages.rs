@@ -7,9 +7,7 @@ use crate::InputFormat::{self, *};
 use crate::error::{ReadErrorKind::Unsupported, Result};
 
 /// Languages that are not read.
-const FOREIGN: [(&str, &str); 9] = [
-    ("Julia", "\n julia>| polynomial_ring(|@polyvar|@var |@variables|using Oscar|using Groebner|using Nemo"),
-    ("Julia", "using AbstractAlgebra|using Homotopy|using AlgebraicSolving|using Symbolics|using Singular"),
+const FOREIGN: [(&str, &str); 7] = [
     ("CoCoA", "::=| GBasis(|ReducedGBasis("),
     ("Maxima", "poly_reduced_grobner(|poly_grobner(|poly_buchberger(|load(grobner|load(\"grobner|(%i1)|algsys("),
     ("MATLAB", "vpasolve(|'MonomialOrder'"),
@@ -31,13 +29,14 @@ const MARKS: [(InputFormat, &str); 10] = [
     ),
     (Sage, "var('|var(\""),
     (Macaulay2, "QQ[|QQ [|ZZ/|ZZ[|RR[|CC[|kk[|gens gb|MonomialOrder| i1 : "),
-    (Maple, "with(|Basis(|Basis](|gbasis(|plex(|tdeg(|solve({|}:"),
+    (Maple, "with(|Basis(|Basis](|gbasis(|plex(|tdeg(|solve({|fsolve(|}:"),
     (Macaulay2, ")[|= QQ|=QQ| gb "),
     (Mathematica, "(*"),
 ];
 
 /// Marks of definitions and calls that belong to no one language.
-const COMMON: &str = ":=|ideal(|ideal (|Ideal(|Ideal (|Eq(|Rational(|Poly(|solve(|S(1)/|= [|=[|= <|=<|= {|={|[\"|['";
+const COMMON: &str =
+    ":=|ideal(|ideal (|Ideal(|Ideal (|Eq(|Rational(|Poly(|solve(|diff(|S(1)/|= [|=[|= <|=<|= {|={|[\"|['";
 
 /// The language of `text`, if it has the marks of one. One that cannot be read is refused by its name.
 ///
@@ -60,13 +59,16 @@ pub(super) fn language(text: &str, hint: Option<InputFormat>) -> Result<Option<I
     if statements().any(|statement| declares(statement, "ring")) {
         return Ok(Some(Singular));
     }
-    if let Some(name) = foreign_language(&code) {
+    if is_julia(&code) {
+        return Ok(Some(Julia));
+    } else if let Some(name) = foreign_language(&code) {
         let advice = "write its polynomials as a plain list, with --variables, --characteristic and --order";
         let message = format!("this looks like a script for {name}, a language that is not read: {advice}");
         return Err(Unsupported.because(message));
     }
-    let is_script =
-        |format: &_| matches!(format, Singular | Macaulay2 | Magma | Sage | SymPy | Mathematica | Maple | Latex);
+    let is_script = |format: &_| {
+        matches!(format, Singular | Macaulay2 | Magma | Sage | SymPy | Mathematica | Maple | Julia | Latex)
+    };
     let has_braced_equations = has(&code, "{") && has(&code, "==") && !has(&code, ":=|Eq(");
     let is_singular = statements().any(|statement| declares(statement, "poly") || declares(statement, "ideal"));
     let format = (MARKS.iter().find(|(_, marks)| has(&code, marks)).map(|it| it.0))
@@ -86,14 +88,19 @@ fn has(code: &str, marks: &str) -> bool {
     marks.split('|').any(|mark| code.contains(mark))
 }
 
-fn foreign_language(code: &str) -> Option<&'static str> {
+fn is_julia(code: &str) -> bool {
+    let marks = "\n julia>| polynomial_ring(|=polynomial_ring(|@polyvar|@var |@variables|using Oscar|using Groebner|using Nemo|\
+                 using AbstractAlgebra|using Homotopy|using AlgebraicSolving|using Symbolics|using Singular";
     // Sage too returns a ring with its variables, but only through `objgens`.
-    let is_older_julia =
-        has(code, ") = PolynomialRing(|)=PolynomialRing(|) = GF(|) = QQ[") && !has(code, "objgens|.gens(");
+    has(code, marks)
+        || (has(code, ") = PolynomialRing(|)=PolynomialRing(|) = GF(|) = QQ[") && !has(code, "objgens|.gens("))
+}
+
+fn foreign_language(code: &str) -> Option<&'static str> {
     let declares_symbols =
         code.split(" syms ").skip(1).any(|after| after.starts_with(char::is_alphabetic)) && has(code, "solve(|gbasis(");
     let marked = FOREIGN.iter().find(|(_, marks)| has(code, marks)).map(|it| it.0);
-    marked.or(is_older_julia.then_some("Julia")).or((declares_symbols && !has(code, "sympy")).then_some("MATLAB"))
+    marked.or((declares_symbols && !has(code, "sympy")).then_some("MATLAB"))
 }
 
 /// Whether the code has a letter as Mathematica spells it, such as `\[Alpha]`.

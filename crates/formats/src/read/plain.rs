@@ -10,7 +10,7 @@ use super::list::{self, closing_bracket, has_separators};
 use super::names::{self, is_clear_label, is_label, is_word, label_or_variable, stem};
 use crate::ReadOptions;
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{Dialect, Names, Parser, Scanner, Token, leading_digits};
+use crate::expression::{Dialect, Names, Parser, Relation, Scanner, Sum, Token, leading_digits};
 use crate::ring::Declared;
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
@@ -30,9 +30,12 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
 pub(super) fn read_list(text: &str, declared: Declared, names: Names) -> Result<(Draft, Vec<Range<usize>>)> {
     let (mut scanner, mut labels, mut names) = (Scanner::new(text, 0), Labels::default(), names);
     labels.titles(&mut scanner, &names)?;
-    let mut symbols = Names::default();
+    let (mut symbols, mut positive) = (Names::default(), Vec::new());
     while scanner.word() == "syms" && names.variable("syms").is_none() {
-        read_symbols(&mut scanner, &mut symbols)?;
+        let first = symbols.variables.len();
+        if read_symbols(&mut scanner, &mut symbols)? {
+            positive.extend(symbols.located().skip(first).map(|(name, at)| (name.to_owned(), at)));
+        }
     }
     if names.is_open && !symbols.variables.is_empty() {
         names = symbols;
@@ -50,23 +53,29 @@ pub(super) fn read_list(text: &str, declared: Declared, names: Names) -> Result<
         labels = Labels::of_names(labels.warnings);
         (parser, spans) = read(&mut labels)?;
     }
+    for (name, at) in positive {
+        let variable = parser.names.variable(&name).ok_or_else(|| parser.names.unknown(&name, at))?;
+        let id = parser.program.settle(&mut Sum::variable(variable), at);
+        parser.relations.insert(id, Relation::Positive);
+    }
     Ok((Draft { warnings: labels.warnings, ..Draft::of_all(declared, parser) }, spans))
 }
 
-/// Reads MATLAB's `syms x y`.
-fn read_symbols(scanner: &mut Scanner, names: &mut Names) -> Result<()> {
+/// Reads MATLAB's `syms x y`, and tells whether it says that they are positive.
+fn read_symbols(scanner: &mut Scanner, names: &mut Names) -> Result<bool> {
+    let mut are_positive = false;
     scanner.skip();
     while scanner.token == Token::Name && !scanner.starts_line {
         match (scanner.at, scanner.name()) {
-            (at, word) if matches!(&*word, "positive" | "integer" | "rational" | "matrix") => {
+            (at, word) if matches!(&*word, "integer" | "rational" | "matrix") => {
                 return Err(Unsupported.at(at, format!("MATLAB's assumption `{word}` is not supported: leave it out")));
             }
-            (_, word) if word == "real" => {}
+            (_, word) if word == "real" || word == "positive" => are_positive |= word == "positive",
             (at, name) => _ = names.declare(&name, at)?,
         }
     }
     if scanner.accept(';') || scanner.starts_line {
-        Ok(())
+        Ok(are_positive)
     } else {
         Err(scanner.expected("a variable in MATLAB's declaration"))
     }

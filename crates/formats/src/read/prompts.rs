@@ -16,7 +16,12 @@ impl Prompts {
         let doubtful =
             [(text.contains(">>>"), "... "), (is_quoted, "> "), (text.contains("> ring"), ". "), (has_bullets, "* ")];
         let doubtful = doubtful.map(|(is_prompt, prompt)| is_prompt.then_some(prompt));
-        Self(["sage:", "....:", "...:", ">>>", ">>"].into_iter().chain(doubtful.into_iter().flatten()).collect())
+        Self(
+            ["sage:", "julia>", "....:", "...:", ">>>", ">>"]
+                .into_iter()
+                .chain(doubtful.into_iter().flatten())
+                .collect(),
+        )
     }
 
     /// The line without the prompt that starts it, if one does.

@@ -1,17 +1,18 @@
 //! Texts as people paste them, from the files in `pasted/`. Each case has this form:
 //!
 //! ```text
-//! === what it shows [--variables x,y] [--order lex]
+//! === what it shows [--variables x,y] [--order lex] [--for eliminate]
 //! the text
 //! ==> x,y | 0 | grevlex | x^2 - y, x*y - 1
 //! ==> warning: a part of the message
+//! ==> eliminated: x
 //! ```
 //!
 //! A case has just the warnings that it lists. One that is refused has `==> error: a part of the message` alone.
 
 use std::path::Path;
 
-use sigbasis_formats::{ReadErrorKind, ReadOptions, Reading, parse, read_text, to_text};
+use sigbasis_formats::{Operation, ReadErrorKind, ReadOptions, Reading, parse, read_text, to_text};
 
 struct Case {
     title: String,
@@ -29,6 +30,8 @@ fn cases(file: &str) -> Vec<Case> {
         let mut options = ReadOptions::default();
         options.variables = option(" --variables ").map(|list| list.split(',').map(String::from).collect());
         options.order = option(" --order ").map(|order| order.parse().unwrap());
+        options.operation =
+            option(" --for ").map(|it| if it == "saturate" { Operation::Saturate } else { Operation::Eliminate });
         let text = format!("{}\n", parts.next().unwrap());
         Case { title: title.to_owned(), text, options, outcome: parts.map(|part| part.trim().to_owned()).collect() }
     };
@@ -57,7 +60,9 @@ fn fault(case: &Case) -> Option<String> {
     let mut options = ReadOptions::default();
     options.order = Some(meant_order.parse().unwrap());
     let meant = parse(&format!("{variables}\n{characteristic}\n{polynomials}"), &options).unwrap();
-    let causes: Vec<_> = case.outcome[1..].iter().map(|line| line.strip_prefix("warning: ").unwrap()).collect();
+    let eliminated = case.outcome.iter().find_map(|line| line.strip_prefix("eliminated: "));
+    assert_eq!(remarks.eliminated.join(","), eliminated.unwrap_or_default(), "{}", case.title);
+    let causes: Vec<_> = case.outcome[1..].iter().filter_map(|line| line.strip_prefix("warning: ")).collect();
     let is_warned =
         causes.len() == warnings.len() && causes.iter().zip(&warnings).all(|(cause, it)| it.message().contains(cause));
 
@@ -92,7 +97,23 @@ macro_rules! files {
     };
 }
 
-files!(lists, signs, two_readings, refusals, singular, macaulay2, magma, sage, sympy, mathematica, maple, latex, files);
+files!(
+    lists,
+    signs,
+    two_readings,
+    refusals,
+    singular,
+    macaulay2,
+    magma,
+    sage,
+    sympy,
+    mathematica,
+    maple,
+    julia,
+    operations,
+    latex,
+    files
+);
 
 /// A text that was copied only in part gives a system or an error, and any place that it names is in the text.
 #[test]

@@ -1,6 +1,7 @@
 """From SymPy's objects to lists of terms. Nothing here is called unless the caller has imported SymPy."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _native
@@ -49,15 +50,17 @@ def _is_power(expression: Any) -> bool:
     return bool(expression.is_Pow and expression.exp.is_Integer and expression.exp.p >= 0)
 
 
+def _is_rational_power(expression: Any) -> bool:
+    return bool(expression.is_Pow and (expression.exp.is_Rational or expression.exp.is_Float))
+
+
 def _constant(expression: Any) -> Any:
     """The value of an expression that is left unevaluated, or the reason that it is no polynomial."""
     if expression.is_number and (value := expression.doit()).is_Rational:
         return value
     if expression.is_Float:
         raise ValueError(f"the float {expression} is not exact: write a Rational, or use nsimplify(rational=True)")
-    if expression.is_Pow and expression.exp.is_Integer:
-        advice = "multiply by the denominator, and add the condition that it is not zero"
-    elif expression.is_number and expression.is_algebraic:
+    if expression.is_number and expression.is_algebraic:
         advice = "put a new variable in its place, and add its minimal polynomial"
     else:
         advice = "to take it as a variable, name it in `variables`"
@@ -75,10 +78,41 @@ def symbols_in(expression: Any, declared: Collection[Any]) -> Iterator[Any]:
             yield part
         elif part.is_Add or part.is_Mul:
             pending += part.args
-        elif _is_power(part):
+        elif _is_rational_power(part):
             pending.append(part.base)
         elif not part.is_Rational:
             _constant(part)
+
+
+def is_polynomial(expression: Any, declared: Collection[Any]) -> bool:
+    """Whether an expression that `symbols_in` accepts has no radical, and no variable in a denominator."""
+    pending = [expression]
+    while pending:
+        part = pending.pop()
+        if part in declared:
+            continue
+        if part.is_Add or part.is_Mul:
+            pending += part.args
+        elif _is_power(part):
+            pending.append(part.base)
+        elif _is_rational_power(part) and not (part.is_number and part.doit().is_Rational):
+            return False
+    return True
+
+
+def text_of(expression: Any, names: Mapping[Any, str], bounds: list[str]) -> str:
+    """Such an expression as a text. SymPy's odd root of a negative number is not real, which `bounds` get to say."""
+    if expression in names:
+        return names[expression]
+    if expression.is_Add or expression.is_Mul:
+        return ("+" if expression.is_Add else "*").join(f"({text_of(it, names, bounds)})" for it in expression.args)
+    if _is_rational_power(expression):
+        base, exponent = text_of(expression.base, names, bounds), Fraction(str(expression.exp))
+        if exponent.denominator > 1 and exponent.denominator % 2 and not expression.base.is_number:
+            bounds.append(f"{base}>=0")
+        return f"({base})^({exponent})"
+    value = expression if expression.is_Rational else _constant(expression)
+    return f"{exact(value.p, 1)!r}/{exact(value.q, 1)!r}"
 
 
 def terms_of(expression: Any, positions: Mapping[Any, int], ring: _native.Ring, size: int) -> Terms:

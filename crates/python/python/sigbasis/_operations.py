@@ -9,11 +9,11 @@ from . import _native
 from ._basis import Basis
 from ._options import Options, settings_of
 from ._polynomial import Factorisation, Polynomial
-from ._reading import PolynomialLike, SystemLike
+from ._reading import Choices, PolynomialLike, SystemLike, warn
 from ._records import Verdict
 from ._solutions import Parametrisation, Roots, parametrisation_of, roots_of
 from ._system import System, sole
-from ._variables import Variables, bind, is_sympy, listed, natural_key, refuse_assumptions
+from ._variables import Variables, assumed, bind, is_sympy, listed, natural_key
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -104,19 +104,29 @@ def roots(
     strict: bool = False,
     precision: int = 64,
     complex: bool = False,
+    positive: bool = False,
+    exact: bool = False,
     **options: Unpack[Options],
 ) -> Roots:
     """The real solutions, with `complex` all of them, or those in GF(p).
 
-    An interval is no wider than 2^-precision times the larger of 1 and its size. It raises `ValueError` unless the
-    algebraic closure has finitely many solutions, and for a symbol with an assumption such as `positive`.
+    They obey the inequalities, and the signs that SymPy's symbols assume. With `positive` every variable is above 0. An
+    interval is no wider than 2^-precision times the larger of 1 and its size. `exact` finds each coordinate's minimal
+    polynomial too. It raises `ValueError` unless the algebraic closure has finitely many solutions.
 
     >>> list(roots("x^2 = 2, y = x^3", precision=20))
     [(-1.41421, -2.82843), (1.41421, 2.82843)]
+    >>> roots("sqrt(x + 1) = x", exact=True).to_sympy()
+    [{x: 1/2 + sqrt(5)/2}]
     """
     system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
-    refuse_assumptions(system.ring._symbols, are_real=not complex)
-    return roots_of(system.ring, system._native.roots(precision, complex, settings_of(options)))
+    ring, native = system.ring, system._native
+    if relations := assumed(ring._symbols, are_real=not complex):
+        native = _native.System.of_texts(ring._native, native.relations() + relations)
+    record = (native.positive() if positive else native).roots(precision, complex, exact, settings_of(options))
+    if record["explanation"]:
+        warn(record["explanation"])
+    return roots_of(ring, record, exact)
 
 
 def parametrisation(
@@ -155,7 +165,7 @@ def eliminate(
     >>> list(eliminate("x = t^2, y = t^3", "t"))
     [x^3-y^2]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
+    system = System._for("eliminate", polynomials, Choices.of(variables, characteristic, None), boolean, strict)
     given = listed(unwanted)
     symbols = bind(system.ring.variables, system.ring._symbols, filter(is_sympy, given))
     names = {symbol: name for name, symbol in symbols.items()}
@@ -180,7 +190,7 @@ def saturate(
     >>> list(saturate("x*y, x^2 - x", "x"))
     [y, x-1]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    system = System._for("saturate", polynomials, Choices.of(variables, characteristic, order), boolean, strict)
     nonzero = system._single(f)
     found = _native.basis(system._native.with_conditions([nonzero._native]), settings_of(options))
     return Basis._found(found, nonzero.ring._symbols, options)

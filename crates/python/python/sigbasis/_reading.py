@@ -12,7 +12,17 @@ from numbers import Number
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _native
-from ._expressions import Expanded, Terms, is_ring_element, moved, symbols_in, terms_of, unwrapped
+from ._expressions import (
+    Expanded,
+    Terms,
+    is_polynomial,
+    is_ring_element,
+    moved,
+    symbols_in,
+    terms_of,
+    text_of,
+    unwrapped,
+)
 from ._polynomial import Polynomial, Ring
 from ._variables import Symbols, Variables, bind, declare, is_iterable, is_sympy, name_symbols, natural_key
 
@@ -23,7 +33,8 @@ SystemLike: TypeAlias = Any
 
 
 class InputWarning(UserWarning):
-    """A text was read, and a part of it was passed over, such as a title. `strict=True` refuses it instead."""
+    """A text was read, and a part of it was passed over, such as a title, which `strict=True` refuses instead; or
+    its rounded numbers are the likely cause that it has no solutions."""
 
 
 class Choices(NamedTuple):
@@ -33,6 +44,8 @@ class Choices(NamedTuple):
     symbols: Symbols
     characteristic: int | None
     order: str | None
+    # "eliminate" or "saturate", which a script may then ask for.
+    operation: str | None = None
 
     @classmethod
     def of(cls, variables: Variables | None, characteristic: int | None, order: str | None) -> Choices:
@@ -44,8 +57,11 @@ class Choices(NamedTuple):
         return cls(list(ring.variables), ring._symbols, ring.characteristic, ring.order)
 
 
-class _Nonzero(NamedTuple):
+class _Relation(NamedTuple):
+    """An expression, and how it compares with zero, such as "!=" or "<"."""
+
     expression: Any
+    sign: str
 
 
 def read(source: SystemLike, choices: Choices, strict: bool, format: str | None = None) -> tuple[Ring, _native.System]:
@@ -61,13 +77,14 @@ def read(source: SystemLike, choices: Choices, strict: bool, format: str | None 
         # Its own items are expressions, which have lost the modulus and the sequence of the variables.
         source = source.polys or [sys.modules["sympy"].Poly(0, *source.gens, domain=source.domain)]
     is_single = isinstance(source, Mapping) or is_sympy(source, "Poly") or not is_iterable(source)
-    items = [_item(given) for given in ([source] if is_single else source)]
+    given = [source] if is_single else source
+    items = [_item(part) for whole in given for part in (whole.args if is_sympy(whole, "And") else [whole])]
     ring = _ring_of(items, choices, strict)
     return ring, _system_of(items, ring)
 
 
 def _read_whole(source: str | os.PathLike[str], choices: Choices, format: str | None) -> _native.System:
-    options = (choices.names, choices.characteristic, choices.order, format)
+    options = (choices.names, choices.characteristic, choices.order, format, choices.operation)
     if not isinstance(source, str):
         # For the FileNotFoundError or the PermissionError that a caller expects.
         if not os.access(source, os.R_OK):
@@ -86,24 +103,29 @@ def _warn(system: _native.System, strict: bool) -> None:
     for message in system.warnings():
         if strict:
             raise ValueError(message)
-        frame, level = inspect.currentframe(), 1
-        while frame is not None and frame.f_globals.get("__package__") == __package__:
-            frame, level = frame.f_back, level + 1
-        warnings.warn(message, InputWarning, stacklevel=level)
+        warn(message)
+
+
+def warn(message: str) -> None:
+    """An `InputWarning`, at the caller's own line."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def _item(given: PolynomialLike) -> Any:
-    """A text, a `Polynomial`, a dict, a number, `Expanded`, an expression, or `_Nonzero`."""
+    """A text, a `Polynomial`, a dict, a number, `Expanded`, an expression, or `_Relation`."""
     if isinstance(given, bool):
         raise ValueError(f"{given} is not a polynomial: `a == b` compares at once, so write `a - b`, or `Eq(a, b)`")
     if is_ring_element(given) or is_sympy(given, "Poly"):
         return unwrapped(given)
     if is_sympy(given):
-        from sympy import Eq, Ne, S
+        from sympy import Eq, Rel, S
 
-        if isinstance(given, (Eq, Ne)):
+        if isinstance(given, Rel):
             difference = given.lhs - given.rhs
-            return difference if isinstance(given, Eq) else _Nonzero(difference)
+            return difference if isinstance(given, Eq) else _Relation(difference, given.rel_op)
         # SymPy has decided the equation already.
         return S.Zero if given is S.true else S.One if given is S.false else given
     if isinstance(given, (str, Polynomial, Mapping, Number)):
@@ -116,7 +138,7 @@ def _occurring(items: list[Any], declared: set[Any]) -> Iterator[Any]:
     for item in items:
         if isinstance(item, Expanded):
             yield from (x for i, x in enumerate(item.generators) if any(monomial[i] for monomial in item.terms))
-        elif isinstance(item, _Nonzero):
+        elif isinstance(item, _Relation):
             yield from symbols_in(item.expression, declared)
         elif is_sympy(item):
             yield from symbols_in(item, declared)
@@ -154,7 +176,7 @@ def _inferred(items: list[Any], sequences: set[tuple[str, ...]], names: set[str]
     names = names.union(*sequences)
     # A name that a symbol or a ring has is in no doubt.
     if texts := [item for item in items if isinstance(item, str) and not _is_within(item, names)]:
-        whole = _native.System.parse(",\n".join(texts), (None, None, None, "plain"))
+        whole = _native.System.parse(",\n".join(texts), (None, None, None, "plain", None))
         _warn(whole, strict)
         names.update(whole.ring().variables())
     if len(sequences) == 1 and len(sequence := next(iter(sequences))) == len(names):
@@ -185,18 +207,31 @@ def _system_of(items: list[Any], ring: Ring) -> _native.System:
             return item.items()
         return terms_of(item, positions, native, size) if is_sympy(item) else [([0] * size, item)]
 
-    if all(isinstance(item, str) for item in items):
-        return _native.System.of_texts(native, items)
-    if not any(isinstance(item, (str, Polynomial, _Nonzero)) for item in items):
-        return _native.System.of_terms(native, map(terms, items))
-    polynomials, conditions = [], []
-    for item in items:
+    def texts(item: Any) -> list[str] | None:
+        """Only a text can have a denominator, a radical or an inequality."""
+        expression, sign = item if isinstance(item, _Relation) else (item, "=")
+        if not is_sympy(expression) or (sign in ("=", "!=") and is_polynomial(expression, positions)):
+            return [item] if isinstance(item, str) else None
+        bounds: list[str] = []
+        text = text_of(expression, {symbol: ring.variables[i] for symbol, i in positions.items()}, bounds)
+        return [text if sign == "=" else f"{text} {sign} 0", *bounds]
+
+    def alone(item: Any, written: list[str] | None) -> _native.System:
+        if written is not None:
+            return _native.System.of_texts(native, written)
+        if isinstance(item, _Relation):
+            return _native.System(native, [], [ring._polynomial(terms(item.expression))._native])
         if isinstance(item, Polynomial):
-            polynomials.append(item._native)
-        elif isinstance(item, _Nonzero):
-            conditions.append(ring._polynomial(terms(item.expression))._native)
-        else:
-            alone = _system_of([item], ring)
-            polynomials += alone.polynomials()
-            conditions += alone.conditions()
-    return _native.System(native, polynomials, conditions)
+            return _native.System(native, [item._native], [])
+        return _native.System.of_terms(native, [terms(item)])
+
+    written = [texts(item) for item in items]
+    if all(written):
+        return _native.System.of_texts(native, [text for some in written for text in some or ()])
+    if not any(written) and not any(isinstance(item, (Polynomial, _Relation)) for item in items):
+        return _native.System.of_terms(native, map(terms, items))
+    parts = list(map(alone, items, written))
+    if any(part.has_signs() for part in parts):
+        return _native.System.of_texts(native, [text for part in parts for text in part.relations()])
+    polynomials = [f for part in parts for f in part.polynomials()]
+    return _native.System(native, polynomials, [f for part in parts for f in part.conditions()])

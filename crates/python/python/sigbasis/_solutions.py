@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import math
+import operator
 import re
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias, overload
 
@@ -13,10 +17,23 @@ from ._numbers import Exact, exact
 from ._polynomial import Polynomial, Ring
 from ._records import Statistics, statistics_of
 
+_Binary: TypeAlias = Callable[[Any, Any], Any]
+
+
+def _compared(comparison: _Binary) -> _Binary:
+    return lambda self, other: comparison(self._middle(), other._middle() if isinstance(other, Interval) else other)
+
+
+def _as_floats(operation: _Binary) -> tuple[_Binary, _Binary]:
+    return lambda self, other: operation(float(self), other), lambda self, other: operation(other, float(self))
+
 
 @dataclass(frozen=True, repr=False)
 class Interval:
-    """A real number between two fractions. It prints as `digits`, all of which are right, and `float` converts it."""
+    """A real number between two fractions. It prints as `digits`, all of which are right.
+
+    It compares, rounds and converts as the middle of its bounds does. Arithmetic on it gives a `float`.
+    """
 
     lower: Exact
     upper: Exact
@@ -32,8 +49,53 @@ class Interval:
         """Zero."""
         return 0
 
+    def _middle(self) -> Fraction:
+        return Fraction(self.lower + self.upper, 2)
+
     def __float__(self) -> float:
-        return float(Fraction(self.lower + self.upper, 2))
+        return float(self._middle())
+
+    def __int__(self) -> int:
+        return int(self._middle())
+
+    __trunc__ = __int__
+
+    def __floor__(self) -> int:
+        return math.floor(self._middle())
+
+    def __ceil__(self) -> int:
+        return math.ceil(self._middle())
+
+    def __round__(self, places: int | None = None) -> int | float:
+        return round(self._middle()) if places is None else float(round(self._middle(), places))
+
+    def __bool__(self) -> bool:
+        return bool(self._middle())
+
+    def __format__(self, spec: str) -> str:
+        # A float has fewer digits, and a smaller range.
+        places = re.search(r"\.([0-9]+)", spec)
+        if places is None and not spec[-1:].isalpha() and not spec.endswith("%"):
+            return format(Decimal(self.digits), spec) if spec else self.digits
+        exponent = Decimal(self.digits).adjusted()
+        shown = (int(places[1]) if places else 6) + (max(exponent, 0) if spec.endswith(("f", "F", "%")) else 0)
+        return format(float(self) if shown < 14 and abs(exponent) < 300 else Decimal(self.digits), spec)
+
+    def __neg__(self) -> Interval:
+        return Interval(-self.upper, -self.lower, self.digits[1:] if self.digits[0] == "-" else f"-{self.digits}")
+
+    def __pos__(self) -> Interval:
+        return self
+
+    def __abs__(self) -> Interval:
+        return -self if self < 0 else self
+
+    __lt__, __le__, __gt__, __ge__ = map(_compared, (operator.lt, operator.le, operator.gt, operator.ge))
+    __add__, __radd__ = _as_floats(operator.add)
+    __sub__, __rsub__ = _as_floats(operator.sub)
+    __mul__, __rmul__ = _as_floats(operator.mul)
+    __truediv__, __rtruediv__ = _as_floats(operator.truediv)
+    __pow__, __rpow__ = _as_floats(operator.pow)
 
     def __repr__(self) -> str:
         return self.digits
@@ -75,6 +137,29 @@ Coordinate: TypeAlias = Exact | Interval | ComplexBox
 Solution: TypeAlias = tuple[Coordinate, ...]
 
 
+def _algebraic(value: Coordinate, minimal_polynomial: Polynomial) -> Any:
+    """The root of the polynomial that lies within the bounds of the value, which hold no other."""
+    from sympy import I, Poly, Rational, Symbol, rootof, sympify
+
+    if not isinstance(value, (Interval, ComplexBox)):
+        return sympify(value)
+    f = Poly(minimal_polynomial.to_dict(), Symbol("x"))
+    real, imaginary = (
+        (it.lower, it.upper) if isinstance(it, Interval) else (it, it) for it in (value.real, value.imag)
+    )
+    if imaginary[0] <= 0 <= imaginary[1]:
+        return rootof(f, len(f.intervals(sup=Rational(real[0]))))
+    middle = (Rational(sum(real)) + I * Rational(sum(imaginary))) / 2
+    digits = max(len(it.digits) if isinstance(it, Interval) else 20 for it in (value.real, value.imag))
+    candidates = [rootof(f, index) for index in range(len(f.intervals()), f.degree())]
+    while True:
+        near = [z.eval_approx(digits) if hasattr(z, "eval_approx") else z.evalf(digits) for z in candidates]
+        (first, index), (second, _) = sorted((abs(z - middle).evalf(), i) for i, z in enumerate(near))[:2]
+        if first < second:
+            return candidates[index]
+        digits *= 2
+
+
 @dataclass(frozen=True, repr=False)
 class Roots(Sequence[Solution]):
     """A sequence of solutions, each a tuple with a coordinate for each of the ring's variables. Real ones come first.
@@ -83,6 +168,8 @@ class Roots(Sequence[Solution]):
     is rational. Otherwise it is an `Interval` or a `ComplexBox`. Together they hold exactly one solution.
 
     `distinct_solutions` counts all those in the algebraic closure, and `degree` does so with their multiplicities.
+    Both are numbers of the equations, for which neither inequalities nor the signs of radicals count. `multiplicities`
+    has that of each solution. If `exact=True` asked for them, `minimal_polynomials` has that of each coordinate.
     """
 
     ring: Ring
@@ -90,17 +177,34 @@ class Roots(Sequence[Solution]):
     distinct_solutions: int
     degree: int
     statistics: Statistics
+    multiplicities: tuple[int, ...] = ()
+    minimal_polynomials: tuple[tuple[Polynomial, ...], ...] | None = None
 
     def to_dicts(self) -> list[dict[str, Coordinate]]:
         """Each solution by the names of the variables."""
         return [dict(zip(self.ring.variables, solution, strict=True)) for solution in self]
 
     def to_sympy(self) -> list[dict[Any, Any]]:
-        """Each solution by SymPy's symbols, as `subs` takes it. An `Interval` becomes a `Float` of its digits."""
+        """Each solution by SymPy's symbols, as `subs` takes it.
+
+        After `exact=True`, an irrational coordinate is given by radicals or as a `CRootOf`. Else it is a `Float`.
+        """
         from sympy import sympify
 
         symbols = self.ring.symbols()
-        return [dict(zip(symbols, map(sympify, solution), strict=True)) for solution in self]
+        if self.minimal_polynomials is None:
+            return [dict(zip(symbols, map(sympify, solution), strict=True)) for solution in self]
+        points = zip(self, self.minimal_polynomials, strict=True)
+        return [dict(zip(symbols, map(_algebraic, *point), strict=True)) for point in points]
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """A row for each solution: of floats, of complex numbers, or over GF(p) of integers."""
+        numpy, p = sys.modules["numpy"], self.ring.characteristic
+        is_complex = any(isinstance(x, ComplexBox) for solution in self for x in solution)
+        kind: Any = int if p else complex if is_complex else float
+        rows = [[kind(x) for x in solution] for solution in self]
+        own = object if p.bit_length() > 63 else kind
+        return numpy.array(rows, dtype=own if dtype is None else dtype).reshape(len(self), len(self.ring.variables))
 
     def _is_short(self) -> bool:
         return len(self) * len(self.ring.variables) <= MOST_TERMS
@@ -154,9 +258,18 @@ def _coordinate(parts: tuple[Any, Any]) -> Coordinate:
     return real if imaginary == 0 else ComplexBox(real, imaginary)
 
 
-def roots_of(ring: Ring, record: dict[str, Any]) -> Roots:
+def roots_of(ring: Ring, record: dict[str, Any], is_exact: bool) -> Roots:
     solutions = tuple(tuple(map(_coordinate, solution)) for solution in record["solutions"])
-    return Roots(ring, solutions, record["distinct_solutions"], record["degree"], statistics_of(record["statistics"]))
+    lines = [Ring._of(Ring([name], ring.characteristic)._native, ring._symbols) for name in ring.variables if is_exact]
+    return Roots(
+        ring,
+        solutions,
+        record["distinct_solutions"],
+        record["degree"],
+        statistics_of(record["statistics"]),
+        tuple(record["multiplicities"]),
+        tuple(tuple(map(Polynomial, lines, row)) for row in record["minimal_polynomials"]) if is_exact else None,
+    )
 
 
 def parametrisation_of(ring: Ring, record: dict[str, Any]) -> Parametrisation:

@@ -23,8 +23,8 @@ class System(Sequence[Polynomial]):
     `polynomials`, here and wherever a function asks for them, is one of these:
 
     - An iterable, or one alone, of
-      - texts, such as "x^2 - y", "x*y = 1" or the condition "x != 0";
-      - SymPy's expressions, `Eq`, `Ne`, `Poly` and `PolyElement`;
+      - texts, such as "x^2 - y", "x*y = 1/y" or the condition "x != 0", and for `roots` "sqrt(x) < y";
+      - SymPy's expressions, relations, `Poly` and `PolyElement`;
       - dicts from tuples of exponents to integers or fractions, such as {(2, 0): 1, (0, 1): -1};
       - `Polynomial`s, integers and fractions.
     - The text of a whole system, or its file as a `pathlib.Path`, in any `format` that the command line reads.
@@ -53,17 +53,26 @@ class System(Sequence[Polynomial]):
         strict: bool = False,
         format: str | None = None,
     ) -> None:
-        if boolean and characteristic not in (None, 2):
-            raise ValueError(f"a Boolean ring has the characteristic 2, and not {characteristic}")
-        ring, native = _read(
-            polynomials, Choices.of(variables, 2 if boolean else characteristic, order), strict, format
-        )
+        self._load(polynomials, Choices.of(variables, characteristic, order), boolean, strict, format)
+
+    def _load(self, source: SystemLike, choices: Choices, boolean: bool, strict: bool, format: str | None) -> None:
+        if boolean and choices.characteristic not in (None, 2):
+            raise ValueError(f"a Boolean ring has the characteristic 2, and not {choices.characteristic}")
+        ring, native = _read(source, choices._replace(characteristic=2) if boolean else choices, strict, format)
         self._wrap(ring, native.boolean() if boolean else native)
+
+    @staticmethod
+    def _for(operation: str, source: SystemLike, choices: Choices, boolean: bool, strict: bool) -> System:
+        """A system whose script may ask for this operation."""
+        system = System.__new__(System)
+        system._load(source, choices._replace(operation=operation), boolean, strict, None)
+        return system
 
     def _wrap(self, ring: Ring, native: _native.System) -> None:
         self._ring = ring
         self._native = native
-        self._polynomials = [Polynomial(ring, f) for f in native.polynomials()]
+        self._inner = Ring._of(native.inner_ring(), ring._symbols) if native.has_signs() else ring
+        self._polynomials = [Polynomial(self._inner, f) for f in native.polynomials()]
 
     @staticmethod
     def _of(ring: Ring, native: _native.System) -> System:
@@ -86,8 +95,16 @@ class System(Sequence[Polynomial]):
 
     @property
     def conditions(self) -> list[Polynomial]:
-        """The polynomials that must not vanish: a - b for each `a != b`. The ideal is saturated by them."""
-        return [Polynomial(self.ring, f) for f in self._native.conditions()]
+        """The polynomials that must not vanish: a - b for each `a != b`, and denominators. They saturate the ideal."""
+        return [Polynomial(self._inner, f) for f in self._native.conditions()]
+
+    def relations(self) -> list[str]:
+        """Each equation, condition and inequality as a text. Only this form has the inequalities and the radicals."""
+        return self._native.relations()
+
+    def _refuse_signs(self) -> None:
+        if self._native.has_signs():
+            raise ValueError("this form has no inequalities and no radicals: see `relations`")
 
     def is_homogeneous(self) -> bool:
         """Whether every polynomial is: under an order by weights, for those weights."""
@@ -107,12 +124,14 @@ class System(Sequence[Polynomial]):
 
     def to_dicts(self) -> list[dict[tuple[int, ...], Exact]]:
         """The terms of each polynomial. The conditions are not among them."""
+        self._refuse_signs()
         return [f.to_dict() for f in self]
 
     def to_sympy(self) -> list[Any]:
         """Each polynomial as an expression, and then each condition as an `Ne`."""
         from sympy import Ne
 
+        self._refuse_signs()
         return [f.to_sympy() for f in self] + [Ne(f.to_sympy(), 0) for f in self.conditions]
 
     def to_latex(self) -> str:
@@ -123,11 +142,11 @@ class System(Sequence[Polynomial]):
         return sum(f._native.term_count() for f in self) <= MOST_TERMS
 
     def _repr_latex_(self) -> str | None:
-        return displayed(self.to_latex()) if self._is_short() else None
+        return displayed(self.to_latex()) if self._is_short() and not self._native.has_signs() else None
 
     def __repr__(self) -> str:
         ring = self.ring
-        texts = [*map(str, self), *(f"{f}!=0" for f in self.conditions)] if self._is_short() else None
+        texts = self.relations() if self._is_short() else None
         return (
             f"{type(self).__name__}({f'<{len(self)} polynomials>' if texts is None else texts}, "
             f"variables={list(ring.variables)}, characteristic={ring.characteristic}, order={ring.order!r})"
@@ -153,12 +172,18 @@ class System(Sequence[Polynomial]):
         return hash((self.ring, *self))
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._native.has_signs():
+            return _of_relations, (self.ring, self.relations())
         return _unpickled, (self.ring, self.to_dicts(), self.conditions)
 
 
 def _unpickled(ring: Ring, dicts: list[dict[tuple[int, ...], Exact]], conditions: list[Polynomial]) -> System:
     native = _native.System.of_terms(ring._native, (terms.items() for terms in dicts))
     return System._of(ring, native.with_conditions([f._native for f in conditions]))
+
+
+def _of_relations(ring: Ring, relations: list[str]) -> System:
+    return System._of(ring, _native.System.of_texts(ring._native, relations))
 
 
 def _read(source: SystemLike, choices: Choices, strict: bool, format: str | None) -> tuple[Ring, _native.System]:
@@ -170,6 +195,6 @@ def _read(source: SystemLike, choices: Choices, strict: bool, format: str | None
 
 
 def sole(system: System) -> Polynomial:
-    if len(system) != 1 or system.conditions:
-        raise ValueError("expected one polynomial, and no `!=` condition")
+    if len(system) != 1 or system.conditions or system._native.has_signs():
+        raise ValueError("expected one polynomial, and no `!=` condition, denominator, radical or inequality")
     return system[0]

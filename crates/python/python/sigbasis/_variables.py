@@ -98,14 +98,25 @@ def bind(names: Collection[str], symbols: Symbols, occurring: Iterable[Any]) -> 
     return bound
 
 
-def refuse_assumptions(symbols: Symbols, are_real: bool) -> None:
-    """Refuses a symbol that stands for only some of the numbers in which solutions are given."""
+_SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
+
+
+def assumed(symbols: Symbols, are_real: bool) -> list[str]:
+    """The inequalities and conditions that the symbols stand for. Any other bound on their values is refused."""
+    relations = []
     for name, symbol in symbols.items():
-        harmless = sys.modules["sympy"].Symbol(name, **{"real" if are_real else "complex": True}).assumptions0
+        facts = symbol.assumptions0
+        kind = next((kind for kind in _SIGNS if facts.get(kind) and are_real), "real" if are_real else "complex")
+        followed = sys.modules["sympy"].Symbol(name, **{kind: True}).assumptions0
+        if facts.get("zero") is False and kind not in _SIGNS:
+            kind, followed = "nonzero", {**followed, "zero": False}
         # SymPy keeps the assumptions that were written apart from those that follow from them only since 1.12.
-        made = getattr(symbol, "_assumptions_orig", symbol.assumptions0)
-        if shown := ", ".join(f"{key}={value}" for key, value in made.items() if harmless.get(key) != value):
+        made = getattr(symbol, "_assumptions_orig", facts)
+        if shown := ", ".join(f"{key}={value}" for key, value in made.items() if followed.get(key) != value):
             raise ValueError(
                 f"the assumption `{shown}` of `{symbol}` is not supported: "
                 "use a plain symbol, and pick among all the solutions"
             )
+        if kind in _SIGNS:
+            relations.append(f"{name} {_SIGNS[kind]} 0")
+    return relations

@@ -8,6 +8,7 @@ mod numbers;
 mod polynomial;
 mod records;
 mod ring;
+mod roots;
 mod settings;
 mod system;
 

@@ -1,9 +1,7 @@
 //! The library's records as dicts, whose keys are the fields of the package's dataclasses.
 
 use pyo3::prelude::*;
-use sigbasis::{Coordinate, Interval, PhaseProgress, Progress, Roots, Statistics};
-
-use super::numbers::{Ratio, ratio};
+use sigbasis::{PhaseProgress, Progress, Statistics};
 
 #[derive(IntoPyObject)]
 pub(super) struct StatisticsRecord {
@@ -76,30 +74,5 @@ impl PhaseRecord {
             phase.push(letter.to_ascii_lowercase());
         }
         Self { phase, done: progress.done, total: progress.total }
-    }
-}
-
-/// The lower bound; and unless the number is exact, the upper one and the digits.
-type Bounds = (Ratio, Option<(Ratio, String)>);
-
-#[derive(IntoPyObject)]
-pub(super) struct RootsRecord {
-    /// The real and the imaginary part of each coordinate.
-    solutions: Vec<Vec<(Bounds, Bounds)>>,
-    distinct_solutions: usize,
-    degree: usize,
-    statistics: StatisticsRecord,
-}
-
-impl RootsRecord {
-    pub(super) fn of(roots: &Roots) -> Self {
-        let bounds = |x: &Interval| (ratio(x.lower()), x.exact().is_none().then(|| (ratio(x.upper()), x.to_string())));
-        let parts = |z: &Coordinate| (bounds(z.real()), bounds(z.imaginary()));
-        Self {
-            solutions: roots.solutions().iter().map(|point| point.coordinates().iter().map(parts).collect()).collect(),
-            distinct_solutions: roots.distinct_solutions(),
-            degree: roots.degree(),
-            statistics: StatisticsRecord::of(roots.statistics()),
-        }
     }
 }

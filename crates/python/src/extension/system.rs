@@ -4,32 +4,36 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use sigbasis::{BigInt, BigUint, Options, ReadOptions, Verdict};
+use sigbasis::{BigInt, BigUint, Operation, Options, ReadOptions, Verdict};
 
 use super::call::{call, call_with};
 use super::errors::{reworded, value_error};
 use super::numbers::{coefficient, terms_from};
 use super::polynomial::{Polynomial, shared};
-use super::records::{RootsRecord, StatisticsRecord};
+use super::records::StatisticsRecord;
 use super::ring::Ring;
+use super::roots::RootsRecord;
 use super::settings::{Settings, named, positive};
 use crate::task::Failure;
 
 #[pyclass(frozen, module = "sigbasis._native")]
 pub(super) struct System(pub(super) sigbasis::System);
 
-/// What takes the place of a text's own variables, characteristic, order and format.
+/// What takes the place of a text's own variables, characteristic, order and format; and what will be done to it.
 #[derive(FromPyObject)]
-struct Choices(Option<Vec<String>>, Option<BigInt>, Option<String>, Option<String>);
+struct Choices(Option<Vec<String>>, Option<BigInt>, Option<String>, Option<String>, Option<String>);
 
 impl Choices {
     fn options(self) -> PyResult<ReadOptions> {
-        let Self(variables, characteristic, order, format) = self;
+        let Self(variables, characteristic, order, format, operation) = self;
         let negative = |p: &BigInt| value_error(format_args!("the characteristic {p} is negative"));
         let characteristic = characteristic.map(|p| BigUint::try_from(&p).map_err(|_| negative(&p))).transpose()?;
         let options = variables.into_iter().fold(ReadOptions::new(), ReadOptions::variables);
         let options = characteristic.into_iter().fold(options, ReadOptions::characteristic);
         let options = order.as_deref().map(named).transpose()?.into_iter().fold(options, ReadOptions::order);
+        let operation =
+            operation.map(|name| if name == "eliminate" { Operation::Eliminate } else { Operation::Saturate });
+        let options = operation.into_iter().fold(options, ReadOptions::operation);
         Ok(format.as_deref().map(named).transpose()?.into_iter().fold(options, ReadOptions::format))
     }
 }
@@ -114,6 +118,25 @@ impl System {
         call(py, move || Ok(system.conditions().polynomials().map(Polynomial).collect()))
     }
 
+    fn has_signs(&self) -> bool {
+        self.0.has_signs()
+    }
+
+    /// That of the polynomials, which has a variable for each radical too.
+    fn inner_ring(&self) -> Ring {
+        Ring(self.0.conditions().ring())
+    }
+
+    fn relations(&self, py: Python<'_>) -> PyResult<Vec<String>> {
+        let system = self.0.clone();
+        call(py, move || Ok(system.relations()))
+    }
+
+    fn positive(&self, py: Python<'_>) -> PyResult<Self> {
+        let system = self.0.clone();
+        call(py, move || system.positive()).map(Self)
+    }
+
     fn in_ring(&self, py: Python<'_>, ring: &Ring) -> PyResult<Self> {
         let (system, ring) = (self.0.clone(), ring.0.clone());
         call(py, move || system.in_ring(&ring)).map(Self)
@@ -170,10 +193,17 @@ impl System {
         })
     }
 
-    fn roots(&self, py: Python<'_>, precision: BigInt, complex: bool, settings: &Settings) -> PyResult<RootsRecord> {
+    fn roots(
+        &self,
+        py: Python<'_>,
+        precision: BigInt,
+        complex: bool,
+        exact: bool,
+        settings: &Settings,
+    ) -> PyResult<RootsRecord> {
         let (system, bits) = (self.0.clone(), positive("precision", &precision, Options::MAX_PRECISION.into())? as u32);
         call_with(py, settings, move |options| {
-            Ok(RootsRecord::of(&system.roots_with(&options.precision(bits).complex(complex))?))
+            Ok(RootsRecord::of(&system.roots_with(&options.precision(bits).complex(complex).exact(exact))?))
         })
     }
 

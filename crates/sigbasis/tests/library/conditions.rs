@@ -53,3 +53,16 @@ fn what_cannot_honour_them_refuses() {
         assert!(matches!(&failure, Some(Error::Unsupported(cause)) if cause.contains("`!=`")), "{failure:?}");
     }
 }
+
+#[test]
+fn a_condition_that_no_solution_fails_is_dropped() {
+    for (p, certify) in [(32003u32, false), (0, false), (0, true)] {
+        let system = System::family("katsura-6", &sigbasis::ReadOptions::new().characteristic(p)).unwrap();
+        let saturated =
+            |f: &str| system.saturate(&system.ring().polynomial(f).unwrap(), &Options::new().certify(certify)).unwrap();
+        let (same, smaller) = (saturated("x1"), saturated("x6"));
+        assert!(same.statistics().route.contains("needless conditions") && same == system.basis().unwrap());
+        assert!(same.statistics().certified || (p == 0 && !certify));
+        assert!(smaller.degree().unwrap() < same.degree().unwrap());
+    }
+}

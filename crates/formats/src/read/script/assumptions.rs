@@ -7,7 +7,7 @@ use super::language::Operator::{self, Inequality};
 use super::language::{Binds, Collection, Meaning, PICK};
 use super::state::{Declaration, Request, Script, Settings};
 use super::syntax::{Node, Span};
-use super::value::{Operand, Value};
+use super::value::{List, Operand, Value};
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Comparison, PolynomialId};
 
@@ -31,6 +31,41 @@ impl Script<'_> {
             }
             None => self.binary(Inequality(comparison), left, right),
         }
+    }
+
+    /// Maple's `0..1`. An end that is infinite becomes an empty list.
+    pub(super) fn interval(&mut self, low: Operand, high: Operand) -> Result<Value> {
+        let ends = [(low, "-infinity"), (high, "infinity")];
+        let ends =
+            ends.map(|(end, open)| if self.text(end.span) == open { Value::List(List::default()) } else { end.value });
+        Ok(Value::Term("..".into(), self.list(Collection::List, ends)?))
+    }
+
+    /// `x = 0..1`, as the variable and its bounds.
+    pub(super) fn within(&mut self, variable: Operand, Operand { value, span, .. }: Operand) -> Result<Value> {
+        let (Value::Term(_, ends), mut parts) = (value, vec![variable.value.clone()]) else {
+            unreachable!("it is an interval")
+        };
+        for (end, comparison) in self.entries(ends)?.into_iter().zip([Comparison::AtLeast, Comparison::AtMost]) {
+            if end.kind().is_none() {
+                parts.push(self.binary(Inequality(comparison), variable.clone(), end.at(span))?);
+            }
+        }
+        Ok(Value::Term("within".into(), self.list(Collection::List, parts)?))
+    }
+
+    /// Takes the bounds of each `x = 0..1` among these arguments as assumed, and gives the arguments with `x` alone.
+    pub(super) fn without_bounds(&mut self, given: Operand, settings: &mut Settings) -> Result<Vec<Operand>> {
+        let mut entries = self.flattened(given)?;
+        for entry in &mut entries {
+            if let Value::Term(name, parts) = entry.value.clone()
+                && &*name == "within"
+            {
+                entry.value = parts.entries[0].clone();
+                settings.assumptions.extend(parts.entries.iter().skip(1).map(|bound| bound.clone().at(entry.span)));
+            }
+        }
+        Ok(entries)
     }
 
     /// The relations which say that these variables lie in a domain. The real numbers need none.
@@ -149,7 +184,7 @@ impl Script<'_> {
         Ok(self.system(relation.at(span))?.0[0])
     }
 
-    fn variables_of(&mut self, polynomials: &[PolynomialId]) -> Result<BTreeSet<u16>> {
+    pub(super) fn variables_of(&mut self, polynomials: &[PolynomialId]) -> Result<BTreeSet<u16>> {
         let parts = self.parser.program.under(polynomials);
         self.spend(parts.len())?;
         Ok(parts.into_iter().flat_map(|part| self.parser.program.variables_in(part)).collect())

@@ -65,6 +65,7 @@ impl Script<'_> {
 
     pub(super) fn into_draft(mut self, options: &ReadOptions) -> Result<Draft> {
         let mut request = if self.has_asked() { self.sole_request(options)? } else { self.best_claim()? };
+        self.take_operation(&mut request, options)?;
         self.take_assumptions(&mut request)?;
         let needed = self.parser.program.keep_needed(&request.generators);
         let (all, mut used) = (&self.parser.names, Names::default());
@@ -93,12 +94,18 @@ impl Script<'_> {
         }
         let indices = self.parser.names.variables.iter().map(|name| names.variable(name).unwrap_or(0));
         self.parser.program.renumber(&Vec::from_iter(indices));
+        let eliminated = request.eliminated(&names.variables);
         self.parser.names = names;
         let ring = request.ring.map(|ring| self.rings.swap_remove(ring.0));
         let order = ring.as_ref().filter(|_| options.order.is_none()).map_or(Ok(None), |ring| ring.order.clone())?;
         let Settings { field: characteristic, is_boolean, .. } = ring.map(|ring| ring.settings).unwrap_or_default();
         let declared = Declared { characteristic, order, variables: None, is_boolean };
-        Ok(Draft { warnings: self.warnings, is_inferred, ..Draft::new(declared, self.parser, request.generators) })
+        Ok(Draft {
+            warnings: self.warnings,
+            is_inferred,
+            eliminated,
+            ..Draft::new(declared, self.parser, request.generators)
+        })
     }
 
     fn are_written_alike(&self, a: &Request, b: &Request) -> bool {
@@ -112,7 +119,8 @@ impl Script<'_> {
     /// The call for a basis, or else for solutions. Every other call has to ask about the same system.
     fn sole_request(&self, options: &ReadOptions) -> Result<Request> {
         let mut requests = self.requests.iter().filter(|request| !request.is_step);
-        let chosen = requests.clone().find(|request| request.is_basis).unwrap_or(&self.requests[0]);
+        let operation = self.requests.iter().find(|request| request.operation.is_some());
+        let chosen = operation.or(requests.clone().find(|request| request.is_basis)).unwrap_or(&self.requests[0]);
         let is_other = |other: &&Request| {
             !self.are_written_alike(chosen, other)
                 || (!chosen.is_basis && chosen.assumptions.len() != other.assumptions.len())
@@ -221,6 +229,9 @@ impl Script<'_> {
         others.sort_by(|a, b| natural_order(a.0, b.0));
         if request.is_basis && !self.language.ranking.is_empty() {
             others.sort_by_key(|&(name, _)| ranked(self.language.ranking, name));
+        }
+        if self.language.ranks_as_declared {
+            others.sort_by_key(|&(name, _)| self.symbols.get(name).map_or(usize::MAX, |symbol| symbol.position));
         }
         let all: Vec<_> = listed.iter().cloned().chain(others.iter().map(|&(name, _)| name.into())).collect();
         let ring = request.ring.map(|ring| &self.rings[ring.0]);

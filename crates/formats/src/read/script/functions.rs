@@ -53,6 +53,9 @@ impl Script<'_> {
         let span = function.span.to(operand.span);
         let items =
             if matches!(operand.form, Form::Group('{', _)) { std::slice::from_ref(operand) } else { operand.items() };
+        if self.functions.contains_key(self.text(function.span)) {
+            return self.value_of_function(function, items, span);
+        }
         // A function is refused by its name before its arguments can give a lesser cause.
         let is_unknown = matches!(function.value, Value::Symbol(_, None)) && self.language.indexing_call.is_empty();
         match (self.meaning(&function.value), items) {
@@ -114,6 +117,10 @@ impl Script<'_> {
             (Meaning::ChangeRing, [Value::Ring(_), ..]) => self.ring(&[Role::Variables, Role::Field], arguments, span),
             (Meaning::Symbols | Meaning::Var, _) => self.declared_symbols(meaning == Meaning::Var, arguments),
             (Meaning::Modular, _) => self.finite_field(&arguments, span).map(Value::Field),
+            (Meaning::Order, [Value::Ring(_)]) => {
+                let variables = self.generators(arguments.remove(0))?.at(span);
+                self.call(function, vec![variables], span)
+            }
             (Meaning::Order | Meaning::Domain, _) => {
                 let values = arguments.into_iter().map(|argument| argument.value).filter(|_| meaning == Meaning::Order);
                 Ok(Value::Term(self.word(&function.value).unwrap_or_default(), self.list(Collection::List, values)?))
@@ -121,6 +128,7 @@ impl Script<'_> {
             (Meaning::Use, &[&Value::Ring(ring), ..]) => self.use_ring(ring).map(|()| self.unread(span, &[])),
             (Meaning::Assumes, _) => self.assume_by_call(&function, arguments).map(|()| self.unread(span, &[])),
             (_, [Value::Unread(..), ..]) => self.derived(function, arguments),
+            (Meaning::System, _) => self.with_variables(arguments, span),
             (Meaning::Poly, _) => self.with_own_variables(arguments, span),
             _ if arguments.iter().any(|argument| argument.option.is_some()) => self.derived(function, arguments),
             (Meaning::Makes(kind), _) => self.made(kind, arguments, span),

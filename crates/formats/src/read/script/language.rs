@@ -12,6 +12,7 @@ use crate::expression::{Comparison, Scanner, Token};
 pub(super) const PICK: &str = "leave it out, and pick among all the solutions";
 
 /// A list of words has blanks between them.
+#[derive(Clone, Copy)]
 pub(super) struct Language {
     pub(super) name: &'static str,
     pub(super) session: Session,
@@ -39,9 +40,17 @@ pub(super) struct Language {
     pub(super) juxtaposition: Operator,
     /// The last characters of the factors that the language would apply to a parenthesis after them.
     pub(super) applies_after: &'static str,
+    /// Whether `1/2x` is `1/(2x)`, and `x^2y` is `x^(2y)`.
+    pub(super) coefficients_bind: bool,
+    /// Whether a semicolon parts the items of any group; and in square brackets a blank or a new line does too.
+    pub(super) has_rows: bool,
+    /// Whether the body of a loop is what is indented.
+    pub(super) indents: bool,
     pub(super) numbers: Numbers,
     /// Whether `0x1f` is a number.
     pub(super) has_hexadecimal: bool,
+    /// What ends each argument in `f(x, y) = ...`, if that defines a function whose other names have their values.
+    pub(super) argument_mark: Option<&'static str>,
     /// Whether a derivative is of the last argument, and not of the first.
     pub(super) differentiates_last: bool,
     /// Which root `f^(1/3)` is.
@@ -67,6 +76,10 @@ pub(super) struct Language {
     pub(super) pads_order: bool,
     /// The variables of one letter, as a call for a basis that lists none ranks them.
     pub(super) ranking: &'static str,
+    /// Whether such a call ranks them as they were declared.
+    pub(super) ranks_as_declared: bool,
+    /// That of the variables of a ring that has only their number, if they are not named after the ring.
+    pub(super) stem: &'static str,
     /// Whether a call for a basis in lex takes a name that it does not list for the last variable.
     pub(super) appends_parameter: bool,
     pub(super) words: &'static [(Meaning, &'static str)],
@@ -194,6 +207,8 @@ pub(super) enum Operator {
     Inspect,
     Concatenate,
     Range(Collection),
+    /// The real numbers from one to another.
+    Interval,
     Plus,
     /// As `Plus`, and joins lists too.
     PlusOrConcatenate,
@@ -217,6 +232,8 @@ pub(super) enum Operator {
     Call(char),
     Index(char),
     Angle,
+    /// Makes a string of a name.
+    Quote,
     /// Puts the entries of a list in its place.
     Spread,
     /// With the cause and the way out.
@@ -234,13 +251,13 @@ impl Operator {
             Rule => 3,
             And => 4,
             Equal | NotEqual | Inequality(_) | Element | Compare(_) | Inspect => 5,
-            Concatenate | Range(_) => 6,
+            Concatenate | Range(_) | Interval => 6,
             Plus | PlusOrConcatenate | Minus => 7,
             Adjoin => 8,
             Times | Divide | Beside => 9,
             Apply => 10,
             Power | Caret | Subscript => 11,
-            Coerce | Member | Call(_) | Index(_) | Angle | Spread | Refused(_) => 12,
+            Coerce | Member | Call(_) | Index(_) | Angle | Quote | Spread | Refused(_) => 12,
         }
     }
 }
@@ -334,6 +351,10 @@ pub(super) enum Meaning {
     Symbols,
     /// As `Symbols`, and gives the symbols their names.
     Var,
+    /// As `Var`, for the words up to the end of the line.
+    Declares,
+    /// A list of polynomials, with the names of its variables.
+    System,
     /// Takes polynomials into the ring among its arguments.
     Map,
     /// Takes polynomials from the ring among its arguments into the one in use.
@@ -369,6 +390,12 @@ pub(super) enum Role {
     VariablesOrCount,
     Order,
     Degrees,
+    /// Variables to eliminate, or their product.
+    Eliminated,
+    /// The variables that are not eliminated, or the number of the first ones that are.
+    Kept,
+    /// A polynomial to saturate by.
+    Saturating,
     Domain,
     /// That the variables compare so with 0.
     Signed(Operator),

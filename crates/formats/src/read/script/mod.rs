@@ -1,4 +1,4 @@
-//! Scripts of Singular, Macaulay2, Magma, Sage, SymPy, Mathematica and Maple.
+//! Scripts of Singular, Macaulay2, Magma, Sage, SymPy, Mathematica, Maple and Julia.
 //!
 //! A language is a table of the signs and the words that we understand in it, among them those that cannot matter,
 //! such as printing. One parser and one evaluator read every table, and refuse by name whatever is not in it.
@@ -15,6 +15,8 @@ mod calculus;
 mod choice;
 mod functions;
 mod language;
+mod loops;
+mod operations;
 mod operators;
 mod orders;
 mod rings;
@@ -35,7 +37,7 @@ use state::Script;
 
 /// Reads a script. One in the format `Plain` has definitions and calls that belong to no one language.
 pub(super) fn read(format: InputFormat, text: &str, options: &ReadOptions) -> Result<Reading> {
-    let language = tables::of(format);
+    let language = tables::of(format, text);
     let read_code = |code: &str| {
         let parser = Parser::new(Names::open(), Dialect::Wrapped);
         let mut script = Script { language: Vocabulary::of(language), code, parser, ..Script::default() };

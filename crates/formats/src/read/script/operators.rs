@@ -21,6 +21,8 @@ impl Script<'_> {
             Form::Text => self.string(span)?,
             Form::Parenthesis(inside) => self.value(inside)?.value,
             Form::Group(bracket, items) => self.group(*bracket, items, span)?,
+            Form::Prefix(Quote, name) if matches!(name.form, Form::Name) => Value::Text(name.span),
+            Form::Prefix(Quote, _) => return Err(self.unsupported(span, "the quotation", WRITE_OUT)),
             Form::Prefix(operator, operand) => self.value(operand).and_then(|it| self.prefixed(*operator, it, span))?,
             Form::Chain(first, links) => return self.chain(first, links),
             Form::Terms if let Some(polynomial) = self.terms(span)? => Value::Polynomial(polynomial),
@@ -173,6 +175,11 @@ impl Script<'_> {
             (Rule, Value::Symbol(name, _), _) => {
                 Ok(Value::Term(Rc::clone(name), self.list(Collection::List, [b.value])?))
             }
+            // Julia's `:x => 1:3`.
+            (Rule, &Value::Text(stem), Value::List(_)) => {
+                let names = self.indexed_names(self.text(stem), b)?.into_iter().map(|name| Value::Symbol(name, None));
+                self.list(Collection::List, names).map(Value::List)
+            }
             (Coerce, ..) => self.converted(a, b),
             (Inspect, ..) if self.has_asked() || b.value.is_ideal() || is_shown(&a) => Ok(self.unread(span, &[a, b])),
             (Inspect, ..) => Err(self.unsupported(span, "the operation", WRITE_OUT)),
@@ -192,6 +199,17 @@ impl Script<'_> {
             }
             // `{f, g} == 0` says it of each entry.
             (Equal, Value::List(_), zero) if self.integer(zero) == Some(0.into()) => Ok(a.value),
+            (Equal, Value::List(x), Value::List(y))
+                if x.entries.len() == y.entries.len()
+                    && x.kind.max(y.kind) == Collection::List
+                    && !self.language.has_rings() =>
+            {
+                let pairs = self.entries(x.clone())?.into_iter().zip(self.entries(y.clone())?);
+                let each = pairs.map(|(x, y)| self.binary(Equal, x.at(a.span), y.at(b.span)));
+                each.collect::<Result<Vec<_>>>().and_then(|all| self.list(Collection::Set, all)).map(Value::List)
+            }
+            (Interval, ..) => self.interval(a, b),
+            (Equal, Value::Symbol(..), Value::Term(sign, _)) if &**sign == ".." => self.within(a, b),
             (Inequality(_), Value::List(_), _) => {
                 let each = self.flattened(a)?.into_iter().map(|entry| self.binary(operator, entry, b.clone()));
                 each.collect::<Result<Vec<_>>>().and_then(|all| self.list(Collection::Set, all)).map(Value::List)
@@ -220,8 +238,8 @@ impl Script<'_> {
             {
                 self.concatenated(vec![a, b])
             }
-            // Sage's sum of orders, and its `(f, g)*R`.
-            (PlusOrConcatenate, Value::Term(..), Value::Term(..)) => {
+            // Sage's sum of orders, Oscar's product of them, and Sage's `(f, g)*R`.
+            (PlusOrConcatenate | Times, Value::Term(..), Value::Term(..)) => {
                 Ok(Value::Term("prod".into(), self.list(Collection::List, [a.value, b.value])?))
             }
             (Times, Value::Ring(_), Value::List(_)) => self.ideal(Collection::Ideal, vec![a, b]),

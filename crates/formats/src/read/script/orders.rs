@@ -131,8 +131,8 @@ impl Script<'_> {
 fn sized(name: &str, size: usize) -> Option<Block> {
     match name {
         "lex" | "plex" | "Lex" | "Lexicographic" | "lp" => Some(Block::Lex(size)),
-        "grlex" | "glex" | "deglex" | "GLex" | "DegreeLexicographic" | "Dp" => Some(Block::Grlex(size)),
-        "grevlex" | "degrevlex" | "tdeg" | "GRevLex" | "DegreeReverseLexicographic" | "dp" => {
+        "grlex" | "glex" | "DegLex" | "deglex" | "GLex" | "DegreeLexicographic" | "Dp" => Some(Block::Grlex(size)),
+        "grevlex" | "degrevlex" | "DegRevLex" | "tdeg" | "GRevLex" | "DegreeReverseLexicographic" | "dp" => {
             Some(Block::Grevlex(size))
         }
         _ => None,

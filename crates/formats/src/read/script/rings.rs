@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
+use super::language::Operator::Interval;
 use super::language::{Binds, Collection, Meaning, Role};
 use super::state::{Declaration, Request, Ring, Script, Settings};
 use super::syntax::{Span, Syntax};
@@ -56,9 +57,18 @@ impl Script<'_> {
                 (Role::Count, _) | (Role::VariablesOrCount, Value::Polynomial(_)) => {
                     settings.count = Some(self.count(&given)?)
                 }
+                (Role::Variables | Role::Domain, _)
+                    if self.language.has(Interval) && self.text(span).contains("..") =>
+                {
+                    for variable in self.without_bounds(given, &mut settings)? {
+                        let names = self.names(variable)?;
+                        settings.names.extend(names.into_iter().filter(|_| role == Role::Variables));
+                    }
+                }
                 (Role::Variables | Role::VariablesOrCount, _) => settings.names.extend(self.names(given)?),
                 (Role::Order, _) if given.option.is_some() => settings.order = vec![given],
                 (Role::Order, _) => settings.order.push(given),
+                (Role::Eliminated | Role::Kept | Role::Saturating, _) => settings.operands.push((role, given)),
                 (Role::Degrees, _) => settings.degrees = Some(given),
                 (Role::Domain, _) => return Err(self.unknown_domain(span)),
                 (Role::Strategy, _) => {}
@@ -139,6 +149,9 @@ impl Script<'_> {
         let (first, stem) = (self.language.first_index, angled.and_then(|it| it.strip_prefix('[')?.strip_suffix(']')));
         settings.names = match (angled, &settings.names[..], count) {
             (Some(names), ..) if stem.is_none() => names.split(',').map(|name| name.trim().into()).collect(),
+            (_, [], Some(count)) if !self.language.stem.is_empty() => {
+                self.numbered(self.language.stem, 1, count + 1, span)?
+            }
             // Magma's `R<[x]>`, and its variables with no names.
             (_, [], Some(count)) if first == 1 => {
                 let names =
@@ -146,11 +159,13 @@ impl Script<'_> {
                 names.iter().map(|name| format!("{name}]").into()).collect()
             }
             (_, [], Some(count)) => self.numbered("p_", 0, count, span)?,
-            (_, [letters], Some(count @ 2..)) if letters.len() == count && letters.chars().all(char::is_alphabetic) => {
+            (_, [letters], Some(count @ 2..))
+                if first == 0 && letters.len() == count && letters.chars().all(char::is_alphabetic) =>
+            {
                 letters.chars().map(|letter| letter.to_string().into()).collect()
             }
             (_, [stem], Some(count @ 2..)) if !stem.ends_with(char::is_numeric) => {
-                self.numbered(stem, 0, count, span)?
+                self.numbered(stem, first, first + count, span)?
             }
             _ => settings.names,
         };
@@ -203,11 +218,19 @@ impl Script<'_> {
             arguments.first().and_then(|it| self.word(&it.value)).is_some_and(|it| !it.contains([',', ':']));
         let Settings { names, restriction, signs, .. } = self.settings(&[Role::Variables], arguments)?;
         for name in &names {
-            self.declare(name, Declaration { signs: signs.clone(), restriction })?;
+            self.declare(name, Declaration { signs: signs.clone(), restriction, position: self.symbols.len() })?;
             injects.then(|| self.inject(Rc::clone(name), None)).transpose()?;
         }
         let list = self.list(Collection::List, names.into_iter().map(|name| Value::Symbol(name, None)))?;
         Ok(if is_single && list.entries.len() == 1 { list.entries[0].clone() } else { Value::List(list) })
+    }
+
+    /// HomotopyContinuation's `System(F; variables = [x, y])`. Only their sequence could matter, and to no basis.
+    pub(super) fn with_variables(&mut self, arguments: Vec<Operand>, span: Span) -> Result<Value> {
+        let roles = [Role::System, Role::Variables, Role::Refused("write numbers for the parameters")];
+        let system =
+            self.settings(&roles, arguments)?.system.ok_or_else(|| Invalid.at(span.at, "expected polynomials"))?;
+        Ok(system.value)
     }
 
     /// `Poly(f, x, y)`.
@@ -295,11 +318,20 @@ impl Script<'_> {
         if !is_basis && arguments.first().is_some_and(|it| it.value.is_of_answer() && !it.value.is_ideal()) {
             return Ok(self.unread(span, &arguments));
         }
-        if let Some(set) = arguments.iter().skip(1).find(|it| is_basis && it.value.kind() == Some(Collection::Set)) {
+        let is_operation = matches!(roles, [_, Role::Eliminated | Role::Kept | Role::Saturating]);
+        if is_operation && arguments.iter().filter(|argument| argument.option.is_none()).count() != 2 {
+            return Err(self.unsupported(span, "the call", "give the operation one argument beside the ideal"));
+        }
+        let is_ranked = is_basis && !is_operation;
+        if let Some(set) = arguments.iter().skip(1).find(|it| is_ranked && it.value.kind() == Some(Collection::Set)) {
             return Err(self.unsupported(set.span, "the set", "the sequence of the variables matters, so give a list"));
         }
         let mut settings = self.settings(roles, arguments)?;
-        let given = settings.system.take().ok_or_else(|| Invalid.at(span.at, "expected polynomials"))?;
+        let mut given = settings.system.take().ok_or_else(|| Invalid.at(span.at, "expected polynomials"))?;
+        if self.is_of_operation(&given.value) && is_basis && settings.operands.is_empty() && settings.field.is_none() {
+            return Ok(given.value);
+        }
+        let operation = self.operation(&mut settings, &mut given)?;
         let earlier = match &given.value {
             Value::Symbol(name, None) if !self.symbols.contains_key(name) => {
                 return Err(
@@ -320,6 +352,15 @@ impl Script<'_> {
         let ((generators, own), restriction) = (self.system(given.clone())?, settings.restriction);
         let assumptions = self.assumed_in(&mut settings, &generators)?;
         let names_ring = !settings.names.is_empty() || !settings.order.is_empty() || settings.field.is_some();
+        // An order that lists no variables is one on those of the ring.
+        let is_bare = |order: &Operand| self.word(&order.value).is_some();
+        if names_ring
+            && settings.names.is_empty()
+            && self.language.ranks_as_declared
+            && settings.order.iter().all(is_bare)
+        {
+            settings.names = self.names_in(own)?;
+        }
         settings.is_boolean |= self.is_boolean(own);
         settings.field = settings.field.or_else(|| self.rings[own?.0].settings.field.clone());
         let ring = match own.or(self.current.filter(|_| !roles.contains(&Role::Variables))) {
@@ -334,9 +375,12 @@ impl Script<'_> {
                 == self.characteristic(ring)
                 && self.is_boolean(self.requests[earlier].ring) == self.is_boolean(ring);
         }
-        self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false, assumptions });
+        self.requests.push(Request { generators, ring, at: span.at, is_basis, is_step: false, assumptions, operation });
         // Singular's basis is an ideal again.
         let kind = if self.language.names == Binds::Types { Collection::Ideal } else { Collection::Generators };
+        if self.requests.last().is_some_and(|request| request.operation.is_some()) {
+            given.value = self.result_of_operation();
+        }
         let entries = self.flattened(given)?.into_iter().map(|entry| entry.value);
         let basis = Value::List(List { basis_of: Some(self.requests.len() - 1), ..self.list(kind, entries)? });
         Ok(if is_basis { basis } else { self.unread(span, &[basis.at(span)]) })

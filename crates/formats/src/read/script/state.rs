@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use num_bigint::{BigInt, BigUint};
 use sigbasis_poly::Order;
 
-use super::language::{Collection, Meaning, Operator, Type, Vocabulary};
+use super::language::{Collection, Meaning, Operator, Role, Type, Vocabulary};
 use super::syntax::Span;
 use super::value::{Field, Kind, List, Operand, Polynomial, RingId, Value};
 use crate::ReadError;
@@ -37,6 +37,8 @@ pub(super) struct Settings {
     /// How each variable compares with 0.
     pub(super) signs: Vec<(Operator, Span)>,
     pub(super) assumptions: Vec<Operand>,
+    /// The arguments that ask for an operation on the ideal.
+    pub(super) operands: Vec<(Role, Operand)>,
 }
 
 pub(super) struct Ring {
@@ -59,6 +61,17 @@ pub(super) struct Request {
     pub(super) is_step: bool,
     /// The inequalities and conditions that are assumed for it.
     pub(super) assumptions: Vec<PolynomialId>,
+    pub(super) operation: Option<Asked>,
+}
+
+/// An operation on an ideal.
+#[derive(Clone)]
+pub(super) enum Asked {
+    Elimination(Vec<Rc<str>>),
+    /// Of all variables but these.
+    Projection(Vec<Rc<str>>),
+    /// By this condition.
+    Saturation(PolynomialId),
 }
 
 /// What is assumed of a symbol.
@@ -68,6 +81,8 @@ pub(super) struct Declaration {
     pub(super) signs: Vec<(Operator, Span)>,
     /// What we cannot follow, such as that it is an integer.
     pub(super) restriction: Option<Span>,
+    /// The number of symbols that were declared before it.
+    pub(super) position: usize,
 }
 
 pub(super) struct Binding {
@@ -93,6 +108,8 @@ pub(super) struct Script<'t> {
     pub(super) symbols: HashMap<Rc<str>, Declaration>,
     /// The inequalities and conditions that it has assumed so far.
     pub(super) assumptions: Vec<PolynomialId>,
+    /// The functions that it defines, each with its variables. The name of one has its value at those.
+    pub(super) functions: HashMap<Rc<str>, Vec<Rc<str>>>,
     /// The names that have stood for themselves, and where each of them got a value afterwards.
     pub(super) free_names: HashSet<Rc<str>>,
     pub(super) late_values: Vec<(Rc<str>, usize)>,

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use super::language::Operator::*;
 use super::language::{Binds, Collection, Meaning, Role, Type};
-use super::source::string_length;
 use super::state::{Binding, Script, WRITE_OUT};
 use super::syntax::{Form, Node, Span, Syntax};
 use super::value::{Kind, List, Operand, Polynomial, Value};
 use super::variables::checked_name;
 use crate::error::{ReadErrorKind::*, Result};
-use crate::expression::{Names, Scanner, Token};
+use crate::expression::Names;
 use crate::read::names::is_label;
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -23,11 +22,16 @@ impl Script<'_> {
         let mut syntax = Syntax::new(&language, self.code, 0);
         let first = syntax.scanner.at;
         loop {
+            syntax.skip_terminators();
             self.at = syntax.scanner.at;
             let statement = match syntax.statement() {
                 Ok(Some(statement)) => statement,
                 Ok(None) => return Ok(()),
-                Err(_) if syntax.meaning() == Some(Meaning::Control) => return self.pass_control(syntax.scanner),
+                Err(_) if syntax.meaning() == Some(Meaning::Control) => {
+                    let Some(end) = self.pass_loop(syntax.scanner)? else { return self.pass_control(syntax.scanner) };
+                    syntax = Syntax::new(&language, self.code, end);
+                    continue;
+                }
                 Err(error) => return Err(error),
             };
             self.at = statement.span.at;
@@ -39,62 +43,11 @@ impl Script<'_> {
         }
     }
 
-    /// Passes over the rest of the script, whose first statement has a loop or the like, if it only shows what there is.
-    fn pass_control(&mut self, control: Scanner) -> Result<()> {
-        let (line, language) = (control.rest().lines().next().unwrap_or_default(), self.language.clone());
-        let mut rest = Span { at: self.at, end: self.code.len() };
-        // What a loop runs through is evaluated once, and may be the basis.
-        if let Some(end) = line.find(" in ").filter(|_| control.word() == "for").map(|index| control.at + index) {
-            let mut syntax = Syntax::new(&language, self.code, end + " in ".len());
-            if syntax.expression(1).and_then(|list| self.value(&list)).is_ok() {
-                self.check_only_shows(Span { end, ..rest })?;
-                rest.at = syntax.scanner.at;
-            }
-        }
-        let has_ideal = self.bindings.values().chain(&self.unnamed).any(|binding| binding.value.is_ideal());
-        if !self.has_asked() && (!has_ideal || self.text(rest).replace("==", "").contains(['=', '~'])) {
-            let advice = "a script is not run, so write out the polynomials";
-            return Err(self.unsupported(Span { at: control.at, ..rest }, "the loop, condition or function", advice));
-        }
-        self.check_only_shows(rest)
-    }
-
-    /// Refuses code that is not evaluated, unless each function in it is one that cannot matter.
-    pub(super) fn check_only_shows(&self, span: Span) -> Result<()> {
-        let (mut scanner, language) = (Scanner::without_comments(&self.code[..span.end], span.at), &self.language);
-        while scanner.token != Token::End {
-            let (at, word) = (scanner.at, language.name_at(&scanner));
-            match string_length(language, scanner.rest()) {
-                Some(length) if !self.code[..at].ends_with('f') => scanner.take(length),
-                _ if word.is_empty() => scanner.take(scanner.rest().chars().next().map_or(1, char::len_utf8)),
-                _ => scanner.take(word.len()),
-            }
-            let is_called = match scanner.token {
-                _ if word.is_empty() || scanner.starts_line || self.bindings.contains_key(word) => false,
-                Token::Sign(bracket @ ('(' | '[')) => language.has(Call(bracket)) || language.juxtaposition == Apply,
-                Token::Name => {
-                    language.juxtaposition == Apply && language.meaning(scanner.word()) != Some(Meaning::Control)
-                }
-                _ => false,
-            };
-            let matters = match language.meaning(word) {
-                Some(Meaning::Operation) => true,
-                Some(Meaning::Basis(_) | Meaning::Solve(_)) | None => is_called,
-                Some(Meaning::Shows | Meaning::Control | Meaning::Generators | Meaning::Same) => false,
-                Some(_) => is_called && !self.has_asked(),
-            };
-            if matters {
-                let advice = "a script is not run, so take it out of the loop, condition, function or string";
-                return Err(self.unsupported(Span { at, end: at + word.len() }, "here the function", advice));
-            }
-        }
-        Ok(())
-    }
-
     pub(super) fn statement(&mut self, node: &Node) -> Result<()> {
         self.looked_up.clear();
         let value = match &node.form {
             Form::Words(Meaning::Import) => return self.import(node.span),
+            Form::Words(Meaning::Declares) => return self.declare_words(node.span),
             Form::Words(_) => return self.clear(self.text(node.span)),
             Form::Keyword(Meaning::Type(declared), rest) => {
                 let Form::Assignment(target, _, value) = &rest.form else {
@@ -205,6 +158,13 @@ impl Script<'_> {
             }
             (Form::Chain(stem, links), Some(node)) if links.len() == 1 && is_list(stem) => {
                 return self.assign_entry(stem.span, &links[0].operand, node);
+            }
+            (Form::Chain(stem, links), Some(node)) if let Some(variables) = self.variables_of_function(stem, links) => {
+                let name = checked_name(self.text(stem.span), stem.span)?;
+                self.check_free(&variables, target.span)?;
+                self.assign(stem, Some(node), None)?;
+                self.functions.insert(name, variables);
+                return Ok(());
             }
             (Form::Chain(stem, links), _) if links[0].operator == Angle => {
                 let items = links[0].operand.items();
@@ -371,6 +331,7 @@ impl Script<'_> {
             _ => {}
         }
         self.mark_parts(&value);
+        self.functions.remove(&name);
         self.late_values.extend(self.free_names.take(&name).map(|name| (name, at)));
         self.bindings
             .insert(name, Binding { value, at, declared, is_part: false })

@@ -56,7 +56,7 @@ pub(super) enum Form {
     Chain(Box<Node>, Vec<Link>),
     Assignment(Box<Node>, Operator, Box<Node>),
     Keyword(Meaning, Box<Node>),
-    /// A statement that is only words: an import, or one that clears names.
+    /// A statement that is only words: an import, or one that clears or declares names.
     Words(Meaning),
     /// Arithmetic that is parsed again when it is evaluated.
     Deferred,
@@ -102,8 +102,8 @@ pub(super) struct Syntax<'t> {
     pub(super) scanner: Scanner<'t>,
     /// The brackets that are open.
     brackets: usize,
-    /// Whether the innermost is one that `>` closes.
-    is_angled: bool,
+    /// The innermost of them.
+    bracket: char,
     depth: usize,
     is_deferred: bool,
 }
@@ -114,7 +114,7 @@ impl<'t> Syntax<'t> {
             language,
             scanner: Scanner::without_comments(code, at),
             brackets: 0,
-            is_angled: false,
+            bracket: ' ',
             depth: 0,
             is_deferred: false,
         }
@@ -142,17 +142,20 @@ impl<'t> Syntax<'t> {
         matches!(self.scanner.token, Token::Sign(sign) if self.language.terminators.contains(sign))
     }
 
-    /// The next statement, unless the script ends.
-    pub(super) fn statement(&mut self) -> Result<Option<Node>> {
+    pub(super) fn skip_terminators(&mut self) {
         while self.is_at_terminator() {
             self.scanner.take(1);
         }
+    }
+
+    /// The statement that starts here, unless the script ends.
+    pub(super) fn statement(&mut self) -> Result<Option<Node>> {
         let (at, mut open) = (self.scanner.at, 0);
         let is_assigned = self.scanner.rest()[self.word().len()..].trim_start().starts_with('=');
         match self.meaning().filter(|_| !is_assigned) {
             _ if self.scanner.token == Token::End => return Ok(None),
             Some(Meaning::Quit) => return Ok(None),
-            Some(meaning @ (Meaning::Import | Meaning::Clear)) => loop {
+            Some(meaning @ (Meaning::Import | Meaning::Clear | Meaning::Declares)) => loop {
                 open += i32::from(self.scanner.token == Token::Sign('('))
                     - i32::from(self.scanner.token == Token::Sign(')'));
                 self.scanner.skip();
@@ -277,7 +280,7 @@ impl<'t> Syntax<'t> {
                 Err(Unsupported.at(at, format!("`{}` is not supported: {cause}", &self.scanner.rest()[..length])))
             }
             Some((Assign, length)) if self.brackets > 0 => Ok(Some((self.language.inner_assignment, length))),
-            Some((Inequality(_), _)) if self.is_angled || starts_line => Ok(None),
+            Some((Inequality(_), _)) if self.bracket == '<' || starts_line => Ok(None),
             Some((Minus, _)) if self.scanner.rest().starts_with("->") => Ok(None),
             sign => Ok(sign),
         }
@@ -325,7 +328,22 @@ impl<'t> Syntax<'t> {
     fn refuse_ambiguous(&self, first: &Node, links: &[Link], operator: Operator) -> Result<()> {
         let (scanner, last) = (&self.scanner, links.last().map(|link| link.operator));
         let is_applied = || scanner.text[..scanner.previous_end].ends_with(|c| self.language.applies_after.contains(c));
+        let stem = scanner.text[..scanner.previous_end].trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let is_tight = || !scanner.gap().is_empty() && !scanner.rest()[1..].starts_with(' ');
         let message = match operator {
+            Beside
+                if self.language.coefficients_bind
+                    && stem.len() < scanner.previous_end
+                    && stem.ends_with(['^', '/']) =>
+            {
+                "the language reads 1/2x as 1/(2x), and x^2y as x^(2y): put `*` before this factor"
+            }
+            Divide if self.language.coefficients_bind && last == Some(Divide) && scanner.rest().starts_with("//") => {
+                "the language reads a/b//c as a/(b//c): write parentheses"
+            }
+            Plus | Minus if self.language.has_rows && self.bracket == '[' && (scanner.starts_line || is_tight()) => {
+                "this sign could start another entry: put a comma before it, or blanks on both sides of it within a line"
+            }
             Power | Caret if matches!(last, Some(Power | Caret)) => {
                 "a second exponent is ambiguous: write (a^b)^c or a^(b^c)"
             }
@@ -396,20 +414,20 @@ impl<'t> Syntax<'t> {
     fn group(&mut self, at: usize, bracket: char, count: usize) -> Result<Node> {
         let close = char::from(b")]}>"["([{<".find(bracket).unwrap_or_default()]);
         let (mut items, mut has_comma) = (Vec::new(), true);
-        let was_angled = std::mem::replace(&mut self.is_angled, bracket == '<');
+        let outer = std::mem::replace(&mut self.bracket, bracket);
         self.brackets += 1;
         while has_comma && ![Token::End, Token::Sign(close)].contains(&self.scanner.token) {
             items.push(self.expression(1)?.kept(items.len()));
             let after = self.scanner.rest().get(1..).unwrap_or_default().trim_start();
             has_comma = match self.scanner.token {
                 // Mathematica's `Timing[f;]`, and the options of Magma's `f(a : b := c)`.
-                Token::Sign(';') => after.starts_with(close),
+                Token::Sign(';') => after.starts_with(close) || self.language.has_rows,
                 Token::Sign(':') => after.trim_start_matches(char::is_alphanumeric).trim_start().starts_with(":="),
                 _ => matches!(self.operator()?, Some((Comma, _))),
             };
             has_comma.then(|| self.scanner.take(1));
         }
-        (self.brackets, self.is_angled) = (self.brackets - 1, was_angled);
+        (self.brackets, self.bracket) = (self.brackets - 1, outer);
         if matches!(self.scanner.token, Token::End | Token::Sign(';')) {
             return Err(Invalid.at(at, "this bracket is unclosed"));
         } else if !(0..count).all(|_| self.scanner.accept(close)) {

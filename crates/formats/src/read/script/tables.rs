@@ -1,7 +1,7 @@
 //! The languages. What is not listed here is refused.
 
 use sigbasis_poly::Branch::{NonNegative, Real, Unstated};
-use sigbasis_poly::Order::{Grevlex, Lex};
+use sigbasis_poly::Order::{Grevlex, Grlex, Lex};
 
 use super::language::Collection::{self, Ideal, List, Matrix, Sequence, Set};
 use super::language::Operator::{self, *};
@@ -10,7 +10,8 @@ use super::language::{Binds, Language, Meaning as M, Numbers, Session, Type, Voc
 use crate::InputFormat;
 use crate::expression::Comparison::{AtLeast, AtMost, Greater, Less};
 
-pub(super) fn of(format: InputFormat) -> &'static Language {
+pub(super) fn of(format: InputFormat, text: &str) -> &'static Language {
+    let has = |word: &str| text.lines().any(|line| line.split('#').next().is_some_and(|code| code.contains(word)));
     match format {
         InputFormat::Singular => &SINGULAR,
         InputFormat::Macaulay2 => &MACAULAY2,
@@ -19,6 +20,9 @@ pub(super) fn of(format: InputFormat) -> &'static Language {
         InputFormat::SymPy => &SYMPY,
         InputFormat::Mathematica => &MATHEMATICA,
         InputFormat::Maple => &MAPLE,
+        InputFormat::Julia if !has("groebner(") => &JULIA,
+        InputFormat::Julia if has("@polyvar") || has("@variables") => &DYNAMIC_POLYNOMIALS,
+        InputFormat::Julia => &GROEBNER_JL,
         _ => &PLAIN,
     }
 }
@@ -37,6 +41,9 @@ const POSITIVE: Operator = Inequality(Greater);
 const NEGATIVE: Operator = Inequality(Less);
 const NONNEGATIVE: Operator = Inequality(AtLeast);
 const NONPOSITIVE: Operator = Inequality(AtMost);
+const ELIMINATE: M = M::Basis(&[System, Role::Eliminated]);
+const PROJECT: M = M::Basis(&[System, Role::Kept]);
+const SATURATE: M = M::Basis(&[System, Role::Saturating]);
 const SQRT: M = M::Radical(Some(2), NonNegative);
 
 const BASE: Language = Language {
@@ -56,8 +63,12 @@ const BASE: Language = Language {
     assigns_sequences: true,
     juxtaposition: Beside,
     applies_after: "",
+    coefficients_bind: false,
+    has_rows: false,
+    indents: false,
     numbers: Numbers::Scientific,
     has_hexadecimal: true,
+    argument_mark: None,
     differentiates_last: false,
     odd_roots: NonNegative,
     brackets: &[],
@@ -71,6 +82,8 @@ const BASE: Language = Language {
     order: Grevlex,
     pads_order: false,
     ranking: "",
+    ranks_as_declared: false,
+    stem: "",
     appends_parameter: false,
     words: &[],
     options: &[],
@@ -137,7 +150,8 @@ const SINGULAR: Language = Language {
         (M::Derivative, "diff"),
         (M::Derives, "lead leadmonom leadcoef leadexp kbase subst jacob factorize simplify normalize cleardenom \
                       lift division coeffs"),
-        (M::Operation, "radical eliminate elim sat quotient intersect primdecGTZ primdecSY minAssGTZ facstd slocus homog \
+        (ELIMINATE, "eliminate elim"), (SATURATE, "sat"),
+        (M::Operation, "radical quotient intersect primdecGTZ primdecSY minAssGTZ facstd slocus homog \
                         fglm fetch"),
         (M::Control, "for while if proc execute"),
     ],
@@ -180,7 +194,8 @@ const MACAULAY2: Language = Language {
                     independentSets transpose setRandomSeed"),
         (M::Derivative, "diff"),
         (M::Derives, "leadTerm leadMonomial leadCoefficient factor first last terms coefficients getChangeMatrix"),
-        (M::Operation, "radical eliminate saturate quotient intersect decompose minimalPrimes primaryDecomposition \
+        (ELIMINATE, "eliminate"), (SATURATE, "saturate"),
+        (M::Operation, "radical quotient intersect decompose minimalPrimes primaryDecomposition \
                         singularLocus selectInSubring homogenize fglm"),
         (M::Control, "for while if do in from to list then else scan apply select ->"),
     ],
@@ -228,7 +243,8 @@ const MAGMA: Language = Language {
         (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient Factorization Factorisation Evaluate \
                       Roots UnivariatePolynomial Coordinates"),
         (M::Derivative, "Derivative"),
-        (M::Operation, "Radical EliminationIdeal Saturation ColonIdeal PrimaryDecomposition RadicalDecomposition \
+        (PROJECT, "EliminationIdeal"), (SATURATE, "Saturation"),
+        (M::Operation, "Radical ColonIdeal PrimaryDecomposition RadicalDecomposition \
                         Homogenization ChangeOrder"),
         (M::Control, "for while if do then else repeat function procedure :"),
     ],
@@ -247,6 +263,7 @@ const PYTHON: Language = Language {
     ],
     keywords: "print time",
     prefixes: &[("*", Spread)],
+    indents: true,
     has_inequalities: true,
     inner_assignment: Rule,
     brackets: &[('(', List), ('[', List), ('{', Set)],
@@ -256,7 +273,8 @@ const PYTHON: Language = Language {
 };
 const PYTHON_MODULES: &str = "sympy sp sym sage math numpy time timeit datetime fractions itertools pprint sys IPython";
 const PYTHON_SHOWS: &str = "print pprint display show latex str repr format len type sorted enumerate zip items keys \
-                            values join round float complex N n time perf_counter process_time";
+                            values join round float complex N n time perf_counter process_time range \
+                            abs min max sum int bool all any isinstance";
 const PYTHON_CONTROL: &str = "for while if else def class try with lambda :";
 
 #[rustfmt::skip]
@@ -268,6 +286,7 @@ const SAGE: Language = Language {
         ("[", Index('[')), ("//", ROUNDS),
     ],
     applies_after: ")",
+    argument_mark: Some(""),
     uses_new_ring: false,
     words: &[
         (M::Import, "from import"), (M::Module, PYTHON_MODULES), (M::Shows, PYTHON_SHOWS), (M::Control, PYTHON_CONTROL),
@@ -287,8 +306,9 @@ const SAGE: Language = Language {
         (M::Shows, "pretty_print set_verbose set_random_seed cputime walltime dimension vector_space_dimension degree \
                     ngens genus hilbert_series hilbert_polynomial normal_basis basis_is_groebner is_homogeneous reduce \
                     parent term_order"),
-        (M::Derives, "lt lm lc subs substitute roots univariate_polynomial lift lhs rhs"),
-        (M::Operation, "radical elimination_ideal saturation quotient intersection primary_decomposition \
+        (M::Derives, "real_part imag_part hessian det is_real lt lm lc subs substitute roots univariate_polynomial lift lhs rhs"),
+        (ELIMINATE, "elimination_ideal"), (SATURATE, "saturation"),
+        (M::Operation, "radical quotient intersection primary_decomposition \
                         associated_primes minimal_associated_primes homogenize transformed_basis"),
     ],
     options: &[
@@ -332,7 +352,8 @@ const SYMPY: Language = Language {
         (M::Constant, "I pi E j oo zoo nan GoldenRatio EulerGamma Catalan"), (M::Result, "_"),
         (M::Shows, "init_printing pretty srepr degree total_degree is_zero_dimensional contains reduce reduced evalf \
                     polys domain order"),
-        (M::Derives, "subs LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args"),
+        (M::Derives, "subs LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args hessian jacobian det \
+                      eigenvals is_real is_positive"),
         (M::Operation, "fglm resultant"),
     ],
     options: &[
@@ -367,6 +388,7 @@ const MATHEMATICA: Language = Language {
     numbers: Numbers::Decimal,
     has_hexadecimal: false,
     brackets: &[('{', List)],
+    argument_mark: Some("_"),
     indexing_call: "[",
     names: Binds::Late,
     order: Lex,
@@ -376,14 +398,13 @@ const MATHEMATICA: Language = Language {
         (M::Join, "Join"), (M::Append, "Append"), (M::AppendTo, "AppendTo"),
         (M::Same, "Expand ExpandAll Factor Thread"), (M::Simplify, "Simplify FullSimplify"), (M::Rational, "Rational"),
         (M::Clear, "Clear ClearAll Remove"), (M::Quit, "Quit Exit"),
-        (M::Basis(&[System, Variables, Role::Refused("leave out these variables, and name them to the command `eliminate`")]),
-         "GroebnerBasis"),
+        (M::Basis(&[System, Variables, Role::Eliminated]), "GroebnerBasis"), (ELIMINATE, "Eliminate"),
         (M::Solve(&[System, Variables, Role::Domain]), "Solve NSolve Reduce SolveValues NSolveValues"),
         (M::Domain, "Reals Complexes"), (M::Constant, "I Pi π E Infinity Degree GoldenRatio EulerGamma"), (M::Result, "Out"),
         (M::Shows, "Needs Print Echo Timing AbsoluteTiming Length Short Column Row Grid TableForm MatrixForm InputForm \
                     TraditionalForm TeXForm N Chop LeafCount ByteCount Exponent Variables PolynomialReduce"),
         (M::Derives, "First Last Collect MonomialList CoefficientList ToRadicals"),
-        (M::Operation, "Eliminate Resultant"), (M::Assumes, "Assumptions"), (M::Assuming, "Assuming"),
+        (M::Operation, "Resultant"), (M::Assumes, "Assumptions"), (M::Assuming, "Assuming"),
         (M::Element, "Element"), (M::Signed(POSITIVE), "PositiveReals"), (M::Signed(NONNEGATIVE), "NonNegativeReals"),
         (M::Signed(NEGATIVE), "NegativeReals"), (M::Signed(NONPOSITIVE), "NonPositiveReals"),
         (SQRT, "Sqrt"), (M::Radical(Some(3), Real), "CubeRoot"), (M::Radical(None, Real), "Surd"),
@@ -411,13 +432,14 @@ const MAPLE: Language = Language {
     operators: &[
         (":=", Assign), (":-", Member), ("=", Equal), ("<>", NotEqual), ("union", Concatenate), ("(", Call('(')),
         ("[", Index('[')), ("mod", MODULO), ("assuming", Assuming), ("and", And), ("::", Element),
+        ("..", Interval),
     ],
     has_inequalities: true,
     applies_after: ")0123456789",
     brackets: &[('(', Sequence), ('[', List), ('{', Set), ('<', Collection::Generators)],
     names: Binds::Late,
     words: &[
-        (M::Module, "Groebner grobner PolynomialIdeals"), (M::Order, "plex tdeg grlex lexdeg wdeg prod"),
+        (M::Module, "Groebner grobner PolynomialIdeals RealDomain"), (M::Order, "plex tdeg grlex lexdeg wdeg prod"),
         (M::Makes(Sequence), "op"), (M::Makes(Collection::Generators), "PolynomialIdeal"), (M::Generators, "Generators"),
         (M::Same, "expand factor"), (M::Simplify, "simplify"), (M::Clear, "restart unassign"), (M::Quit, "quit done stop"),
         (M::Basis(&[System, Role::Order]), "Basis gbasis GroebnerBasis"),
@@ -430,10 +452,80 @@ const MAPLE: Language = Language {
                     NormalForm Reduce IsZeroDimensional IsProper IsBasis HilbertDimension HilbertSeries \
                     HilbertPolynomial NormalSet NumberOfSolutions IdealMembership"),
         (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient subs eval lhs rhs collect sort"),
-        (M::Operation, "Radical EliminationIdeal eliminate Saturate Quotient Intersect PrimeDecomposition \
+        (ELIMINATE, "eliminate"), (PROJECT, "EliminationIdeal"), (SATURATE, "Saturate"),
+        (M::Operation, "Radical Quotient Intersect PrimeDecomposition \
                         PrimaryDecomposition Homogenize FGLM Walk"),
         (M::Control, "for while if do in from to then else proc seq map ->"),
     ],
     options: &[(Modulus, "characteristic"), (Strategy, "method output"), (NO_MORE, "variables order")],
     ..BASE
 };
+
+/// As Oscar has it, whose bases are in grevlex whatever order a ring keeps its terms in.
+#[rustfmt::skip]
+const JULIA: Language = Language {
+    name: "Julia",
+    session: Session::Python,
+    block_comments: &[("#=", "=#"), ("\"\"\"", "\"\"\"")],
+    spellings: &[
+        ("@var ", "polyvar "), ("@polyvar ", "polyvar "), ("@variables ", "polyvar "), ("@time ", ""), ("@btime ", ""),
+        ("@show ", ""), ("push!", "push"), ("append!", "append"), ("const ", ""), ("√(", "sqrt("),
+    ],
+    operators: &[
+        ("==", Compare(&Equal)), ("=>", Rule), ("=", Assign), ("~", Equal), ("+=", Update(&Plus)), ("-=", Update(&Minus)),
+        ("*=", Update(&Times)), ("//", Divide), (":", Range(List)), ("in", Inspect), ("|>", Postfix), (".", Member),
+        ("(", Call('(')), ("[", Index('[')), ("%", MODULO),
+    ],
+    prefixes: &[(":", Quote)],
+    has_inequalities: true,
+    inner_assignment: Rule,
+    applies_after: ")",
+    coefficients_bind: true,
+    has_rows: true,
+    indents: true,
+    brackets: &[('(', List), ('[', List)],
+    names: Binds::References,
+    uses_new_ring: false,
+    ranks_as_declared: true,
+    stem: "x",
+    words: &[
+        (M::Import, "using import"), (M::Declares, "polyvar"), (M::Quit, "exit"),
+        (M::Module, "Oscar Groebner Nemo AbstractAlgebra HomotopyContinuation AlgebraicSolving Symbolics"),
+        (M::Rationals, "QQ"), (M::Modular, "GF"), (M::Ring(&[Field, Role::VariablesOrCount]), "polynomial_ring PolynomialRing"),
+        (M::Order, "lex deglex degrevlex Lex DegLex DegRevLex"),
+        (M::Makes(Ideal), "ideal Ideal"), (M::Makes(List), "collect copy"), (M::System, "System"), (M::Join, "vcat"),
+        (M::Generators, "gens"), (M::Generator, "gen"), (M::AppendTo, "push"), (M::Extend, "append"),
+        (M::Same, "expand big BigInt"), (M::Integer, "ZZ"),
+        (SQRT, "sqrt"), (M::Radical(Some(3), Real), "cbrt"), (M::Derivative, "derivative"), (M::Gradient, "differentiate"),
+        (M::Basis(&[System, NO_MORE]), "groebner groebner_basis groebner_basis_f4 standard_basis"),
+        (M::Solve(&[System, Variables]), "solve symbolic_solve real_solutions rational_solutions"),
+        (ELIMINATE, "eliminate"), (SATURATE, "saturation"),
+        (M::Constant, "im pi π ℯ"), (M::Result, "ans"),
+        (M::Shows, "print println display show string length size typeof enumerate zip round real imag dim degree \
+                    vector_space_dimension normal_form normalform isgroebner solutions results nsolutions nreal \
+                    nonsingular singular certify"),
+        (M::Derives, "leading_term leading_monomial leading_coefficient factor evaluate subs first last elements"),
+        (M::Operation, "radical quotient intersect primary_decomposition minimal_primes homogenize fglm"),
+        (M::Control, "for while if else elseif function begin let do end ->"),
+    ],
+    options: &[
+        (Role::Order, "ordering"), (Variables, "variables"), (Role::Refused("write numbers for them"), "parameters"),
+        (Strategy, "internal_ordering cached complete_reduction algorithm info_level nr_thrds precision show_progress \
+                    start_system threading seed compile only_real"),
+    ],
+    ..BASE
+};
+
+/// Groebner.jl takes the order of the ring.
+#[rustfmt::skip]
+const GROEBNER_JL: Language = Language {
+    order: Lex,
+    options: &[
+        (Role::Order, "ordering internal_ordering"),
+        (Strategy, "cached reduced certify linalg monoms modular threaded seed loglevel homogenize"),
+    ],
+    ..JULIA
+};
+
+/// Variables that have no ring are in grlex to it.
+const DYNAMIC_POLYNOMIALS: Language = Language { order: Grlex, ..GROEBNER_JL };

@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use super::language::Operator::{self, *};
 use super::language::{Collection, Meaning, Role};
-use super::state::{Script, WRITE_OUT};
-use super::syntax::{Node, Span};
+use super::state::{Declaration, Script, WRITE_OUT};
+use super::syntax::{Node, Span, Syntax};
 use super::value::{Kind, Operand, Polynomial, Value};
 use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::expression::{leading_digits, names_between, short_factors, split_index, too_many_variables};
+use crate::expression::{
+    Scanner, Token, leading_digits, names_between, short_factors, split_index, too_many_variables,
+};
 use crate::limits;
 
 /// Bytes in a name. A range repeats its stem, and a list its entries.
@@ -29,6 +31,14 @@ impl Script<'_> {
         let indices = self.operands(index.items(), true)?;
         match (&object.value, &indices[..]) {
             (Value::Unread(..), _) => Ok(object.value),
+            // A saturation may come in a list, before its exponent.
+            (ideal, [index])
+                if self.is_of_operation(ideal)
+                    && self.text(object.span).contains("sat")
+                    && self.position(index, 2) == Ok(0) =>
+            {
+                Ok(object.value)
+            }
             (_, [ring @ Operand { value: Value::Ring(_), .. }]) if operator == Subscript => {
                 self.converted(ring.clone(), object)
             }
@@ -100,6 +110,44 @@ impl Script<'_> {
             Vec::from_iter((low..=high).chain(down).map(|n| Value::integer(n as u32)))
         };
         self.list(kind, values).map(Value::List)
+    }
+
+    /// The names `x[1]`, `x[2]`, ... for these indices.
+    pub(super) fn indexed_names(&mut self, stem: &str, indices: Operand) -> Result<Vec<Rc<str>>> {
+        let indices = self.flattened(indices)?;
+        indices.chunks(1).map(|index| checked_name(&self.indexed_name(stem, "[", index)?, index[0].span)).collect()
+    }
+
+    /// Julia's `@var x y z[1:3]`.
+    pub(super) fn declare_words(&mut self, statement: Span) -> Result<()> {
+        let (language, code) = (self.language.clone(), &self.code[..statement.end]);
+        let mut scanner = Scanner::without_comments(code, statement.at);
+        scanner.skip();
+        while scanner.token != Token::End {
+            let (word, span) = (scanner.word(), Span { at: scanner.at, end: scanner.at + scanner.word().len() });
+            if scanner.token != Token::Name {
+                return Err(scanner.expected("a variable"));
+            }
+            scanner.skip();
+            let (stem, is_list) = (checked_name(word, span)?, scanner.accept('['));
+            let mut names = vec![Rc::clone(&stem)];
+            if is_list {
+                let mut syntax = Syntax::new(&language, code, scanner.at);
+                names = syntax
+                    .expression(1)
+                    .and_then(|node| self.value(&node))
+                    .and_then(|it| self.indexed_names(word, it))?;
+                scanner = syntax.scanner;
+                scanner.expect(']')?;
+            }
+            scanner.accept(',');
+            for name in &names {
+                self.declare(name, Declaration { position: self.symbols.len(), ..Declaration::default() })?;
+            }
+            let list = self.list(Collection::List, names.into_iter().map(|name| Value::Symbol(name, None)))?;
+            self.bind(stem, if is_list { Value::List(list) } else { list.entries[0].clone() }.at(span), None)?;
+        }
+        Ok(())
     }
 
     /// The names that a value lists: as symbols, or in strings such as `'x y'`, `'x, y'`, `'x1:4'` and `'a:d'`.
