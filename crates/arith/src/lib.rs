@@ -36,7 +36,7 @@ pub use crt::Moduli;
 pub use dense::DotProduct;
 pub use euclid::{gcd, reconstruct_fraction};
 pub use field::{Field, FiniteField, PrimeField};
-pub use galois::{GaloisField, LongField, WordField};
+pub use galois::{ByteField, GaloisField, LongField, WordField, inverse_modulo};
 pub use instruction_set::InstructionSet;
 #[cfg(target_arch = "aarch64")]
 pub use instruction_set::Neon;

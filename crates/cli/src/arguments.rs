@@ -40,6 +40,12 @@ pub(crate) struct RingArguments {
     /// The variables, largest first, with commas between them [default: the file's, else by name]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     variables: Option<Vec<String>>,
+    /// Names that belong to the coefficients, with commas between them: the field is Q(a, b) or GF(p)(a, b)
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    parameters: Vec<String>,
+    /// Adjoin a root of this irreducible polynomial, such as w^2+1: the field is Q(w) or GF(p^k); may be repeated over Q
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    extension: Vec<String>,
 }
 
 /// `--order` of a command whose result does not take the file's.
@@ -49,7 +55,9 @@ pub(crate) fn order_of_the_result(order: clap::Arg) -> clap::Arg {
 
 impl RingArguments {
     pub(crate) fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::new().boolean(self.boolean);
+        let options =
+            ReadOptions::new().boolean(self.boolean).parameters(self.parameters.iter().map(|name| name.trim()));
+        let mut options = self.extension.iter().fold(options, ReadOptions::extension);
         if let Some(characteristic) = &self.characteristic {
             options = options.characteristic(characteristic.clone());
         }
@@ -82,7 +90,12 @@ pub(crate) struct SystemArguments {
 }
 
 impl SystemArguments {
+    /// The system, with an algebraic number for each root of a constant.
     pub(crate) fn read(&self, run: &RunArguments) -> Result<System> {
+        Ok(self.read_with_radicals(run)?.over_number_field()?)
+    }
+
+    pub(crate) fn read_with_radicals(&self, run: &RunArguments) -> Result<System> {
         let options = self.input_format.into_iter().fold(self.ring.read_options(), ReadOptions::format);
         let options = self.operation.into_iter().fold(options, ReadOptions::operation);
         let system = read(&self.source, &options.strict(self.strict))?;
@@ -169,6 +182,10 @@ impl RunArguments {
         if !statistics.certified && statistics.primes > 0 {
             let primes = statistics.primes;
             self.note(format_args!("{what} is not certified: it was lifted from {primes} primes; --certify proves it"));
+        } else if !statistics.certified && statistics.route.contains("interpolation") {
+            self.note(format_args!(
+                "{what} is not certified: it was interpolated from random points; --certify proves it"
+            ));
         }
     }
 }

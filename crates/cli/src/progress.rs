@@ -64,6 +64,7 @@ pub(crate) fn describe(progress: &PhaseProgress) -> String {
         Phase::RootFinding => ("finding the roots in the field", "solutions"),
         Phase::Isolation => ("isolating the roots", "roots"),
         Phase::Refinement => ("refining the solutions", "boxes"),
+        Phase::Interpolation => ("interpolating", "points"),
         Phase::Factoring => ("factoring", "polynomials"),
         Phase::Decomposition => ("decomposing the ideal", "pieces"),
         _ => ("computing", "steps"),

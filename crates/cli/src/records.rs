@@ -13,6 +13,10 @@ use crate::monitor::peak_memory;
 pub(crate) struct Header {
     format_version: u32,
     variables: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    parameters: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    extension: Vec<String>,
     /// A string, since it may not fit a double.
     characteristic: String,
     order: String,
@@ -25,7 +29,8 @@ impl Header {
 
     fn in_ring(ring: &Ring) -> Self {
         let (characteristic, order) = (ring.characteristic().to_string(), ring.order().to_string());
-        Self { format_version: 1, variables: ring.variables().to_vec(), characteristic, order }
+        let (parameters, extension) = (ring.parameters().to_vec(), ring.minimal_polynomials());
+        Self { format_version: 1, variables: ring.variables().to_vec(), parameters, extension, characteristic, order }
     }
 }
 
@@ -239,6 +244,53 @@ impl Parametrised {
             polynomial: all.polynomial().to_string(),
             denominator: all.denominator().to_string(),
             numerators: all.numerators().map(|numerator| numerator.to_string()).collect(),
+        }
+    }
+}
+
+/// `roots` with parameters or algebraic numbers.
+#[derive(Serialize)]
+pub(crate) struct Formulas {
+    #[serde(flatten)]
+    header: Header,
+    degree: Box<RawValue>,
+    certified: bool,
+    /// Whether they hold only for generic values of the parameters.
+    generic: bool,
+    solutions: Vec<Vec<String>>,
+    /// The other solutions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    parametrisations: Vec<Branch>,
+}
+
+#[derive(Serialize)]
+struct Branch {
+    variable: String,
+    polynomial: String,
+    coordinates: Vec<String>,
+}
+
+impl Formulas {
+    pub(crate) fn new(all: &sigbasis::Formulas) -> Self {
+        let (mut solutions, mut parametrisations) = (Vec::new(), Vec::new());
+        for branch in all.branches() {
+            match (branch.solutions(), branch.polynomial()) {
+                (none, Some(f)) if none.is_empty() => parametrisations.push(Branch {
+                    variable: f.ring().variables()[0].clone(),
+                    polynomial: f.to_string(),
+                    coordinates: branch.parametrisation(),
+                }),
+                (some, _) => solutions.extend(some),
+            }
+        }
+        let (header, generic) = (Header::in_ring(all.ring()), !all.ring().parameters().is_empty());
+        Self {
+            header,
+            degree: number(all.degree()),
+            certified: all.statistics().certified,
+            generic,
+            solutions,
+            parametrisations,
         }
     }
 }

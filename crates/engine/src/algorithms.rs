@@ -19,6 +19,9 @@ pub enum Method<'a> {
     Auto,
     /// By one algorithm, directly in each system's own order and field.
     Named(&'a dyn Fn(&AnyPolynomials, &mut Run<'_>) -> Outcome),
+    /// Over a field with parameters or algebraic numbers. It may leave out the elements that have one of so many variables,
+    /// which the order eliminates.
+    Adjoined(&'a dyn Fn(&AnyPolynomials, usize, &mut Run<'_>) -> Outcome),
 }
 
 impl Method<'_> {
@@ -27,6 +30,7 @@ impl Method<'_> {
         match self {
             Self::Auto => auto(system, run),
             Self::Named(algorithm) => algorithm(system, run),
+            Self::Adjoined(basis) => basis(system, 0, run),
         }
     }
 }

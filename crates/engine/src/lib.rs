@@ -8,6 +8,8 @@
 
 pub mod algorithms;
 mod conditions;
+mod defects;
+pub mod domain;
 mod elimination;
 pub mod factors;
 mod finite;
@@ -22,10 +24,11 @@ mod trace;
 mod verify;
 
 pub use algorithms::{Method, Outcome};
+pub use defects::Defect;
 pub use routes::Unsolved;
 pub use sigbasis_matrix::Division;
 pub use sigbasis_planner::{Run, Settings};
 pub use sigbasis_quotient::{Counts, Enclosure, LARGEST_DIMENSION, SolutionBox, Unlisted};
 pub use sigbasis_ssg::{ReducerChoice, TermOptions};
 pub use trace::TraceEvent;
-pub use verify::{Defect, find_defect};
+pub use verify::find_defect;

@@ -168,7 +168,7 @@ impl<F: PrimeField> Narrator<'_, F> {
 
     fn polynomial(&self, p: &Polynomial<F>) -> String {
         let mut text = String::new();
-        write_polynomial(self.ring, self.variables, p, &mut text);
+        write_polynomial(self.ring, (self.variables, 0), p, &mut text);
         text
     }
 

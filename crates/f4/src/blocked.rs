@@ -55,12 +55,12 @@ impl<F: MatrixField> Blocked<F> {
     }
 
     /// Interreduces.
-    pub(crate) fn interreduce(self, observer: &mut Observer<'_>) -> Result<Recording<F>, Interrupt> {
+    pub(crate) fn interreduce(self, observer: &mut Observer<'_>) -> Result<(Store<F>, Recording), Interrupt> {
         let stored = StoredBasis { engine: &self.engine, store: &self.store, elements: &self.basis };
         let (basis, matrix, layout) = interreduce(self.store.ring(), stored, observer)?;
         observer.spend(basis.conversion_work())?;
         let lengths = self.generators.iter().map(|id| id.map_or(0, |id| 1 + self.store.tails()[id].len())).collect();
-        Ok(Recording::new(lengths, self.rounds.unwrap_or_default(), (matrix, layout), basis))
+        Ok((basis, Recording::new(lengths, self.rounds.unwrap_or_default(), (matrix, layout))))
     }
 }
 

@@ -106,7 +106,9 @@ fn finish<F: MatrixField>(
     }
     complete(&system.ring.monoid, start, &mut polynomials, missing, observer)?;
     observer.evidence.is_complete = true;
-    Ok(polynomials.interreduce(observer)?.into_basis())
+    let (basis, recording) = polynomials.interreduce(observer)?;
+    drop(recording);
+    Ok(basis.into_all_polynomials())
 }
 
 /// Over GF(2), where exact elimination is the faster.
@@ -152,7 +154,7 @@ fn in_two_runs(
 pub fn f4_recorded<F: MatrixField>(
     system: &Polynomials<F>,
     observer: &mut Observer<'_>,
-) -> Result<Recording<F>, Interrupt> {
+) -> Result<(Vec<Polynomial<F>>, Recording), Interrupt> {
     let mut polynomials = Blocked::new(system, 0, true).probabilistic(randomness_for(system, observer)?);
     complete(
         &system.ring.monoid,
@@ -161,7 +163,8 @@ pub fn f4_recorded<F: MatrixField>(
         &mut |_, _, _| Ok(None),
         observer,
     )?;
-    polynomials.interreduce(observer)
+    let (basis, recording) = polynomials.interreduce(observer)?;
+    Ok((basis.into_all_polynomials(), recording))
 }
 
 /// The reduced basis over any field, with plain elimination.

@@ -22,6 +22,6 @@ mod signatures;
 
 pub use binary::{field_equations, over_gf2};
 pub use f4::{f4, f4_after, f4_from, f4_guided, f4_plain, f4_recorded};
-pub use linear_algebra::LinearAlgebra;
+pub use linear_algebra::{LinearAlgebra, digest};
 pub use recording::Recording;
 pub use signatures::{HandOver, signature_f4};

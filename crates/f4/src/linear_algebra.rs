@@ -30,20 +30,25 @@ pub(crate) fn randomness_for<F: MatrixField>(
     system: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Randomness, Interrupt> {
+    Ok(Randomness::new(&system.ring.field, digest(system, observer)?))
+}
+
+/// SHA-256 of a system over a finite field.
+pub fn digest<F: MatrixField>(system: &Polynomials<F>, observer: &mut Observer<'_>) -> Result<[u8; 32], Interrupt> {
     let (field, words) = (&system.ring.field, system.ring.monoid.words());
-    let (mut hash, mut text) = (Sha256::new_with_prefix(format!("{} {words}", field.characteristic())), String::new());
+    let (mut hash, mut bytes) = (Sha256::new_with_prefix(format!("{} {words}", field.characteristic())), Vec::new());
     for f in &system.list {
         observer.spend((f.len() * (30 + 10 * words)) as u64)?;
-        text.clear();
+        bytes.clear();
+        bytes.extend((f.len() as u64).to_le_bytes());
         for c in f.coefficients() {
-            text.push(',');
-            field.write(c, &mut text);
+            bytes.extend((field.words(c).count() as u32).to_le_bytes());
+            field.words(c).for_each(|word| bytes.extend(word.to_le_bytes()));
         }
-        text.push(';');
-        hash.update(&text);
+        hash.update(&bytes);
         f.monomials().iter().for_each(|m| (0..words).for_each(|i| hash.update(m.word(i).to_le_bytes())));
     }
-    Ok(Randomness::new(field, hash.finalize().into()))
+    Ok(hash.finalize().into())
 }
 
 /// Adds the rows of `matrix` to `echelon`, or with `randomness` what spans as much, until `early_stop` has had enough.

@@ -1,86 +1,64 @@
 //! A run of F4 that can be repeated modulo another prime: a trace in the sense of Traverso, "Gröbner trace
 //! algorithms" (1988). A repetition has no pairs, no symbolic preprocessing and no reductions to zero.
 
-use sigbasis_arith::{InstructionSet, SmallPrime};
+use sigbasis_arith::{Field, FiniteField, InstructionSet, SmallPrime};
 use sigbasis_matrix::{
-    Engine, Layout, Matrix, MatrixField, NeededRows, PRIME_LANES, PolynomialId, RecordedRound, RecordedRun, Store,
-    Tails,
+    Engine, Layout, Matrix, MatrixField, NeededRows, PRIME_LANES, RecordedRound, RecordedRun, Tails,
 };
-use sigbasis_poly::{Interrupt, Observer, Polynomial};
+use sigbasis_poly::{Interrupt, Observer};
 
 /// A run with more coefficients than this is replayed one prime at a time: all the lanes would take 256 MiB.
 const MOST_COEFFICIENTS_IN_LANES: usize = 1 << 23;
 
 /// The coefficients of each of some polynomials.
-type Coefficients = Vec<Vec<u32>>;
+type Coefficients<F> = Vec<Vec<<F as Field>::Element>>;
 
-/// The matrices of one run, and its result.
+/// The matrices of one run. They hold no coefficients, so a run over one field can be repeated over another.
 #[derive(Debug)]
-pub struct Recording<F: MatrixField = SmallPrime> {
+pub struct Recording {
     /// The number of terms of each generator.
     lengths: Vec<usize>,
     rounds: Vec<RecordedRound>,
     interreduction: (Matrix, Layout),
-    basis: Store<F>,
     needed: NeededRows,
 }
 
-impl<F: MatrixField> Recording<F> {
-    pub(crate) fn new(
-        lengths: Vec<usize>,
-        rounds: Vec<RecordedRound>,
-        interreduction: (Matrix, Layout),
-        basis: Store<F>,
-    ) -> Self {
-        Self { lengths, rounds, interreduction, basis, needed: NeededRows::default() }
+impl Recording {
+    pub(crate) fn new(lengths: Vec<usize>, rounds: Vec<RecordedRound>, interreduction: (Matrix, Layout)) -> Self {
+        Self { lengths, rounds, interreduction, needed: NeededRows::default() }
     }
 
-    fn ids(&self) -> Vec<PolynomialId> {
-        (0..self.basis.leads().len()).map(PolynomialId::new).collect()
-    }
-
-    /// The reduced basis that the recorded run found.
-    pub fn basis(&self) -> Vec<Polynomial<F>> {
-        self.basis.polynomials(&self.ids())
-    }
-
-    pub(crate) fn into_basis(self) -> Vec<Polynomial<F>> {
-        drop((self.rounds, self.interreduction));
-        self.basis.into_all_polynomials()
-    }
-}
-
-/// The field is [`SmallPrime`]. As a parameter it leaves the elimination to be compiled once, with all that uses it.
-impl<F: MatrixField<Element = u32> + Copy + Into<SmallPrime>> Recording<F> {
     fn run(&self) -> RecordedRun<'_> {
         RecordedRun { rounds: &self.rounds, interreduction: &self.interreduction, needed: &self.needed }
     }
 
-    /// How many primes [`Self::replay`] takes at the cost of one.
+    /// How many systems [`Self::replay`] takes at the cost of one.
     pub fn lanes(&self) -> usize {
         if self.run().coefficients() <= MOST_COEFFICIENTS_IN_LANES { PRIME_LANES } else { 1 }
     }
 
-    /// Repeats the run over some fields of odd characteristic. Each comes with the generators' coefficients, for the
-    /// recorded ones' monomials, and its result holds the basis likewise.
+    /// Repeats the run over some fields of odd characteristic, which may be equal. Each comes with the generators'
+    /// coefficients, for the recorded ones' monomials, and its result holds the basis likewise.
     ///
     /// A result is `None` if the run takes another path there. Unless it `checks_zeros`, the rows that reduced to zero are
-    /// *assumed* to do so again: the result then lies in the ideal, but is its basis only if the recorded prime was lucky.
+    /// *assumed* to do so again: the result then lies in the ideal, but is its basis only if the recorded run was lucky.
     ///
     /// The first call shows which rows the later ones need, and has to end before they begin.
-    pub fn replay(
+    ///
+    /// The field is [`SmallPrime`]. As a parameter it leaves the elimination to be compiled once, with all that uses it.
+    pub fn replay<F: MatrixField<Element = u32> + FiniteField + Copy + Into<SmallPrime>>(
         &self,
-        systems: &[(F, Coefficients)],
+        systems: &[(F, Coefficients<F>)],
         checks_zeros: bool,
         observer: &mut Observer<'_>,
-    ) -> Result<Vec<Option<Coefficients>>, Interrupt> {
+    ) -> Result<Vec<Option<Coefficients<F>>>, Interrupt> {
         let mut results = Vec::with_capacity(systems.len());
         for some in systems.chunks(PRIME_LANES) {
             assert!(
                 some.iter().all(|(_, generators)| generators.iter().map(Vec::len).eq(self.lengths.iter().copied()))
             );
             if let [(field, generators)] = some {
-                results.push(self.replay_one(*field, generators, checks_zeros, observer)?);
+                results.push(self.replay_one(field, generators, checks_zeros, observer)?);
                 continue;
             }
             let nonzero =
@@ -91,25 +69,25 @@ impl<F: MatrixField<Element = u32> + Copy + Into<SmallPrime>> Recording<F> {
         Ok(results)
     }
 
-    /// With rows in the lanes, as in the recorded run.
-    fn replay_one(
+    /// [`Self::replay`] for one system over any finite field, with rows in the lanes, as in the recorded run.
+    pub fn replay_one<F: MatrixField + FiniteField>(
         &self,
-        field: F,
-        generators: &[Vec<u32>],
+        field: &F,
+        generators: &[Vec<F::Element>],
         checks_zeros: bool,
         observer: &mut Observer<'_>,
-    ) -> Result<Option<Coefficients>, Interrupt> {
-        if generators.iter().any(|f| f.first() == Some(&0)) {
+    ) -> Result<Option<Coefficients<F>>, Interrupt> {
+        if generators.iter().any(|f| f.first().is_some_and(|c| field.is_zero(c))) {
             return Ok(None);
         }
-        let (engine, mut tails, mut reduced) = (Engine::new(field), Tails::default(), Tails::default());
-        generators.iter().filter(|f| !f.is_empty()).for_each(|f| tails.push(&field, f));
-        let prime = field.into().prime();
-        let mut rng = fastrand::Rng::with_seed(prime.into());
+        let (engine, mut tails, mut reduced) = (Engine::new(field.clone()), Tails::default(), Tails::default());
+        generators.iter().filter(|f| !f.is_empty()).for_each(|f| tails.push(field, f));
+        let mut rng = fastrand::Rng::with_seed(field.order().iter_u64_digits().sum());
+        let mut unit = || std::iter::repeat_with(|| field.random(&mut || rng.u64(..))).find(|c| !field.is_zero(c));
         for RecordedRound { matrix, useful, vanished, layout, .. } in &self.rounds {
             let rows = if checks_zeros && !vanished.is_empty() {
-                // Unless they all reduce to zero, a random combination of them does so with a chance of 1/p.
-                let summands = vanished.iter().map(|&row| (rng.u32(1..prime), row));
+                // Unless they all reduce to zero, a random combination of them does so with a chance of 1 in the order.
+                let summands = vanished.iter().map(|&row| (unit().expect("the sequence has no end"), row));
                 engine.reduced_echelon_with_sum(matrix, &tails, useful, summands, observer)?
             } else if !useful.is_empty() {
                 engine.reduced_echelon(matrix, &tails, useful, |_| false, observer)?
@@ -122,7 +100,7 @@ impl<F: MatrixField<Element = u32> + Copy + Into<SmallPrime>> Recording<F> {
         }
         let (matrix, layout) = &self.interreduction;
         let fits = layout.append_tails(&engine.reduced_tails(matrix, &tails, observer)?, &mut reduced);
-        Ok(fits.then(|| self.ids().into_iter().map(|id| self.basis.coefficients_in(id, &field, &reduced)).collect()))
+        Ok(fits.then(|| layout.coefficients(field, &reduced)))
     }
 }
 
@@ -132,10 +110,12 @@ mod tests {
     use sigbasis_poly::testing::{ORDERS, from_terms, larger_systems, random_system, textbook_basis};
     use sigbasis_poly::{Order, Polynomials};
 
+    use sigbasis_poly::Polynomial;
+
     use super::*;
     use crate::f4_recorded;
 
-    fn coefficients(list: &[Polynomial<SmallPrime>]) -> Coefficients {
+    fn coefficients(list: &[Polynomial<SmallPrime>]) -> Coefficients<SmallPrime> {
         list.iter().map(|f| f.coefficients().to_vec()).collect()
     }
 
@@ -149,11 +129,11 @@ mod tests {
         recorded: &Polynomials<SmallPrime>,
         others: &[Polynomials<SmallPrime>],
         checks_zeros: bool,
-    ) -> Vec<Option<Coefficients>> {
+    ) -> Vec<Option<Coefficients<SmallPrime>>> {
         let observer = &mut Observer::default();
-        let recording = f4_recorded(recorded, observer).unwrap();
+        let (_, recording) = f4_recorded(recorded, observer).unwrap();
         let systems: Vec<_> = others.iter().map(|other| (other.ring.field, coefficients(&other.list))).collect();
-        let alone = |(field, list): &(_, Vec<_>)| recording.replay_one(*field, list, checks_zeros, observer).unwrap();
+        let alone = |(field, list): &(_, Vec<_>)| recording.replay_one(field, list, checks_zeros, observer).unwrap();
         let expected: Vec<_> = systems.iter().map(alone).collect();
         assert_eq!(recording.replay(&systems, checks_zeros, &mut Observer::default()).unwrap(), expected);
         expected
@@ -192,8 +172,8 @@ mod tests {
                 .iter()
                 .map(|it| (it.ring.field, it.list.iter().map(Polynomial::coefficients).collect()))
                 .collect();
-            let recording = f4_recorded(&recorded, &mut Observer::default()).unwrap();
-            assert_eq!(Ok(recording.basis()), crate::f4(&recorded, &mut Observer::default()));
+            let (basis, recording) = f4_recorded(&recorded, &mut Observer::default()).unwrap();
+            assert_eq!(Ok(basis), crate::f4(&recorded, &mut Observer::default()));
             let work = |pool: &rayon::ThreadPool, set| {
                 let mut observer = Observer::default();
                 assert_eq!(

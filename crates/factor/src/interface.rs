@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use sigbasis_arith::{Field, GaloisField};
-use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Ring};
+use sigbasis_arith::Field;
+use sigbasis_poly::{Interrupt, Observer, Polynomial, Ring};
 
 use crate::domain::scaled;
 use crate::fields::Factorable;
@@ -129,31 +129,4 @@ impl<F: Factorable> Factoriser<F> {
         let factors = found.factors.into_iter().map(|(f, exponent)| (field.export(f), exponent)).collect();
         Ok(Factorisation { unit: field.export_element(found.unit), factors })
     }
-}
-
-/// Why a polynomial defines no extension of the type that was asked for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum NoField<E> {
-    /// It has this monic irreducible factor, whose coefficients ascend.
-    Reducible(Vec<E>),
-    /// The elements would not fit the type. Those of a [`sigbasis_arith::LongField`] always do.
-    TooLarge,
-}
-
-/// The prime field `base` with a root of `modulus`, whose coefficients ascend to 1 and whose degree is at least 2.
-pub fn galois_field<F: GaloisField + Factorable>(
-    base: &F,
-    modulus: &[F::Element],
-    observer: &mut Observer<'_>,
-) -> Result<Result<F, NoField<F::Element>>, Interrupt> {
-    let ring = Ring { field: base.clone(), monoid: Monoid::new(1, Order::Lex, modulus.len() as u64) };
-    let term = |(e, c): (u64, &F::Element)| Ok((c.clone(), ring.monoid.from_exponents([e])?));
-    let f = Polynomial::from_terms(&ring, (0..).zip(modulus).map(term).collect::<Outcome<_>>()?);
-    let (factor, _) = &Factoriser::new(base).factor(&f, &ring, observer)?.factors[0];
-    if *factor == f {
-        return Ok(base.extension(modulus).ok_or(NoField::TooLarge));
-    }
-    let mut dense = vec![base.zero(); factor.degree(&ring) as usize + 1];
-    factor.terms().for_each(|(c, m)| dense[ring.monoid.degree(m) as usize] = c.clone());
-    Ok(Err(NoField::Reducible(dense)))
 }

@@ -10,6 +10,7 @@ mod finite;
 mod gcd;
 mod integers;
 mod interface;
+mod moduli;
 mod operations;
 mod substitution;
 mod support;
@@ -17,5 +18,6 @@ mod support;
 mod tests;
 
 pub use fields::Factorable;
-pub use interface::{Factoriser, Gcd, NoField, galois_field};
+pub use interface::{Factoriser, Gcd};
+pub use moduli::{default_modulus, extension_of_degree};
 pub use operations::Factorisation;

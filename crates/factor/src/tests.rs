@@ -8,7 +8,7 @@ use sigbasis_arith::{
 };
 use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Ring};
 
-use crate::{Factorable, Factoriser, NoField, galois_field};
+use crate::{Factorable, Factoriser};
 
 const VARIABLES: usize = 5;
 
@@ -248,15 +248,6 @@ fn zero_and_constants_have_no_factors() {
     assert_eq!(found.gcd, bench.polynomial(&[(3, &[1]), (-2, &[])]));
     assert_eq!(found.cofactors, [zero.clone(), bench.polynomial(&[(-2, &[])])]);
     assert_eq!(bench.factoriser.gcd(&zero, &zero, &bench.ring, observer).unwrap().gcd, zero);
-}
-
-#[test]
-fn a_reducible_modulus_is_refused_with_a_factor() {
-    let field = |p, modulus: &[u64]| galois_field(&WordField::new(p), modulus, &mut Observer::default()).unwrap();
-    assert_eq!(field(3, &[1, 0, 1]).unwrap().order(), 9u8.into());
-    assert_eq!(field(5, &[1, 0, 1]), Err(NoField::Reducible(vec![2, 1])));
-    assert_eq!(field(2, &[1, 0, 1, 0, 1]), Err(NoField::Reducible(vec![1, 1, 1])));
-    assert_eq!(field((1 << 61) - 1, &[1, 0, 1]), Err(NoField::TooLarge));
 }
 
 #[test]

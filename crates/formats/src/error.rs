@@ -193,3 +193,8 @@ pub(crate) fn choose<T: Copy>(what: &str, name: &str, choices: &[T], name_of: fn
         ReadErrorKind::Invalid.because(format!("`{}` is no {what}: {advice}", shortened(name)))
     })
 }
+
+pub(crate) fn characteristic_too_large() -> ReadError {
+    ReadErrorKind::Limit
+        .because(format!("the characteristic is past the limit of {} bits", crate::limits::CHARACTERISTIC_BITS))
+}

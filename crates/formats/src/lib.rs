@@ -2,12 +2,14 @@
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
+mod coefficients;
 mod error;
 mod expression;
 mod family;
 mod format;
 mod letters;
 pub mod limits;
+mod printer;
 mod read;
 mod reading;
 mod ring;
@@ -15,6 +17,7 @@ mod source;
 mod text;
 mod write;
 
+pub use coefficients::{Coefficients, without_signs};
 pub use error::{ReadError, ReadErrorKind, ReadWarning};
 pub use expression::{Factor, check_product};
 pub use family::Family;

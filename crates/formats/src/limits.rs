@@ -34,3 +34,6 @@ pub const INEQUALITY_DEGREE: u64 = 10_000;
 pub const CLEARING_FACTORS: usize = 4000 * SCALE as usize;
 /// Different radicals in a system. Each doubles the number of solutions that are computed, at least.
 pub const RADICALS: usize = 100;
+
+/// The degree of a field over that of its parameters.
+pub const FIELD_DEGREE: u64 = 1 << 10;

@@ -3,8 +3,9 @@
 use num_bigint::BigUint;
 use sigbasis_poly::{AnyPolynomials, Monoid, Order, System, orders};
 
-use crate::error::{ReadErrorKind::*, Result, shortened};
-use crate::{InputFormat, ReadError, limits};
+use crate::coefficients::Coefficients;
+use crate::error::{ReadErrorKind::*, Result, characteristic_too_large, shortened};
+use crate::{InputFormat, limits};
 
 /// Choices that take the place of what a text says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,9 @@ pub struct ReadOptions {
     pub order: Option<Order>,
     /// The variables, largest first. Without them: the text's, else those that occur, in natural name order.
     pub variables: Option<Vec<String>>,
+    /// They belong to the coefficients even if the text lists their names as variables. Its own parameters stay, unless they
+    /// are among `variables`.
+    pub coefficients: Coefficients,
     /// Without it, the format is told by the content.
     pub format: Option<InputFormat>,
     /// GF(2), with `x^2 + x` among the polynomials for every variable.
@@ -45,9 +49,20 @@ impl ReadOptions {
             characteristic: Some((system.polynomials.characteristic(), None)),
             order: Some(system.polynomials.monoid().order()),
             variables: Some(system.variables.clone()),
+            coefficients: Coefficients::of(system),
             is_boolean: false,
         };
         self
+    }
+
+    /// The same options, whose variables include the names that they adjoin.
+    pub(crate) fn with_all_names(&self) -> Result<Self> {
+        let (mut options, names) = (self.clone(), self.coefficients.names()?);
+        for variables in options.variables.iter_mut().chain(&mut options.defaults.variables) {
+            variables.retain(|name| !names.contains(name));
+            variables.extend_from_slice(&names);
+        }
+        Ok(options)
     }
 
     /// The variables of a text that declares none, if the caller has named them.
@@ -64,6 +79,7 @@ pub(crate) struct Declared {
     pub(crate) order: Option<Order>,
     pub(crate) variables: Option<Vec<String>>,
     pub(crate) is_boolean: bool,
+    pub(crate) coefficients: Coefficients,
 }
 
 impl Declared {
@@ -80,8 +96,27 @@ impl Declared {
             .unwrap_or_default()
     }
 
-    /// An empty list in the ring that is in force, with room for `degree`.
-    pub(crate) fn empty(&self, options: &ReadOptions, variables: usize, degree: u64) -> Result<AnyPolynomials> {
+    /// The parameters and algebraic numbers in force.
+    pub(crate) fn coefficients(&self, options: &ReadOptions) -> Coefficients {
+        let (own, asked) = (if self.coefficients.is_empty() { &options.defaults } else { self }, &options.coefficients);
+        let Coefficients { mut parameters, minimal_polynomials } = own.coefficients.clone();
+        parameters
+            .retain(|name| !options.variables.iter().flatten().chain(&asked.parameters).any(|other| other == name));
+        parameters.extend_from_slice(&asked.parameters);
+        let is_asked = !asked.minimal_polynomials.is_empty();
+        Coefficients {
+            parameters,
+            minimal_polynomials: if is_asked { asked.minimal_polynomials.clone() } else { minimal_polynomials },
+        }
+    }
+
+    /// An empty list in the ring that is in force, with so many adjoined `names`, and with room for `degree`.
+    pub(crate) fn empty(
+        &self,
+        options: &ReadOptions,
+        [variables, names]: [usize; 2],
+        degree: u64,
+    ) -> Result<AnyPolynomials> {
         let order = options.order.or(self.order).or(options.defaults.order).unwrap_or_default();
         if matches!(order, Order::Elimination(count) if count > variables) {
             return Err(Invalid.because(format!("the order {order} names more variables than the {variables} here")));
@@ -97,22 +132,23 @@ impl Declared {
         if characteristic.bits() > limits::CHARACTERISTIC_BITS {
             return Err(characteristic_too_large().moved_to(place));
         }
-        AnyPolynomials::empty(&characteristic, Monoid::new(variables, order, degree)).ok_or_else(|| {
-            let shown = shortened(&characteristic.to_string());
-            Invalid.because(format!("the characteristic {shown} is neither 0 nor a prime")).moved_to(place)
-        })
+        AnyPolynomials::empty(&characteristic, Monoid::with_adjoined(variables, names, order, degree)).ok_or_else(
+            || {
+                let shown = shortened(&characteristic.to_string());
+                Invalid.because(format!("the characteristic {shown} is neither 0 nor a prime")).moved_to(place)
+            },
+        )
     }
 
     /// The system, which is in the ring in force, with the field equations if that is Boolean.
     pub(crate) fn completed(&self, options: &ReadOptions, mut system: System) -> Result<System> {
         if options.is_boolean || self.is_boolean {
+            if system.adjoined.names() > 0 {
+                return Err(Invalid.because("a Boolean ring has no parameters and no algebraic numbers"));
+            }
             let all = system.polynomials.over().with_field_equations();
             system.polynomials = all.map_err(|overflow| Limit.because(overflow.to_string()))?.into();
         }
         Ok(system)
     }
-}
-
-pub(crate) fn characteristic_too_large() -> ReadError {
-    Limit.because(format!("the characteristic is past the limit of {} bits", limits::CHARACTERISTIC_BITS))
 }

@@ -2,11 +2,11 @@
 //!
 //! A shared support is paid for with stored zeros, so rows share one only while they fill most of it.
 
-use sigbasis_arith::map_in_parallel;
+use sigbasis_arith::{InstructionSet, map_in_parallel};
 use sigbasis_poly::sort_by_key;
 
 use crate::column::Column;
-use crate::kernel::{MatrixField, Value, Zero};
+use crate::kernel::{Kernel, MatrixField, Value, Zero};
 use crate::pattern::Pattern;
 use crate::rows::{OwnedRow, Rows};
 use crate::tails::Tails;
@@ -35,6 +35,18 @@ fn after(support: &[Column], lead: Column) -> &[Column] {
 }
 
 impl Layout {
+    /// The coefficients that monic polynomials with these `tails` have where the rows that were laid out are nonzero.
+    pub fn coefficients<F: MatrixField>(&self, field: &F, tails: &Tails<F>) -> Vec<Vec<F::Element>> {
+        let kernel = F::Kernel::new(field, InstructionSet::Portable);
+        let of_row = |(pattern, tail): (&Pattern, &Vec<Value<F>>)| {
+            let mut end_offsets = Vec::new();
+            pattern.append_end_offsets(&mut end_offsets);
+            let values = end_offsets.iter().map(|&end| kernel.element(&tail[tail.len() - end as usize]));
+            std::iter::once(field.one()).chain(values).collect()
+        };
+        self.patterns.iter().zip(&tails.0).map(of_row).collect()
+    }
+
     /// A layout for `rows`, and their tails in it. Each row makes room for the next one's tail.
     pub(crate) fn new<F: MatrixField>(rows: Rows<F>, columns: usize) -> (Self, Vec<Vec<Value<F>>>) {
         let rows = rows.0;

@@ -127,16 +127,6 @@ impl<F: MatrixField> Store<F> {
         Polynomial::from_sorted(monomials, coefficients)
     }
 
-    /// The coefficients that `other`, tails over `field` beside this store's own, has for the terms of one polynomial.
-    pub fn coefficients_in(&self, id: PolynomialId, field: &F, other: &Tails<F>) -> Vec<F::Element> {
-        let mut coefficients = Vec::with_capacity(self.supports.length(id));
-        coefficients.push(field.one());
-        let kernel = F::Kernel::new(field, InstructionSet::Portable);
-        let terms = self.tails[id].iter().zip(&other[id]).filter(|(own, _)| !own.is_zero());
-        coefficients.extend(terms.map(|(_, value)| kernel.element(value)));
-        coefficients
-    }
-
     /// These polynomials in the ordinary form.
     pub fn polynomials(&self, ids: &[PolynomialId]) -> Vec<Polynomial<F>> {
         map_in_parallel(ids, 1, |&id| self.polynomial(id, &self.tails[id]))

@@ -1,9 +1,10 @@
-//! Lifting to the rationals whatever has images modulo primes.
+//! An answer from its images: rational numbers from their residues, and rational functions from their values.
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 mod images;
 mod lift;
+pub mod points;
 mod primes;
 mod queue;
 mod repetition;

@@ -23,13 +23,13 @@ const PRIME_WORK: u64 = 3000;
 /// The number of primes that have to give the same result independently: 4 for a small input, and 8 for 50 kB.
 pub fn enough_to_agree(system: &Polynomials<Rationals>) -> usize {
     // Small coefficients can add up to large ones on the way, so each term counts for a byte more.
-    let size: u64 = system.list.iter().map(|f| bits(f) + 8 * f.len() as u64).sum();
+    let size: u64 = system.list.iter().map(|f| bits(f.coefficients()) + 8 * f.len() as u64).sum();
     let planted_bits = (size / 31 + 1).next_power_of_two().ilog2();
     SECURITY_BITS.div_ceil(CHOICE_BITS.saturating_sub(planted_bits).max(1)) as usize
 }
 
 /// An endless queue of distinct primes that divide no numerator and no denominator of a system.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Primes<'a> {
     system: &'a Polynomials<Rationals>,
     seed: Sha256,
@@ -37,7 +37,11 @@ pub struct Primes<'a> {
     seen: HashSet<u32>,
     /// Primes to be given first, from the last on.
     queued: Vec<SmallPrime>,
+    filter: Option<Filter<'a>>,
 }
+
+/// Tells whether a prime will do.
+type Filter<'a> = &'a (dyn Fn(SmallPrime, &mut Observer<'_>) -> Result<bool, Interrupt> + Sync);
 
 impl<'a> Primes<'a> {
     /// Primes that depend on every term of `system`. Each `stream` has others.
@@ -61,7 +65,7 @@ impl<'a> Primes<'a> {
                     .for_each(&mut write);
             }
         }
-        Self { system, seed, drawn: 0, seen: HashSet::new(), queued: Vec::new() }
+        Self { system, seed, drawn: 0, seen: HashSet::new(), queued: Vec::new(), filter: None }
     }
 
     /// The same, after these primes: for tests of unlucky ones.
@@ -71,16 +75,53 @@ impl<'a> Primes<'a> {
         self
     }
 
+    /// Of the same, those that pass `filter`.
+    #[must_use]
+    pub fn only(self, filter: Filter<'a>) -> Self {
+        Self { filter: Some(filter), ..self }
+    }
+
+    /// A digest of the system, for other random choices.
+    pub fn seed(&self) -> [u8; 32] {
+        self.seed.clone().finalize().into()
+    }
+
     /// The next prime.
     pub fn next(&mut self, observer: &mut Observer<'_>) -> Result<SmallPrime, Interrupt> {
         loop {
-            observer.spend(PRIME_WORK + self.system.list.iter().map(residue_work).sum::<u64>())?;
-            let field = self.queued.pop().unwrap_or_else(|| self.draw());
-            let mut coefficients = self.system.list.iter().flat_map(Polynomial::coefficients);
-            if self.seen.insert(field.prime()) && coefficients.all(|c| !c.residues(&field).contains(&0)) {
+            if let Some(field) = self.try_one(observer)? {
                 return Ok(field);
             }
         }
+    }
+
+    /// One in how many primes will do, going by the next `sample` that do; unless that is above `rarest`.
+    pub fn rarity(
+        &mut self,
+        sample: usize,
+        rarest: usize,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<usize>, Interrupt> {
+        let mut found = Vec::new();
+        for tried in 1..=sample * rarest {
+            found.extend(self.try_one(observer)?);
+            if found.len() == sample {
+                found.into_iter().rev().for_each(|field| self.put_back(field));
+                return Ok(Some(tried / sample));
+            }
+        }
+        Ok(None)
+    }
+
+    fn try_one(&mut self, observer: &mut Observer<'_>) -> Result<Option<SmallPrime>, Interrupt> {
+        observer.spend(PRIME_WORK)?;
+        let field = self.queued.pop().unwrap_or_else(|| self.draw());
+        if !self.filter.map_or(Ok(true), |filter| filter(field, observer))? {
+            return Ok(None);
+        }
+        observer.spend(self.system.list.iter().map(|f| residue_work(f.coefficients())).sum())?;
+        let mut coefficients = self.system.list.iter().flat_map(Polynomial::coefficients);
+        Ok((self.seen.insert(field.prime()) && coefficients.all(|c| !c.residues(&field).contains(&0))).then_some(field))
     }
 
     /// Makes a prime that was given the next one again.

@@ -8,26 +8,22 @@ use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials, Ring};
 pub type Image = Vec<Vec<u32>>;
 
 /// The bits of all the numerators and denominators.
-pub(crate) fn bits(f: &Polynomial<Rationals>) -> u64 {
-    f.coefficients().iter().flat_map(Rational::bits).sum()
+pub(crate) fn bits(f: &[Rational]) -> u64 {
+    f.iter().flat_map(Rational::bits).sum()
 }
 
 /// What it costs to take the coefficients modulo a prime.
-pub(crate) fn residue_work(f: &Polynomial<Rationals>) -> u64 {
+pub(crate) fn residue_work(f: &[Rational]) -> u64 {
     bits(f) / 25 + 15 * f.len() as u64
 }
 
-/// The coefficients of `f`, modulo a prime that divides no numerator and no denominator.
-pub fn residues(
-    field: SmallPrime,
-    f: &Polynomial<Rationals>,
-    observer: &mut Observer<'_>,
-) -> Result<Vec<u32>, Interrupt> {
+/// The coefficients `f`, modulo a prime that divides no numerator and no denominator.
+pub fn residues(field: SmallPrime, f: &[Rational], observer: &mut Observer<'_>) -> Result<Vec<u32>, Interrupt> {
     observer.spend(100 + residue_work(f))?;
     // One inversion serves all the denominators: each numerator takes on those before it, and then sheds them with its own.
     let (mut product, mut denominators) = (1, Vec::with_capacity(f.len()));
     let mut residues = Vec::with_capacity(f.len());
-    for [numerator, denominator] in f.coefficients().iter().map(|c| c.residues(&field)) {
+    for [numerator, denominator] in f.iter().map(|c| c.residues(&field)) {
         residues.push(field.mul(&numerator, &product));
         denominators.push(denominator);
         product = field.mul(&product, &denominator);
@@ -45,7 +41,7 @@ pub fn modulo(
     system: &Polynomials<Rationals>,
     observer: &mut Observer<'_>,
 ) -> Result<Polynomials<SmallPrime>, Interrupt> {
-    let residues = system.list.iter().map(|f| residues(field, f, observer)).collect::<Result<_, _>>()?;
+    let residues = system.list.iter().map(|f| residues(field, f.coefficients(), observer)).collect::<Result<_, _>>()?;
     Ok(with_coefficients(system, field, residues))
 }
 

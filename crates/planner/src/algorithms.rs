@@ -82,18 +82,35 @@ pub(crate) fn hilbert_driven<F: MatrixField>(
 
 /// SimpleSignatureGroebner, likewise. The options count if it goes by terms.
 pub fn ssg<F: MatrixField>(all: &Polynomials<F>, known: usize, options: TermOptions, run: &mut Run<'_>) -> Outcome<F> {
+    // Signatures come in blocks of one degree only if the order is graded. The constant keeps the code for matrices from
+    // being compiled for other fields.
+    if !F::HAS_FAST_KERNEL || run.settings.division == Division::ByTerms || !all.ring.monoid.is_graded() {
+        return ssg_by_terms(all, known, options, run);
+    }
     run.record.note("ssg");
-    // Signatures come in blocks of one degree only if the order is graded.
-    let division = if all.ring.monoid.is_graded() { run.settings.division.over::<F>() } else { Division::ByTerms };
-    run.record.division = division;
+    run.record.division = Division::ByMatrix;
     all.compute_polynomials(&mut run.observer, |all @ Polynomials { ring, list }, observer| {
-        let (basis, further) = (&list[..known], all.with(list[known..].to_vec()));
-        // The constant keeps the code for matrices from being compiled for other fields.
-        if F::HAS_FAST_KERNEL && division == Division::ByMatrix {
-            extend(ByMatrix::new(ring, basis).expect("the order is graded"), &further, &mut (), observer)
-        } else {
-            extend(ByTerms::new(ring, basis.to_vec(), options), &further, &mut (), observer)
-        }
+        let reduction = ByMatrix::new(ring, &list[..known]).expect("the order is graded");
+        extend(reduction, &all.with(list[known..].to_vec()), &mut (), observer)
+    })
+}
+
+/// [`ssg`] over a field that need have no matrices.
+pub fn ssg_by_terms<F: Field>(
+    all: &Polynomials<F>,
+    known: usize,
+    options: TermOptions,
+    run: &mut Run<'_>,
+) -> Outcome<F> {
+    run.record.note("ssg");
+    run.record.division = Division::ByTerms;
+    all.compute_polynomials(&mut run.observer, |all @ Polynomials { ring, list }, observer| {
+        extend(
+            ByTerms::new(ring, list[..known].to_vec(), options),
+            &all.with(list[known..].to_vec()),
+            &mut (),
+            observer,
+        )
     })
 }
 

@@ -139,6 +139,11 @@ pub(crate) fn of_enumeration(standings: &[Standing], expected: u64) -> f64 {
     }
 }
 
+/// With parameters or algebraic numbers. Where images lose, the answer is short, and the others need little.
+pub fn beyond_prime_fields(strategy: Strategy) -> f64 {
+    if strategy == Strategy::Images { 1.0 } else { 12.0 }
+}
+
 /// How far the way through grevlex has come.
 #[derive(Clone, Copy, Debug)]
 pub enum Phase {

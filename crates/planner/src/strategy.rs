@@ -35,6 +35,10 @@ pub enum Strategy {
     TriangularSets,
     /// From images modulo primes.
     Lifting,
+    /// From images at points, or at the roots of minimal polynomials.
+    Images,
+    /// Over the prime field, with the parameters and the algebraic numbers for the last variables.
+    BlockOrder,
     /// In fractions.
     Exact,
     /// Checks in fractions that prove a lifted basis.
@@ -69,6 +73,8 @@ impl Strategy {
             Self::Splitting => "splitting",
             Self::TriangularSets => "triangular sets",
             Self::Lifting => "modular lifting",
+            Self::Images => "images",
+            Self::BlockOrder => "block order",
             Self::Exact => "exact arithmetic",
             Self::Certification => "certification",
             Self::Cofactors => "cofactors",

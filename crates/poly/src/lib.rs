@@ -39,4 +39,4 @@ pub use sorting::{sort_by, sort_by_key};
 pub use staircase::{
     HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials,
 };
-pub use system::{AnyPolynomials, Branch, Polynomials, Radical, System};
+pub use system::{Adjoined, AnyPolynomials, Branch, Polynomials, Radical, System};

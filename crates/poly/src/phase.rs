@@ -24,6 +24,8 @@ pub enum Phase {
     Factoring,
     /// Splitting an ideal into components, or its parameters into cases. It counts the pieces that it has looked at.
     Decomposition,
+    /// Finding coefficients with parameters from their values. It counts points, for one prime at a time.
+    Interpolation,
 }
 
 /// How far a [`Phase`] has come.

@@ -236,6 +236,11 @@ impl AnyPolynomials {
         any.downcast_ref().expect("the characteristics are equal")
     }
 
+    /// [`Self::over`] the field of `like`.
+    pub fn over_like<F: Field>(&self, _like: &Polynomials<F>) -> &Polynomials<F> {
+        self.over()
+    }
+
     /// The characteristic of the field.
     pub fn characteristic(&self) -> BigUint {
         over_any_field!(self, |polynomials| polynomials.ring.field.characteristic())
@@ -257,6 +262,29 @@ impl AnyPolynomials {
     }
 }
 
+/// What is adjoined to the prime field to make the field of the coefficients. Its names are the last variables of a
+/// system: first the algebraic numbers, and then the parameters.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Adjoined {
+    /// One for each algebraic number, if there are any, in a ring of the adjoined names alone. Each has a constant for its
+    /// leading coefficient in its own number, and no later number.
+    pub minimal_polynomials: Option<AnyPolynomials>,
+    /// How many parameters there are.
+    pub parameters: usize,
+}
+
+impl Adjoined {
+    /// How many algebraic numbers there are.
+    pub fn numbers(&self) -> usize {
+        self.minimal_polynomials.as_ref().map_or(0, AnyPolynomials::len)
+    }
+
+    /// How many names there are in all.
+    pub fn names(&self) -> usize {
+        self.numbers() + self.parameters
+    }
+}
+
 /// Polynomials in named variables: what is read from a file, and what is written to one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct System {
@@ -266,6 +294,8 @@ pub struct System {
     pub polynomials: AnyPolynomials,
     /// Polynomials that must not vanish, if there are any, over the same field and under the same order.
     pub conditions: Option<AnyPolynomials>,
+    /// Which of the variables belong to the coefficients. If any do, there are no inequalities and no radicals.
+    pub adjoined: Adjoined,
     /// Likewise those that must be positive. They are over the rationals.
     pub positive: Option<AnyPolynomials>,
     /// Likewise those that must be positive or zero.
@@ -303,12 +333,30 @@ pub enum Branch {
 impl System {
     /// A system of equations alone.
     pub fn new(variables: Vec<String>, polynomials: AnyPolynomials) -> Self {
-        Self { variables, polynomials, conditions: None, positive: None, nonnegative: None, radicals: Vec::new() }
+        Self {
+            variables,
+            polynomials,
+            conditions: None,
+            positive: None,
+            nonnegative: None,
+            radicals: Vec::new(),
+            adjoined: Adjoined::default(),
+        }
     }
 
-    /// The names of the variables that stand for no radical.
+    /// The names of the variables that stand for no radical, and do not belong to the coefficients.
     pub fn unknowns(&self) -> &[String] {
-        &self.variables[..self.variables.len() - self.radicals.len()]
+        &self.variables[..self.variables.len() - self.radicals.len() - self.adjoined.names()]
+    }
+
+    /// The names that belong to the coefficients.
+    pub fn adjoined_names(&self) -> &[String] {
+        &self.variables[self.unknowns().len()..][..self.adjoined.names()]
+    }
+
+    /// Other equations in the same names, over the same field.
+    pub fn with(&self, polynomials: AnyPolynomials) -> Self {
+        Self { adjoined: self.adjoined.clone(), ..Self::new(self.variables.clone(), polynomials) }
     }
 
     /// Whether some polynomial must be positive, or must not be negative.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use sigbasis_arith::{Meter, Rationals, gcd};
 use sigbasis_poly::{Interrupt, Monoid, Monomial, Observer, Polynomial, Polynomials};
 use sigbasis_univariate::{IntegerPolynomial, RationalFunctions};
@@ -38,6 +38,16 @@ impl IntegralRepresentation {
         last.add_multiple(&-BigInt::from(polynomial.degree()), 0, &polynomial, observer)?;
         numerators.push((last, 1.into()));
         Ok(Self { polynomial, coordinates: RationalFunctions { numerators, denominator }, leading })
+    }
+
+    /// The points `numerators[i](t) / f'(t)`, for a squarefree `f`. Here `t` is no coordinate.
+    pub fn of_integers(f: &[BigInt], numerators: &[Vec<BigInt>]) -> Self {
+        let content = f.iter().fold(BigUint::ZERO, |content, c| sigbasis_arith::gcd(&content, c.magnitude()));
+        let content = BigInt::from_biguint(f[f.len() - 1].sign(), content);
+        let primitive = Vec::from_iter(f.iter().map(|c| c / &content));
+        let numerators = numerators.iter().map(|g| (IntegerPolynomial::new(g), 1.into())).collect();
+        let coordinates = RationalFunctions { numerators, denominator: IntegerPolynomial::new(f).derivative() };
+        Self { polynomial: IntegerPolynomial::new(&primitive), coordinates, leading: primitive[f.len() - 1].clone() }
     }
 
     /// Whether every point is a solution of `system`. That is decided exactly.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use sigbasis_arith::Field;
 use sigbasis_poly::{self as poly, AnyPolynomials, Monoid, Overflow, Polynomials, over_any_field};
 
+use crate::adjoined;
 use crate::{Coefficient, Error, Polynomial, Result};
 
 /// What arithmetic on [`Polynomial`]s gives: a polynomial, or the first error on the way to it.
@@ -69,7 +70,7 @@ impl Polynomial {
     /// The one polynomial of `result`, in the same variables as this.
     fn beside(&self, result: Result<AnyPolynomials, Overflow>) -> Result<Self> {
         let polynomials = result.map_err(Error::overflow)?;
-        Ok(Self { system: Arc::new(poly::System::new(self.system.variables.clone(), polynomials)), index: 0 })
+        Ok(Self { system: Arc::new(adjoined::canonical(self.system.with(polynomials))?), index: 0 })
     }
 }
 
@@ -126,6 +127,9 @@ pub(crate) fn check_same_ring(a: &Polynomial, b: &Polynomial) -> Result<()> {
         ("variables", a.variables().join(","), b.variables().join(","))
     } else if a.characteristic() != b.characteristic() {
         ("characteristics", a.characteristic().to_string(), b.characteristic().to_string())
+    } else if (a.names(), &a.0.adjoined) != (b.names(), &b.0.adjoined) {
+        let field = |ring: &crate::Ring| [ring.parameters(), &ring.minimal_polynomials()].concat().join(",");
+        ("coefficients", field(&a), field(&b))
     } else if a.order() != b.order() {
         ("orders", a.order().to_string(), b.order().to_string())
     } else {

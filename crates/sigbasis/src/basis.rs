@@ -3,13 +3,17 @@
 use std::ops::Deref;
 
 use num_bigint::BigUint;
+use sigbasis_engine::{Run, domain::Domain};
 use sigbasis_engine::{ideals, queries};
-use sigbasis_poly::{AnyPolynomials, Size};
+use sigbasis_poly::{AnyPolynomials, Monoid, Size};
 
+use crate::adjoined;
+use crate::error::Error;
 use crate::run::{run, run_with_statistics};
 use crate::{Options, Order, Polynomial, Result, Statistics, System};
 
-/// A reduced Gröbner basis: monic polynomials, by ascending leading monomial. The zero ideal's is empty.
+/// A reduced Gröbner basis: monic polynomials, by ascending leading monomial. The zero ideal's is empty. With parameters,
+/// each is instead the multiple whose coefficients are coprime polynomials in those.
 ///
 /// It dereferences to the [`System`] of its polynomials. Its methods run with the threads, the time limit and the
 /// listeners of the [`Options`] that it was computed with, until [`Self::with_options`] replaces them.
@@ -46,10 +50,14 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn basis_with(&self, options: &Options) -> Result<Basis> {
-        let options = &options.for_basis(&self.0)?;
-        let found =
-            run_with_statistics(options, |run| options.with_method(|method| ideals::basis(&self.0, method, run)))?;
-        Ok(Basis::new(self, found, options))
+        let system = self.as_ideal()?;
+        let options = &options.over_any_field(&system.0, false)?;
+        let found = run_with_statistics(options, |run| {
+            options.with_method_over(&system.0, |method| {
+                adjoined::sorted(&system.0, ideals::basis(&system.0, method, run)?, run)
+            })
+        })?;
+        Ok(Basis::new(&system, found, options))
     }
 }
 
@@ -94,16 +102,51 @@ impl Basis {
     }
 
     /// The normal form of each polynomial. This is faster than taking them one by one.
+    ///
+    /// With parameters it fails if one has a denominator: see [`Self::normal_fractions`].
     pub fn normal_forms(&self, polynomials: &System) -> Result<System> {
+        if !self.ring().has_prime_field() {
+            let (numerators, denominators) = self.normal_fractions(polynomials)?;
+            return match denominators.polynomials().find(|f| f.to_string() != "1") {
+                Some(f) => {
+                    Err(Error::Unsupported(format!("a normal form has the denominator {f}: ask for normal_fractions")))
+                }
+                None => Ok(numerators),
+            };
+        }
         let polynomials = polynomials.refuse_conditions("polynomials to reduce")?.in_ring(&self.ring())?;
         run(&self.options, |run| {
             Ok(self.with(queries::remainders(&self.0.polynomials, &polynomials.0.polynomials, run)?))
         })
     }
 
+    /// The numerators of the normal forms, and their least denominators, which have the parameters alone.
+    ///
+    /// ```
+    /// use sigbasis::{ReadOptions, System};
+    ///
+    /// let basis = System::parse_with("a*x = 1", &ReadOptions::new().parameters(["a"]))?.basis()?;
+    /// let (top, bottom) = basis.normal_fractions(&basis.ring().system(["x^2 + x"])?)?;
+    /// assert_eq!((top, bottom), (basis.ring().system(["a + 1"])?, basis.ring().system(["a^2"])?));
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn normal_fractions(&self, polynomials: &System) -> Result<(System, System)> {
+        let ring = self.ring();
+        if ring.has_prime_field() {
+            return Ok((
+                self.normal_forms(polynomials)?,
+                System::new(&ring, vec![ring.polynomial("1")?; polynomials.len()])?,
+            ));
+        }
+        let polynomials = polynomials.refuse_conditions("polynomials to reduce")?.in_ring(&ring)?;
+        let divide =
+            |run: &mut Run<'_>| Domain::of(&self.0).remainders(&self.0.polynomials, &polynomials.0.polynomials, run);
+        Ok(run(&self.options, divide)?.map(|part| self.with(part)).into())
+    }
+
     /// Whether `f` is in the ideal.
     pub fn contains(&self, f: &Polynomial) -> Result<bool> {
-        Ok(self.normal_form(f)?.is_zero())
+        Ok(self.normal_fractions(&System::of(f))?.0.polynomial(0).is_zero())
     }
 
     /// The dimension of the set of solutions over the algebraic closure: 0 if it is finite, and -1 if it is empty.
@@ -123,7 +166,8 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn independent_variables(&self) -> Result<Option<Vec<String>>> {
-        let found = run(&self.options, |run| queries::independent_variables(&self.0.polynomials, run))?;
+        let leads = self.staircase()?;
+        let found = run(&self.options, |run| queries::independent_variables(&leads, run))?;
         Ok(found.map(|found| found.into_iter().map(|variable| self.0.variables[variable].clone()).collect()))
     }
 
@@ -138,7 +182,7 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn degree(&self) -> Result<BigUint> {
-        let monoid = self.0.polynomials.monoid();
+        let monoid = Monoid::new(self.0.unknowns().len(), self.ring().order(), 0);
         match self.size()? {
             // Only if the order goes by total degree do the leading monomials keep the ideal's Hilbert function.
             Some(Size { dimension: 1.., .. }) if !monoid.is_graded() || monoid.is_weighted() => {
@@ -159,12 +203,14 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn standard_monomials(&self, limit: usize) -> Result<Option<System>> {
-        let monomials = run(&self.options, |run| queries::standard_monomials(&self.0.polynomials, limit, run))?;
-        Ok(monomials.map(|monomials| self.with(monomials)))
+        let leads = self.staircase()?;
+        let monomials = run(&self.options, |run| queries::standard_monomials(&leads, limit, run))?;
+        monomials.map(|monomials| self.with_names(monomials)).transpose()
     }
 
     fn size(&self) -> Result<Option<Size>> {
-        run(&self.options, |run| queries::size(&self.0.polynomials, run))
+        let leads = self.staircase()?;
+        run(&self.options, |run| queries::size(&leads, run))
     }
 }
 

@@ -23,6 +23,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn cofactors(&self, members: &System, options: &Options) -> Result<Vec<System>> {
+        crate::adjoined::refuse(&self.0)?;
         self.refuse_conditions("a system whose cofactors are asked for")?;
         let members = members.refuse_conditions("members of an ideal")?.in_ring(&self.ring())?;
         let rows = run(options, |run| queries::cofactors(&self.0.polynomials, &members.0.polynomials, run))?;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use sigbasis_engine::factors::{self, Factors};
 
+use crate::adjoined;
 use crate::arithmetic::check_same_ring;
 use crate::run::run;
 use crate::{Coefficient, Error, Options, Polynomial, Result, System};
@@ -59,6 +60,7 @@ fn explained(error: Error) -> Error {
 impl System {
     /// [`Polynomial::factor_with`] of each polynomial. A system with conditions is refused.
     pub fn factor(&self, options: &Options) -> Result<Vec<Factorisation>> {
+        adjoined::refuse(&self.0)?;
         let all = &self.refuse_conditions("a system to be factored")?.0.polynomials;
         let Factors { factors, shapes } = run(options, |run| factors::factors(all, run)).map_err(explained)?;
         let factors = self.with(factors);
@@ -112,6 +114,7 @@ impl Polynomial {
     /// [`Self::gcd`], under the time limit of `options`.
     pub fn gcd_with(&self, other: &Self, options: &Options) -> Result<Self> {
         check_same_ring(self, other)?;
+        adjoined::refuse(&self.system)?;
         let (a, b) = (System::of(self), System::of(other));
         let gcd = run(options, |run| factors::gcd(&a.0.polynomials, &b.0.polynomials, run)).map_err(explained)?;
         Ok(a.with(gcd).polynomial(0))

@@ -16,6 +16,7 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn add_generator(&self, f: &Polynomial) -> Result<Self> {
+        crate::adjoined::refuse(&self.0)?;
         let f = System::of(f).in_ring(&self.ring())?;
         let found = run_with_statistics(&self.options.clone().algorithm(Algorithm::Ssg), |run| {
             run.record.certified = self.statistics().certified;

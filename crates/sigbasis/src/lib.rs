@@ -30,6 +30,7 @@
 //! exits, or panics on any input: a failure is an [`Error`]. Memory is not limited, and a Gröbner basis can need more
 //! of it than any machine has, so give untrusted input a time limit and a process of its own.
 
+mod adjoined;
 mod algorithm;
 mod arithmetic;
 mod basis;
@@ -40,6 +41,8 @@ mod cofactors;
 mod components;
 mod error;
 mod factors;
+mod fields;
+mod formulas;
 mod incremental;
 mod isolated;
 mod names;
@@ -47,6 +50,7 @@ mod operations;
 mod options;
 mod parametrisation;
 mod polynomial;
+mod prepared;
 mod relations;
 mod ring;
 mod roots;
@@ -70,10 +74,12 @@ pub use coefficient::Coefficient;
 pub use components::{Component, Components};
 pub use error::{Error, Result};
 pub use factors::Factorisation;
+pub use formulas::{Branch, Formulas};
 pub use num_bigint::{BigInt, BigUint};
 pub use options::Options;
 pub use parametrisation::Parametrisation;
 pub use polynomial::Polynomial;
+pub use prepared::Prepared;
 pub use ring::Ring;
 pub use roots::Roots;
 pub use series::HilbertSeries;

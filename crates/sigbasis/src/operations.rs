@@ -30,7 +30,8 @@ impl System {
         order: Order,
         options: &Options,
     ) -> Result<Basis> {
-        let (ring, mut chosen) = (self.ring(), Vec::new());
+        let system = self.as_ideal()?;
+        let (ring, mut chosen) = (system.ring(), Vec::new());
         let mut remaining: Vec<_> = ring.variables().iter().map(Some).collect();
         for name in variables {
             let variable = ring.position(name.as_ref())?;
@@ -48,11 +49,14 @@ impl System {
         let remaining: Vec<_> = remaining.into_iter().flatten().cloned().collect();
         poly::orders::check(order, remaining.len())
             .map_err(|cause| Error::InvalidRing(format!("{cause}: the order is that of the variables that remain")))?;
-        let options = &options.for_elimination(&self.0)?;
+        let options = &options.over_any_field(&system.0, true)?;
         let found = run_with_statistics(options, |run| {
-            options.with_method(|method| ideals::without(&self.0, &chosen, order, method, run))
+            options.with_method_over(&system.0, |method| {
+                crate::adjoined::sorted(&system.0, ideals::without(&system.0, &chosen, order, method, run)?, run)
+            })
         })?;
-        let like = Self::holding(poly::System::new(remaining, ring.0.polynomials).into());
+        let like =
+            Self::holding(poly::System { variables: [&remaining, ring.0.adjoined_names()].concat(), ..ring.0 }.into());
         Ok(Basis::new(&like, found, options))
     }
 
@@ -69,7 +73,7 @@ impl System {
     /// ```
     pub fn saturate(&self, f: &Polynomial, options: &Options) -> Result<Basis> {
         let is_known = self.conditions().polynomials().any(|nonzero| nonzero == *f);
-        if is_known { self.basis_with(options) } else { self.with_conditions([f.clone()])?.basis_with(options) }
+        if is_known { self.basis_with(options) } else { self.over_number_field()?.with_conditions([f.clone()])?.basis_with(options) }
     }
 
     /// The basis of the intersection of two ideals, whose solutions are those of either. `other` moves into this ring

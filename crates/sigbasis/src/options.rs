@@ -209,7 +209,7 @@ impl Options {
     }
 
     /// These options, with the algorithm and the reduction that a reducer, a choice of tail reduction or a trace implies.
-    fn implied(&self, variables: &[String]) -> Result<Self> {
+    pub(crate) fn implied(&self, variables: &[String]) -> Result<Self> {
         let SsgOptions { reducer, tail_reduction, tracer } = &self.ssg;
         // Each with whether the matrix reduction does just that anyway.
         let asked = [
@@ -249,6 +249,11 @@ impl Options {
 
     /// The options for the solutions of `system`, which alone honour inequalities and radicals.
     pub(crate) fn for_roots(&self, system: &poly::System) -> Result<Self> {
+        if system.adjoined.names() > 0 {
+            return Err(Error::Unsupported(
+                "with parameters or algebraic numbers the solutions are no numbers: ask for formulas".into(),
+            ));
+        }
         let empty = |list: &poly::AnyPolynomials| poly::over_any_field!(list, |list| list.with(Vec::new()).into());
         let like = poly::System::new(system.variables.clone(), empty(&system.polynomials));
         let conditions = system.conditions.as_ref().or(system.positive.as_ref()).map(empty);
@@ -257,6 +262,7 @@ impl Options {
 
     fn for_system(&self, system: &poly::System) -> Result<Self> {
         crate::signs::refuse(system)?;
+        crate::adjoined::refuse(system)?;
         let options = self.implied(&system.variables)?;
         options.algorithm.check(options.reduction, &system.polynomials)?;
         Ok(options)

@@ -38,7 +38,8 @@ impl Polynomial {
         Ring::of(&self.system)
     }
 
-    /// The nonzero terms `(coefficient, exponents)`, descending in the ring's order.
+    /// The nonzero terms `(coefficient, exponents)`, descending in the ring's order. There is an exponent for each of
+    /// [`Ring::names`].
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (Coefficient, Vec<u64>)> + DoubleEndedIterator {
         let polynomials = &self.system.polynomials;
         (0..over_any_field!(polynomials, |all| all.list[self.index].len())).map(move |i| {
@@ -55,8 +56,11 @@ impl Polynomial {
         self.terms().len() == 0
     }
 
-    /// The highest total degree of a term, unless there are none.
+    /// The highest total degree of a term in the variables, unless there are none.
     pub fn degree(&self) -> Option<u64> {
+        if self.system.adjoined.names() > 0 {
+            return self.terms().map(|(_, exponents)| exponents[..self.system.unknowns().len()].iter().sum()).max();
+        }
         let degree = over_any_field!(&self.system.polynomials, |all| all.list[self.index].total_degree(&all.ring));
         (!self.is_zero()).then_some(degree)
     }

@@ -33,6 +33,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn positive(&self) -> Result<Self> {
+        crate::adjoined::refuse(&self.0)?;
         let poly::AnyPolynomials::Rationals(all) = &self.0.polynomials else {
             return Err(Error::Unsupported("positive solutions need characteristic 0".into()));
         };

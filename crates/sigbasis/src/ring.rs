@@ -45,16 +45,18 @@ impl Ring {
     }
 
     pub(crate) fn of(system: &poly::System) -> Self {
-        let monoid = Monoid::new(system.variables.len(), system.polynomials.monoid().order(), 0);
+        let names = system.adjoined.names();
+        let monoid =
+            Monoid::with_adjoined(system.variables.len() - names, names, system.polynomials.monoid().order(), 0);
         let polynomials = over_any_field!(&system.polynomials, |given| {
             Polynomials { ring: poly::Ring { field: Clone::clone(&given.ring.field), monoid }, list: Vec::new() }.into()
         });
-        Self(poly::System::new(system.variables.clone(), polynomials))
+        Self(system.with(polynomials))
     }
 
     /// The names of the variables, largest first.
     pub fn variables(&self) -> &[String] {
-        &self.0.variables
+        self.0.unknowns()
     }
 
     /// 0 for the rationals, else the prime.

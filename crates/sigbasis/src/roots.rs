@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use sigbasis_engine::solutions::{self, Wanted};
-use sigbasis_engine::{Counts, LARGEST_DIMENSION, Method, Run, Unlisted, Unsolved};
+use sigbasis_engine::{Counts, LARGEST_DIMENSION, Method, Run, SolutionBox, Unlisted, Unsolved};
 
 use crate::run::{run, statistics};
 use crate::{BigInt, Error, Options, Order, Polynomial, Result, Ring, Solution, Statistics, System, signs};
@@ -88,6 +88,11 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn roots_with(&self, options: &Options) -> Result<Roots> {
+        let wanted = self.wanted(options)?;
+        Ok(self.with_boxes(self.solved(options, |system, method, run| solutions::roots(system, wanted, method, run))?))
+    }
+
+    pub(crate) fn wanted(&self, options: &Options) -> Result<Wanted> {
         let (precision, with_complex) = (options.precision.unwrap_or(64), options.complex);
         if !(1..=Options::MAX_PRECISION).contains(&precision) {
             let most = Options::MAX_PRECISION;
@@ -97,9 +102,10 @@ impl System {
             return Err(Error::Unsupported("complex solutions need characteristic 0".into()));
         }
         signs::check_roots(&self.0, with_complex)?;
-        let wanted = Wanted { precision, complex: with_complex, exact: options.exact };
-        let (boxes, counts, statistics) =
-            self.solved(options, |system, method, run| solutions::roots(system, wanted, method, run))?;
+        Ok(Wanted { precision, complex: with_complex, exact: options.exact })
+    }
+
+    pub(crate) fn with_boxes(&self, (boxes, counts, statistics): (Vec<SolutionBox>, Counts, Statistics)) -> Roots {
         let (ring, mut known) = (self.ring(), HashMap::new());
         let polynomial = &mut |x: usize, coefficients: &Arc<[BigInt]>| {
             let make = || {
@@ -116,7 +122,7 @@ impl System {
         };
         let solutions = boxes.into_iter().map(|solution| Solution::new(solution, polynomial)).collect();
         let explanation = self.blame_rounding().filter(|_| counts.degree == 0);
-        Ok(Roots { ring, solutions, counts, statistics, explanation })
+        Roots { ring, solutions, counts, statistics, explanation }
     }
 
     fn blame_rounding(&self) -> Option<String> {

@@ -76,7 +76,8 @@ impl Basis {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn hilbert_series(&self, work_limit: u64) -> Result<Option<HilbertSeries>> {
-        let series = run(&self.options, |run| queries::hilbert_series(&self.0.polynomials, work_limit, run))?;
+        let leads = self.staircase()?;
+        let series = run(&self.options, |run| queries::hilbert_series(&leads, work_limit, run))?;
         Ok(series.map(|(numerator, denominator_exponent)| HilbertSeries { numerator, denominator_exponent }))
     }
 }

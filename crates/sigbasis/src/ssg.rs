@@ -23,8 +23,7 @@ pub(crate) struct SsgOptions {
 }
 
 impl SsgOptions {
-    /// The reduced basis, by SimpleSignatureGroebner.
-    pub(crate) fn basis(&self, system: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
+    pub(crate) fn term_options(&self) -> TermOptions {
         let reducer = match self.reducer.unwrap_or_default() {
             Reducer::HMaximal => ReducerChoice::HMaximal,
             Reducer::Oldest => ReducerChoice::Oldest,
@@ -32,8 +31,13 @@ impl SsgOptions {
             Reducer::Shortest => ReducerChoice::Shortest,
             Reducer::SmallestLead => ReducerChoice::SmallestLead,
         };
-        let term_options =
-            TermOptions { reducer, tail: if self.tail_reduction == Some(false) { Tail::Keep } else { Tail::Reduce } };
+
+        TermOptions { reducer, tail: if self.tail_reduction == Some(false) { Tail::Keep } else { Tail::Reduce } }
+    }
+
+    /// The reduced basis, by SimpleSignatureGroebner.
+    pub(crate) fn basis(&self, system: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
+        let term_options = self.term_options();
         match &self.tracer {
             None => algorithms::ssg(system, term_options, run),
             Some(tracer) => algorithms::traced_ssg(system, term_options, &tracer.variables, &*tracer.listener.0, run),

@@ -7,6 +7,7 @@ use sigbasis_arith::Field;
 use sigbasis_formats::Remarks;
 use sigbasis_poly::{self as poly, AnyPolynomials, Polynomials, over_any_field};
 
+use crate::adjoined;
 use crate::ring::check_order;
 use crate::run::run;
 use crate::terms::{self, Terms};
@@ -96,6 +97,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn boolean(&self) -> Result<Self> {
+        adjoined::refuse(&self.0)?;
         let ring = self.ring();
         let mut system = Arc::unwrap_or_clone(self.in_ring(&Ring::new(ring.variables(), 2, ring.order())?)?.0);
         system.polynomials = system.polynomials.over().with_field_equations().map_err(Error::overflow)?.into();
@@ -119,11 +121,24 @@ impl System {
 
     /// Whether every polynomial is homogeneous: under [`Order::Weights`], for those weights.
     pub fn is_homogeneous(&self) -> bool {
+        if self.0.adjoined.names() > 0 {
+            let (count, order) = (self.0.unknowns().len(), self.ring().order());
+            let weight = |x: usize| if let Order::Weights(weights) = order { weights[x].into() } else { 1 };
+            let degree =
+                |(_, exponents): (_, Vec<u64>)| (0..count).map(|x| u128::from(exponents[x]) * weight(x)).sum::<u128>();
+            return self.polynomials().all(|f| f.terms().map(degree).min() == f.terms().map(degree).max());
+        }
         over_any_field!(&self.0.polynomials, |all| all.is_homogeneous())
     }
 
     /// The leading monomial of each nonzero polynomial.
     pub fn leading_monomials(&self) -> Self {
+        if self.0.adjoined.names() > 0 {
+            return self
+                .staircase()
+                .and_then(|leads| self.with_names(leads.into_owned()))
+                .expect("they divide its monomials");
+        }
         self.with(over_any_field!(&self.0.polynomials, |Polynomials { ring, list }| {
             let leads = list.iter().filter(|p| !p.is_zero()).map(|p| vec![(ring.field.one(), p.lead().to_owned())]);
             let list = leads.map(|lead| poly::Polynomial::from_terms(ring, lead)).collect();
@@ -142,10 +157,7 @@ impl System {
         };
         let conditions = self.0.conditions.as_ref().map(reordered).transpose()?;
         let polynomials = reordered(&self.0.polynomials)?;
-        Ok(Self::holding(Arc::new(poly::System {
-            conditions,
-            ..poly::System::new(self.0.variables.clone(), polynomials)
-        })))
+        Ok(Self::holding(Arc::new(adjoined::canonical(poly::System { conditions, ..self.0.with(polynomials) })?)))
     }
 
     /// The same polynomials in another ring. Variables are matched by name, and `ring` needs those that occur. The
@@ -182,6 +194,7 @@ impl System {
     /// ```
     pub fn interreduced(&self, options: &Options) -> Result<Self> {
         crate::signs::refuse(&self.0)?;
+        adjoined::refuse(&self.0)?;
         let polynomials = run(options, |run| sigbasis_engine::queries::interreduced(&self.0.polynomials, run))?;
         Ok(self.with(polynomials).under(&self.conditions()))
     }
@@ -211,7 +224,16 @@ impl System {
         if from != to && from.bits() > 0 {
             return Err(Error::RingMismatch(format!("the characteristics differ: {from} and {to}")));
         }
-        let places: HashMap<_, _> = ring.variables().iter().zip(0..).collect();
+        let places: HashMap<_, _> = ring.names().iter().zip(0..).collect();
+        let own = Ring::of(&self.0);
+        let is_kept = |name| {
+            from != to
+                || own.minimal_polynomials().iter().all(|f| ring.minimal_polynomials().contains(f))
+                || !own.algebraic_numbers().contains(name)
+        };
+        if let Some(name) = ring.algebraic_numbers().iter().find(|name| !is_kept(name)) {
+            return Err(Error::RingMismatch(format!("the minimal polynomials of `{name}` differ")));
+        }
         let moved = |(c, exponents): (Coefficient, Vec<u64>)| {
             let mut image = vec![0; places.len()];
             for (name, exponent) in self.0.variables.iter().zip(exponents).filter(|&(_, exponent)| exponent > 0) {
@@ -234,7 +256,7 @@ impl System {
 
     /// Other polynomials in the same variables, with no conditions.
     pub(crate) fn with(&self, polynomials: AnyPolynomials) -> Self {
-        Self::holding(Arc::new(poly::System::new(self.0.variables.clone(), polynomials)))
+        Self::holding(Arc::new(self.0.with(polynomials)))
     }
 
     /// The system of this polynomial alone.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use sigbasis_arith::Field;
 use sigbasis_poly::{self as poly, Monoid, Polynomials, over_any_field};
 
+use crate::adjoined;
 use crate::{Coefficient, Error, Result, Ring};
 
 pub(crate) type Terms = Vec<(Coefficient, Vec<u64>)>;
@@ -23,10 +24,15 @@ pub(crate) fn system(
 
 pub(crate) fn from_lists(ring: &Ring, polynomials: &[Terms]) -> Result<Arc<poly::System>> {
     let degrees = polynomials.iter().flatten().map(|(_, e)| e.iter().copied().fold(0, u64::saturating_add));
-    let monoid = Monoid::new(ring.variables().len(), ring.order(), degrees.max().unwrap_or(0));
+    let monoid = Monoid::with_adjoined(
+        ring.variables().len(),
+        ring.0.adjoined.names(),
+        ring.order(),
+        degrees.max().unwrap_or(0),
+    );
     let polynomials =
         over_any_field!(&ring.0.polynomials, |empty| pack(&empty.ring.field, monoid, polynomials)?.into());
-    Ok(Arc::new(poly::System::new(ring.variables().to_vec(), polynomials)))
+    adjoined::canonical(ring.0.with(polynomials)).map(Arc::new)
 }
 
 fn pack<F: Field>(field: &F, monoid: Monoid, polynomials: &[Terms]) -> Result<Polynomials<F>> {

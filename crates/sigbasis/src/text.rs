@@ -13,6 +13,7 @@ use sigbasis_poly::{self as poly, over_any_field};
 use crate::{
     Basis, Error, InputFormat, Operation, Order, OutputFormat, Polynomial, ReadError, ReadWarning, Result, Ring, System,
 };
+use crate::{adjoined, fields};
 
 /// Choices that take the place of what a text says.
 ///
@@ -68,6 +69,37 @@ impl ReadOptions {
         self
     }
 
+    /// These names belong to the coefficients, even if the text lists them as variables. The field is then Q(a, b, …) or
+    /// GF(p)(a, b, …).
+    ///
+    /// ```
+    /// use sigbasis::{ReadOptions, System};
+    ///
+    /// let basis = System::parse_with("a*x + y - 1, x - b*y", &ReadOptions::new().parameters(["a", "b"]))?.basis()?;
+    /// assert_eq!(*basis, basis.ring().system(["(a*b + 1)*y - 1", "(a*b + 1)*x - b"])?);
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn parameters(mut self, parameters: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.0.coefficients.parameters = parameters.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Adjoins a root of this polynomial, under the one name in it that is no parameter and no earlier root. The polynomial
+    /// has to be irreducible. The field is then Q(w) or GF(p^k). Over the rationals, further calls adjoin further numbers.
+    ///
+    /// ```
+    /// use sigbasis::{ReadOptions, System};
+    ///
+    /// let basis = System::parse_with("x^2 + y^2, x - w*y", &ReadOptions::new().extension("w^2 + 1"))?.basis()?;
+    /// assert_eq!(*basis, basis.ring().system(["x - w*y"])?);
+    /// assert!(System::parse_with("x - w", &ReadOptions::new().extension("w^2 - 1")).is_err());
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn extension(mut self, minimal_polynomial: impl Into<String>) -> Self {
+        self.0.coefficients.minimal_polynomials.push(minimal_polynomial.into());
+        self
+    }
+
     /// The format. Without it, the content tells.
     pub fn format(mut self, format: InputFormat) -> Self {
         self.0.format = Some(format);
@@ -103,8 +135,16 @@ impl ReadOptions {
 }
 
 fn wrap(read: Result<impl Into<formats::Reading>, ReadError>) -> Result<System> {
+    wrap_beside(read, None)
+}
+
+/// The minimal polynomials of a `known` ring are not checked again.
+fn wrap_beside(read: Result<impl Into<formats::Reading>, ReadError>, known: Option<&Ring>) -> Result<System> {
     let formats::Reading { system, remarks } = read?.into();
-    Ok(System(Arc::new(system), Some(Arc::new(remarks))))
+    if known.is_none_or(|ring| ring.0.adjoined != system.adjoined) {
+        fields::check(&system)?;
+    }
+    Ok(System(Arc::new(adjoined::canonical(system)?), Some(Arc::new(remarks))))
 }
 
 impl System {
@@ -215,7 +255,7 @@ impl Ring {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn system(&self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Result<System> {
-        wrap(formats::parse_polynomials(&texts.into_iter().collect::<Vec<_>>(), &self.0))
+        wrap_beside(formats::parse_polynomials(&texts.into_iter().collect::<Vec<_>>(), &self.0), Some(self))
     }
 }
 
@@ -245,10 +285,10 @@ impl fmt::Display for Basis {
 /// Expanded, with the terms descending, as in `x^2-3/2*x*y+1`.
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (poly::System { variables, polynomials, .. }, mut text) = (&*self.system, String::new());
+        let (poly::System { variables, polynomials, adjoined, .. }, mut text) = (&*self.system, String::new());
         over_any_field!(polynomials, |all| formats::write_polynomial(
             &all.ring,
-            variables,
+            (variables, adjoined.names()),
             &all.list[self.index],
             &mut text
         ));

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use sigbasis_engine::domain::Domain;
 use sigbasis_engine::{Defect, find_defect};
 
 use crate::run::run;
@@ -95,18 +96,22 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn verify(&self, candidate: &System, options: &Options) -> Result<Verdict> {
-        crate::signs::refuse(&self.0)?;
-        let candidate = candidate.refuse_conditions("a basis")?.in_ring(&self.ring())?;
-        if self.0.conditions.is_some() {
-            return self.basis_with(&options.clone().certify(true))?.verify(&candidate, options);
+        let ideal = self.as_ideal()?;
+        crate::signs::refuse(&ideal.0)?;
+        let candidate = candidate.over_number_field()?.refuse_conditions("a basis")?.in_ring(&ideal.ring())?;
+        if ideal.0.conditions.is_some() {
+            return ideal.basis_with(&options.clone().certify(true))?.verify(&candidate, options);
         }
-        let system = &self.0.polynomials;
-        options.algorithm.check(options.reduction, system)?;
+        let system = &ideal.0.polynomials;
+        let options = &options.over_any_field(&ideal.0, false)?;
         let found = run(&options.clone().certify(true), |run| {
-            options.with_method(|method| find_defect(system, &candidate.0.polynomials, method, run))
+            options.with_method_over(&ideal.0, |method| match Domain::of(&ideal.0) {
+                domain if domain.is_prime() => find_defect(system, &candidate.0.polynomials, method, run),
+                domain => domain.find_defect(system, &candidate.0.polynomials, method, run),
+            })
         })?;
         let Some((defect, remainder)) = found else { return Ok(Verdict::Basis) };
-        let remainder = self.with(remainder).polynomial(0);
+        let remainder = ideal.with(remainder).polynomial(0);
         Ok(Verdict::NotABasis(match defect {
             Defect::UnreducedPair(i, j) => Flaw::UnreducedPair { pair: (i, j), remainder },
             Defect::MissingGenerator(generator) => Flaw::MissingGenerator { generator, remainder },

@@ -16,7 +16,7 @@ pub(super) struct Binary {
 
 /// The product of two polynomials over GF(2). With four zeros between the bits, no carry reaches the next one.
 #[inline]
-fn carryless_product(a: u64, b: u64) -> u128 {
+pub(super) fn carryless_product(a: u64, b: u64) -> u128 {
     const SPACED: u128 = ((u128::MAX >> 3) / 31) << 5 | 1;
     let part = |x: u64, i: usize| u128::from(x & (SPACED << i) as u64);
     let class = |i: usize| (0..5).fold(0, |sum, j| sum ^ (part(a, j) * part(b, (5 + i - j) % 5))) & SPACED << i;

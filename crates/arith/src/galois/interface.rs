@@ -33,7 +33,7 @@ pub trait GaloisField: FiniteField + DotProduct {
 }
 
 /// The inverse of a nonzero `a` modulo an irreducible polynomial, by Euclid's algorithm.
-pub(super) fn inverse_modulo<F: Field>(field: &F, a: Vec<F::Element>, modulus: &[F::Element]) -> Vec<F::Element> {
+pub fn inverse_modulo<F: Field>(field: &F, a: Vec<F::Element>, modulus: &[F::Element]) -> Vec<F::Element> {
     let trim = |f: &mut Vec<F::Element>| while f.pop_if(|c| field.is_zero(c)).is_some() {};
     // In both pairs, the first is the second times `a`.
     let (mut previous, mut current) = ([modulus.to_vec(), Vec::new()], [a, vec![field.one()]]);

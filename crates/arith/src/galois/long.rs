@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
+use dashu_int::ops::BitTest;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
 use super::interface::{GaloisField, inverse_modulo};
+use super::long_binary::{LongBinary, from_bits};
 use crate::long::{export, from_words, import, multiplication_work, words};
 use crate::{DotProduct, Field, FiniteField, Words};
 
@@ -16,7 +18,7 @@ use crate::{DotProduct, Field, FiniteField, Words};
 const LONG_WORDS: usize = 12;
 
 /// GF(p^k) for any `p` and `k`. An element is its coordinates end to end, each in as many words as `p` has. So in a
-/// prime field it is the residue in `0..p`.
+/// prime field it is the residue in `0..p`. In characteristic 2 each coordinate is a bit.
 #[derive(Clone, Debug)]
 pub struct LongField {
     prime: UBig,
@@ -24,6 +26,7 @@ pub struct LongField {
     /// The words of the prime.
     width: usize,
     modulus: Vec<UBig>,
+    binary: Option<Arc<LongBinary>>,
 }
 
 /// `sum += a * b`, which has room.
@@ -51,7 +54,7 @@ impl LongField {
     /// The field of `prime` elements. A power of a prime gives a ring in which only units may be inverted.
     pub fn new(prime: UBig) -> Self {
         let (width, divisor) = (words(&prime).len(), Arc::new(ConstDivisor::new(prime.clone())));
-        Self { prime, divisor, width, modulus: Vec::new() }
+        Self { prime, divisor, width, modulus: Vec::new(), binary: None }
     }
 
     /// The characteristic.
@@ -70,6 +73,9 @@ impl LongField {
     }
 
     fn packed(&self, coordinates: impl Iterator<Item = UBig>) -> UBig {
+        if self.binary.is_some() {
+            return from_bits(&Vec::from_iter(coordinates));
+        }
         let mut all = SmallVec::<[u64; 32]>::new();
         for (i, c) in coordinates.enumerate() {
             all.resize(i * self.width, 0);
@@ -104,6 +110,9 @@ impl LongField {
     }
 
     fn sum_of_products<'a>(&self, mut pairs: impl Iterator<Item = (&'a UBig, &'a UBig)>) -> UBig {
+        if let Some(binary) = &self.binary {
+            return binary.sum_of_products(pairs);
+        }
         self.folded(&mut |sums, size| {
             pairs.by_ref().for_each(|(a, b)| self.add_products(sums, size, [words(a), words(b)]));
         })
@@ -145,6 +154,9 @@ impl Field for LongField {
     }
 
     fn add(&self, a: &UBig, b: &UBig) -> UBig {
+        if self.binary.is_some() {
+            return a ^ b;
+        }
         if self.modulus.is_empty() {
             return self.sum(a, b);
         }
@@ -152,6 +164,9 @@ impl Field for LongField {
     }
 
     fn neg(&self, a: &UBig) -> UBig {
+        if self.binary.is_some() {
+            return a.clone();
+        }
         if self.modulus.is_empty() {
             return self.negative(a);
         }
@@ -167,6 +182,9 @@ impl Field for LongField {
     }
 
     fn inverse(&self, a: &UBig) -> UBig {
+        if let Some(binary) = &self.binary {
+            return binary.inverse(a);
+        }
         if self.modulus.is_empty() {
             return self.divisor.reduce(a.clone()).inv().expect("it is a unit").residue();
         }
@@ -179,6 +197,9 @@ impl Field for LongField {
     }
 
     fn product_work(&self, _: &UBig, _: &UBig, _: &UBig) -> u64 {
+        if self.binary.is_some() {
+            return 150 + 50 * (self.extension_degree() as u64).div_ceil(64).pow(2);
+        }
         let (degree, product) =
             (self.extension_degree() as u64, multiplication_work(self.width as u64, self.width as u64));
         degree * (40 + product) + degree * degree * (4 + product)
@@ -220,16 +241,28 @@ impl Words for LongField {
     }
 
     fn prime_field(&self) -> Self {
-        Self { prime: self.prime.clone(), divisor: self.divisor.clone(), width: self.width, modulus: Vec::new() }
+        Self {
+            prime: self.prime.clone(),
+            divisor: self.divisor.clone(),
+            width: self.width,
+            modulus: Vec::new(),
+            binary: None,
+        }
     }
 
     fn append_coordinates(&self, a: &UBig, coordinates: &mut Vec<UBig>) {
+        if self.binary.is_some() {
+            return coordinates.extend((0..self.extension_degree()).map(|i| UBig::from(a.bit(i))));
+        }
         let end = coordinates.len() + self.extension_degree();
         coordinates.extend(words(a).chunks(self.width).map(from_words));
         coordinates.resize(end, UBig::ZERO);
     }
 
     fn element(&self, coefficients: &[UBig]) -> UBig {
+        if let Some(binary) = &self.binary {
+            return binary.reduce(from_bits(coefficients));
+        }
         self.folded(&mut |sums, size| {
             sums.chunks_mut(size).zip(coefficients).for_each(|(sum, c)| add_product(sum, &[1], &words(c)));
         })
@@ -246,7 +279,8 @@ impl DotProduct for LongField {
 
 impl GaloisField for LongField {
     fn extension(&self, modulus: &[UBig]) -> Option<Self> {
-        Some(Self { modulus: modulus.to_vec(), ..self.prime_field() })
+        let binary = (self.prime == UBig::from(2u8)).then(|| Arc::new(LongBinary::new(modulus)));
+        Some(Self { modulus: modulus.to_vec(), binary, ..self.prime_field() })
     }
 
     fn modulus(&self) -> &[UBig] {

@@ -2,16 +2,19 @@
 //! which is generic in a finite field needs to be compiled only twice.
 
 mod binary;
+mod byte;
 mod digits;
 mod interface;
 mod logarithms;
 mod long;
+mod long_binary;
 mod residues;
 #[cfg(test)]
 mod tests;
 mod vectors;
 mod word;
 
-pub use interface::GaloisField;
+pub use byte::ByteField;
+pub use interface::{GaloisField, inverse_modulo};
 pub use long::LongField;
 pub use word::WordField;

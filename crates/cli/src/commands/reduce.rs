@@ -41,10 +41,15 @@ impl Reduce {
         monitor.enter("computing the basis");
         let basis = system.basis_with(&options.certify(self.certify))?;
         monitor.enter("reducing the polynomials");
-        let normal_forms = basis.normal_forms(&polynomials)?;
+        let (numerators, denominators) = basis.normal_fractions(&polynomials)?;
         monitor.finish();
         output.write(Durability::Cached, |out| {
-            normal_forms.polynomials().try_for_each(|normal_form| writeln!(out, "{normal_form}"))
+            numerators.polynomials().zip(denominators.polynomials()).try_for_each(|(top, bottom)| {
+                match &*bottom.to_string() {
+                    "1" => writeln!(out, "{top}"),
+                    bottom => writeln!(out, "({top})/({bottom})"),
+                }
+            })
         })?;
         self.run.note_if_uncertified(&basis);
         Ok(Status::Done)

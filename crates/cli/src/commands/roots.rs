@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::{Args, ValueHint};
-use sigbasis::{Coordinate, Error, Options, Parametrisation, Polynomial, Roots, System};
+use sigbasis::{Coordinate, Error, Formulas, Options, Parametrisation, Polynomial, Roots, System};
 
 use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Failure, Result, Status};
@@ -71,6 +71,7 @@ pub(crate) struct RootsCommand {
 enum Answer {
     Values(Box<Roots>),
     Parametrised(Box<Parametrisation>),
+    Formulas(Box<Formulas>),
 }
 
 impl RootsCommand {
@@ -85,12 +86,13 @@ impl RootsCommand {
             .isolated(self.isolated);
         let mut files = self.system.files();
         let (output, stats_file) = (files.output(self.output.as_deref())?, files.side_output(self.stats.as_deref())?);
-        let system = self.system.read(&self.run)?;
+        let system = self.system.read_with_radicals(&self.run)?;
         let system = if self.positive { system.positive()? } else { system };
         let reading = start.elapsed();
 
         monitor.enter("computing the basis");
         let answer = match self.parametrisation {
+            _ if !system.ring().has_prime_field() => system.formulas(&options).map(Box::new).map(Answer::Formulas),
             true => system.parametrisation(&options).map(Box::new).map(Answer::Parametrised),
             false => system.roots_with(&options).map(Box::new).map(Answer::Values),
         };
@@ -111,10 +113,15 @@ impl RootsCommand {
             (Answer::Parametrised(all), TextOrJson::Json) => {
                 output.write_json(Durability::Synced, &records::Parametrised::new(all))
             }
+            (Answer::Formulas(all), TextOrJson::Text) => output.write(Durability::Synced, |out| write!(out, "{all}")),
+            (Answer::Formulas(all), TextOrJson::Json) => {
+                output.write_json(Durability::Synced, &records::Formulas::new(all))
+            }
         }?;
         let statistics = match &answer {
             Answer::Values(roots) => roots.statistics(),
             Answer::Parametrised(all) => all.statistics(),
+            Answer::Formulas(all) => all.statistics(),
         };
         if let Some(file) = stats_file {
             let timings = Timings { reading, writing: solved.elapsed(), total: start.elapsed() };
@@ -208,7 +215,9 @@ fn minimal_polynomials(roots: &Roots, out: &mut dyn Write) -> io::Result<()> {
 /// Over a prime field there is a further way to make the solutions finite.
 fn explained(error: &Error, system: &System) -> Failure {
     match (error, system.ring().characteristic()) {
-        (Error::InfinitelyMany { independent, .. }, p) if (1..=16).contains(&p.bits()) => {
+        (Error::InfinitelyMany { independent, .. }, p)
+            if (1..=16).contains(&p.bits()) && system.ring().has_prime_field() =>
+        {
             let x = &independent[0];
             Failure::new(format_args!("{error}\nTo keep only the solutions in GF({p}), add {x}^{p} = {x} and its like"))
         }

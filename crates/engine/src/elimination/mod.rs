@@ -22,12 +22,12 @@ pub(crate) fn eliminate(
     method: Method<'_>,
     run: &mut Run<'_>,
 ) -> algorithms::Outcome {
-    match method {
-        Method::Auto => over_any_field!(system, |system| Ok(by_fastest_route(system, count, run)?.into())),
-        Method::Named(algorithm) => {
-            over_any_field!(algorithm(system, run)?, |basis| Ok(basis.into_free_of(count, &mut run.observer)?.into()))
-        }
-    }
+    let basis = match method {
+        Method::Auto => return over_any_field!(system, |system| Ok(by_fastest_route(system, count, run)?.into())),
+        Method::Named(algorithm) => algorithm(system, run)?,
+        Method::Adjoined(basis) => basis(system, count, run)?,
+    };
+    over_any_field!(basis, |basis| Ok(basis.into_free_of(count, &mut run.observer)?.into()))
 }
 
 fn by_fastest_route<F: Routes>(system: &Polynomials<F>, count: usize, run: &mut Run<'_>) -> Outcome<F> {

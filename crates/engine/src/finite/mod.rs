@@ -4,7 +4,7 @@ pub(crate) mod fibre;
 pub(crate) mod multiplicities;
 pub(crate) mod solutions;
 
-use sigbasis_arith::{BigPrime, FiniteField, SmallPrime, WidePrime, WordPrime};
+use sigbasis_arith::{BigPrime, FiniteField, PrimeField, SmallPrime, WidePrime, WordPrime};
 use sigbasis_matrix::{Division, MatrixField};
 use sigbasis_planner::{Outcome, Run, orders};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
@@ -13,7 +13,7 @@ use sigbasis_quotient::{Counts, Signs, SolutionBox, SolvedForm, implicit_equatio
 use crate::routes::{Representation, Routes, Unsolved, Wanted, listed};
 
 /// A finite field that is a domain of the engine. The compiler takes only a trait of this crate to rule out the rationals.
-trait Finite: FiniteField + MatrixField {}
+trait Finite: FiniteField + MatrixField + PrimeField {}
 
 impl Finite for SmallPrime {}
 impl Finite for WordPrime {}

@@ -137,8 +137,8 @@ struct Recorded {
 impl Recorded {
     fn new(system: Polynomials<Rationals>, field: SmallPrime, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
         let (basis, recording) = modulo(field, &system, observer)?.compute(observer, |image, observer| {
-            let recording = f4_recorded(image, observer)?;
-            Ok((image.with(recording.basis()), recording))
+            let (basis, recording) = f4_recorded(image, observer)?;
+            Ok((image.with(basis), recording))
         })?;
         Ok(Self {
             system,
@@ -237,7 +237,10 @@ impl Images for FurtherImages<'_> {
         }
         let mut systems = Vec::new();
         for &field in fields {
-            systems.push((field, system.list.iter().map(|f| residues(field, f, observer)).collect::<Result<_, _>>()?));
+            systems.push((
+                field,
+                system.list.iter().map(|f| residues(field, f.coefficients(), observer)).collect::<Result<_, _>>()?,
+            ));
         }
         recording.replay(&systems, rigour == Rigour::Independent, observer)
     }

@@ -17,22 +17,33 @@ pub(super) struct Extension<F: GaloisField> {
     echelon: Echelon<F>,
 }
 
+/// A monic irreducible polynomial over a prime field.
+pub(crate) fn irreducible<F: GaloisField>(
+    field: &F,
+    degree: usize,
+    observer: &mut Observer<'_>,
+) -> Outcome<Coefficients<F>> {
+    let (ring, mut rng) = (Univariate::new(field.clone()), Rng::with_seed(1));
+    let mut modulus = ring.zeros(degree);
+    modulus.push(field.one());
+    // Few terms make products cheap.
+    for tries in 0.. {
+        modulus[..(2 + tries / 4).min(degree)].fill_with(|| field.random(&mut || rng.u64(..)));
+        if !field.is_zero(&modulus[0])
+            && ring.is_squarefree(&modulus, observer)?
+            && ring.distinct_degrees(&modulus, observer)?[0].degree == degree
+        {
+            break;
+        }
+    }
+    Ok(modulus)
+}
+
 impl<F: GaloisField> Extension<F> {
     /// The extension of this `degree`, if its elements fit the type.
     pub(super) fn new(base: &F, degree: usize, observer: &mut Observer<'_>) -> Outcome<Option<Self>> {
-        let (prime, own, mut rng) = (Univariate::new(base.prime_field()), base.extension_degree(), Rng::with_seed(1));
-        let mut modulus = prime.zeros(own * degree);
-        modulus.push(prime.field.one());
-        // Few terms make products cheap.
-        for tries in 0.. {
-            modulus[..(2 + tries / 4).min(own * degree)].fill_with(|| prime.field.random(&mut || rng.u64(..)));
-            if !prime.field.is_zero(&modulus[0])
-                && prime.is_squarefree(&modulus, observer)?
-                && prime.distinct_degrees(&modulus, observer)?[0].degree == own * degree
-            {
-                break;
-            }
-        }
+        let (prime, own) = (Univariate::new(base.prime_field()), base.extension_degree());
+        let modulus = irreducible(&prime.field, own * degree, observer)?;
         let Some(ring) = prime.field.extension(&modulus).map(Univariate::new) else { return Ok(None) };
         let (field, mut echelon) = (&ring.field, Echelon(Vec::new()));
         let minimal: Vec<_> = base.modulus().iter().map(|c| field.element(std::slice::from_ref(c))).collect();

@@ -97,7 +97,7 @@ impl Cleared {
 }
 
 /// Whether a program takes no root, and divides only by constants.
-fn has_only_polynomials(program: &Program) -> bool {
+pub(crate) fn has_only_polynomials(program: &Program) -> bool {
     if program.groups.iter().all(|group| !group.is_divisor && group.root.is_none()) {
         return true;
     }

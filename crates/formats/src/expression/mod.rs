@@ -21,7 +21,7 @@ mod relation;
 mod scanner;
 mod sum;
 
-pub(crate) use clearing::{Cleared, clear};
+pub(crate) use clearing::{Cleared, clear, has_only_polynomials};
 pub use cost::{Factor, check_product};
 pub(crate) use cost::{binomial, estimate};
 pub(crate) use dialect::Dialect;

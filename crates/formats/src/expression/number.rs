@@ -6,7 +6,7 @@ use num_traits::Pow;
 use super::Scanner;
 use super::scanner::leading_digits;
 use crate::error::{ReadErrorKind::*, Result};
-use crate::{ReadError, limits, ring};
+use crate::{ReadError, error, limits};
 
 /// The parts of a number such as `12.5e-3`.
 pub(super) struct Literal<'t> {
@@ -95,7 +95,7 @@ impl Scanner<'_> {
     pub(crate) fn characteristic(&mut self) -> Result<(BigUint, Option<usize>)> {
         let (digits, at) = (self.digits(), Some(self.at));
         if digits.len() as u64 > crate::limits::CHARACTERISTIC_BITS {
-            return Err(ring::characteristic_too_large().moved_to(at));
+            return Err(error::characteristic_too_large().moved_to(at));
         }
         let value = digits.parse().ok().filter(|_| !self.rest()[digits.len()..].starts_with('.'));
         let value = value.ok_or_else(|| self.expected("the characteristic, 0 or a prime"))?;

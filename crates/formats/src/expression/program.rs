@@ -70,7 +70,7 @@ pub(super) struct Definition {
 }
 
 /// The polynomials of one text. Every `at` is a byte offset into that text.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Program {
     pub(super) ops: Vec<Op>,
     /// Values from 0 to 9.

@@ -91,6 +91,16 @@ impl Family {
     /// The system, in the family's field and order unless `options` say otherwise. A classical family is in `x1`,
     /// `x2`, ... and perhaps `h`, modulo 32003 and in grevlex.
     pub fn system(&self, options: &ReadOptions) -> Result<System, ReadError> {
+        if !options.coefficients.is_empty() {
+            let plain = self.system(&ReadOptions {
+                coefficients: Default::default(),
+                order: None,
+                variables: None,
+                ..options.clone()
+            })?;
+            let order = options.order.or(Some(plain.polynomials.monoid().order()));
+            return crate::parse(&crate::to_text(&plain), &ReadOptions { order, format: None, ..options.clone() });
+        }
         if let Some(family) = self.application() {
             return self.applied_system(family, options);
         }
@@ -102,7 +112,7 @@ impl Family {
         let indices = own.iter().map(index).collect::<Result<Vec<_>>>()?;
         let characteristic = options.defaults.characteristic.clone().or(Some((DEFAULT_CHARACTERISTIC.into(), None)));
         let declared = Declared { characteristic, ..Declared::default() };
-        let mut polynomials = declared.empty(options, variables.len(), self.top_degree())?;
+        let mut polynomials = declared.empty(options, [variables.len(), 0], self.top_degree())?;
         over_any_field!(&mut polynomials, |p| {
             p.list = (0..self.generators()).map(|k| self.polynomial(k, &indices, &p.ring)).collect();
         });
@@ -126,7 +136,7 @@ impl Family {
         }
         let characteristic = options.defaults.characteristic.clone().or(Some((family.characteristic.into(), None)));
         let declared = Declared { characteristic, order: Some(equations.order), ..Declared::default() };
-        let polynomials = declared.empty(options, variables.len(), 1)?;
+        let polynomials = declared.empty(options, [variables.len(), 0], 1)?;
         declared
             .completed(options, crate::parse_polynomials(&equations.generators, &System::new(variables, polynomials))?)
     }

@@ -31,7 +31,7 @@ pub(super) fn read(text: &str, hint: Option<InputFormat>, options: &ReadOptions)
 
 fn read_in(format: InputFormat, text: &str, options: &ReadOptions) -> Result<Reading> {
     let draft = match format {
-        Msolve => msolve::read(text),
+        Msolve => msolve::read(text, options),
         Plain if printed::is_printed(&Scanner::new(text, 0)) => printed::read(text, options),
         Plain => plain::read(text, options),
         Mathicgb => mathicgb::read(text),

@@ -1,11 +1,13 @@
 //! What the reader of each format hands over, and how it becomes a system.
 
 use sigbasis_arith::Rationals;
-use sigbasis_poly::{AnyPolynomials, Monoid, Order, Polynomials, Ring, System, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Monoid, Polynomials, Ring, System, over_any_field};
 
+use crate::coefficients::{Coefficients, adjoined, without_signs};
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::Relation::{self, *};
 use crate::expression::{Cleared, Names, Parser, PolynomialId, clear, estimate, evaluate, natural_order};
+use crate::expression::{Dialect, Scanner};
 use crate::ring::{Declared, ReadOptions};
 use crate::{ReadWarning, Reading, Remarks, limits};
 
@@ -39,7 +41,9 @@ impl Draft {
 
     pub(super) fn build(mut self, text_length: usize, options: &ReadOptions) -> Result<Reading> {
         self.parser.check_numbers()?;
-        let mut variables = self.settle_variables(options)?;
+        let coefficients = self.declared.coefficients(options);
+        let names = coefficients.names()?;
+        let mut variables = self.settle_variables(options, &names)?;
         let Parser { program, relations, .. } = &mut self.parser;
         let kinds: Vec<_> = self.generators.iter().map(|id| relations.get(id).copied()).collect();
         let inequality = self.generators.iter().zip(&kinds).find(|(_, kind)| kind.is_some_and(|it| it != NonZero));
@@ -58,14 +62,22 @@ impl Draft {
         }
         let (unknowns, count) = (variables.len(), variables.len() + cleared.radicals.len());
         let degree = estimate(program, &all, count, characteristic_bits, text_length)?;
-        let mut polynomials = self.declared.empty(options, unknowns, degree)?;
+        let mut polynomials = self.declared.empty(options, [unknowns - names.len(), names.len()], degree)?;
         if count > unknowns {
             polynomials = with_radicals(&polynomials, count, degree);
             let names = (1..).map(|number| format!("root{number}")).filter(|name| !variables.contains(name));
             variables.extend(Vec::from_iter(names.take(count - unknowns)));
         }
         over_any_field!(&mut polynomials, |p| p.list = evaluate(program, &all, &p.ring)?);
-        let system = sorted(System::new(variables, polynomials), kinds, &cleared)?;
+        let mut system = sorted(System::new(variables, polynomials), kinds, &cleared)?;
+        if !names.is_empty() {
+            system.adjoined = adjoined(&minimal_polynomials(&coefficients, &names, &system.polynomials)?, &names)?;
+            system = if system.has_signs() {
+                without_signs(&system).map_err(|error| error.moved_to(radical.or(inequality)))?
+            } else {
+                system
+            };
+        }
         let is_high = |list: &AnyPolynomials| list.over::<Rationals>().total_degree() > limits::INEQUALITY_DEGREE;
         if system.positive.iter().chain(&system.nonnegative).any(is_high) {
             let message = format!("the degree of an inequality is past the limit of {}", limits::INEQUALITY_DEGREE);
@@ -82,15 +94,17 @@ impl Draft {
     }
 
     /// The variables of the ring. The program is renumbered to match them.
-    fn settle_variables(&mut self, options: &ReadOptions) -> Result<Vec<String>> {
+    fn settle_variables(&mut self, options: &ReadOptions, adjoined: &[String]) -> Result<Vec<String>> {
         let read = &self.parser.names;
         let mut variables = options.variables.clone().unwrap_or_else(|| read.variables.clone());
         if read.is_open {
             variables.sort_by(|a, b| natural_order(a, b));
         }
+        variables.retain(|name| !adjoined.contains(name));
         if variables.is_empty() {
             return Err(Invalid.because("the system has no variables: name them with --variables"));
         }
+        variables.extend_from_slice(adjoined);
         if variables != read.variables {
             let wanted = Names::from_list(&variables)?;
             let new_index = read.variables.iter().zip(&read.places).map(|(name, &at)| {
@@ -103,10 +117,26 @@ impl Draft {
     }
 }
 
-/// An empty list in so many variables. An order that says something of each of the old ones becomes grevlex.
+/// The minimal polynomials, in the adjoined `names` and over the field of `like`.
+fn minimal_polynomials(coefficients: &Coefficients, names: &[String], like: &AnyPolynomials) -> Result<AnyPolynomials> {
+    let (mut parser, texts) =
+        (Parser::new(Names::from_list(names)?, Dialect::Wrapped), &coefficients.minimal_polynomials);
+    let read = || {
+        texts.iter().try_for_each(|text| parser.sole_polynomial(Scanner::of_polynomial(text, 0)).map(drop))?;
+        let declared = Declared { characteristic: Some((like.characteristic(), None)), ..Declared::default() };
+        let system =
+            Draft::of_all(declared, parser).build(texts.iter().map(String::len).sum(), &ReadOptions::default())?.system;
+        if system.has_signs() || system.conditions.is_some() {
+            return Err(Invalid.because("there is a root, a denominator or an inequality"));
+        }
+        Ok(system.polynomials)
+    };
+    read().map_err(|error| error.moved_to(None).after("in a minimal polynomial, "))
+}
+
+/// An empty list in so many variables.
 fn with_radicals(empty: &AnyPolynomials, variables: usize, degree: u64) -> AnyPolynomials {
-    let order = Some(empty.monoid().order()).filter(|order| !matches!(order, Order::Weights(_) | Order::Blocks(_)));
-    let ring = Ring { field: Rationals, monoid: Monoid::new(variables, order.unwrap_or_default(), degree) };
+    let ring = Ring { field: Rationals, monoid: Monoid::new(variables, empty.monoid().order(), degree) };
     Polynomials { ring, list: Vec::new() }.into()
 }
 

@@ -97,7 +97,7 @@ fn parse_decoded(text: &str, hint: Option<InputFormat>, options: &ReadOptions) -
     if Scanner::new(text, 0).token == Token::End {
         return Err(Invalid.because("the input is empty: expected a system of polynomials"));
     }
-    let mut reading = relocated(dispatch::read(text, hint, options), |error| error.located(text))?;
+    let mut reading = relocated(dispatch::read(text, hint, &options.with_all_names()?), |error| error.located(text))?;
     reading.remarks.warnings.sort_by_key(|warning| (warning.line(), warning.column()));
     match reading.remarks.warnings.first() {
         Some(warning) if options.is_strict => Err(warning.0.clone()),

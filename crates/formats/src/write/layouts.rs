@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use sigbasis_poly::{Order, System, orders, over_any_field};
 
-use super::names;
-use super::terms::Notation;
+use super::{fields, names};
+use crate::printer::Notation;
 use crate::read::block_matrix;
 
 /// The version of the JSON format.
@@ -27,7 +27,12 @@ pub(super) struct Layout {
 
 pub(super) fn msolve(system: &System) -> Layout {
     Layout {
-        opening: format!("{}\n{}\n", system.variables.join(","), system.polynomials.characteristic()),
+        opening: format!(
+            "{}\n{}\n{}",
+            system.unknowns().join(","),
+            system.polynomials.characteristic(),
+            fields::lines(system)
+        ),
         variables: system.variables.clone(),
         notation: Notation::Plain,
         separator: ",\n",
@@ -36,17 +41,15 @@ pub(super) fn msolve(system: &System) -> Layout {
     }
 }
 
-pub(super) fn singular(system: &System) -> Layout {
+pub(super) fn singular(system: &System) -> Result<Layout, String> {
     let variables = names::for_singular(&system.variables);
     let comments = stand_ins(system, &variables, "//");
-    let characteristic = system.polynomials.characteristic();
-    let field =
-        if characteristic.bits() > 31 { format!("(integer,{characteristic})") } else { characteristic.to_string() };
+    let ((field, minimal), unknowns) = (fields::singular(system, &variables)?, &variables[..system.unknowns().len()]);
     let mut order = match system.polynomials.monoid().order() {
         Order::Grlex => "Dp".to_owned(),
         Order::Lex => "lp".to_owned(),
-        Order::Elimination(count) if (1..variables.len()).contains(&count) => {
-            format!("dp({count}),dp({})", variables.len() - count)
+        Order::Elimination(count) if (1..unknowns.len()).contains(&count) => {
+            format!("dp({count}),dp({})", unknowns.len() - count)
         }
         Order::Weights(weights) => format!("wp({})", listed(weights)),
         Order::Blocks(sizes) => sizes.iter().map(|size| format!("dp({size})")).collect::<Vec<_>>().join(","),
@@ -61,8 +64,8 @@ pub(super) fn singular(system: &System) -> Layout {
     let (ring, ideal) = (names::unused("R", &variables), names::unused("G", &variables));
     let body = if system.polynomials.is_empty() { " 0" } else { "\n  " };
     let opening =
-        format!("{comments}ring {ring} = {field}, ({}), {order};\nideal {ideal} ={body}", variables.join(","));
-    script(variables, opening, ";\n")
+        format!("{comments}ring {ring} = {field}, ({}), {order};\n{minimal}ideal {ideal} ={body}", unknowns.join(","));
+    Ok(script(variables, opening, ";\n"))
 }
 
 /// Names need no escapes, by [`crate::check_variables`]. The characteristic is a string: it may not fit a double.
@@ -70,7 +73,7 @@ pub(super) fn json(system: &System) -> Layout {
     let (polynomials, is_empty) = (&system.polynomials, system.polynomials.is_empty());
     let fields = [
         format!("\"format_version\": {JSON_VERSION}"),
-        format!("\"variables\": [\"{}\"]", system.variables.join("\", \"")),
+        format!("\"variables\": [\"{}\"]{}", system.unknowns().join("\", \""), fields::json(system)),
         format!("\"characteristic\": \"{}\"", polynomials.characteristic()),
         format!("\"order\": \"{}\"", polynomials.monoid().order()),
         format!("\"polynomials\": [{}", if is_empty { "" } else { "\n    \"" }),
@@ -87,15 +90,12 @@ pub(super) fn json(system: &System) -> Layout {
 
 pub(super) fn latex(system: &System) -> Layout {
     let (variables, comments) = names::for_latex(&system.variables);
-    let field = match system.polynomials.characteristic() {
-        p if p == BigUint::ZERO => r"\mathbb{Q}".to_owned(),
-        p => format!(r"\mathbb{{F}}_{{{p}}}"),
-    };
+    let field = fields::latex(system, &variables);
     let (order, zero) = (system.polynomials.monoid().order(), if system.polynomials.is_empty() { "0" } else { "" });
     Layout {
         opening: format!(
             "% In ${field}[{}]$, ordered by {order}\n{comments}\\begin{{align*}}\n  & {zero}",
-            variables.join(", ")
+            variables[..system.unknowns().len()].join(", ")
         ),
         variables,
         notation: Notation::Latex,
@@ -108,7 +108,7 @@ pub(super) fn latex(system: &System) -> Layout {
 pub(super) fn mathicgb(system: &System) -> Result<Layout, String> {
     let (letters, count) = (crate::read::MATHICGB_LETTERS, system.variables.len());
     let characteristic = system.polynomials.characteristic();
-    if count > letters.len() || !(1..=MATHICGB_BITS).contains(&characteristic.bits()) {
+    if count > letters.len() || system.adjoined.names() > 0 || !(1..=MATHICGB_BITS).contains(&characteristic.bits()) {
         let fields = format!("prime fields below 2^{MATHICGB_BITS}, since mgb takes no larger prime");
         return Err(format!("mathicgb's format holds at most {} variables, and only {fields}", letters.len()));
     }
@@ -135,7 +135,7 @@ fn listed(numbers: &[u32]) -> String {
 
 /// The sizes of the order's grevlex blocks.
 fn block_sizes(system: &System) -> Vec<u32> {
-    orders::block_sizes(&orders::block_ends(system.polynomials.monoid().order(), system.variables.len()))
+    orders::block_sizes(&orders::block_ends(system.polynomials.monoid().order(), system.unknowns().len()))
 }
 
 /// The layout of a script, in which a ring is followed by the generators, one a line.
@@ -160,9 +160,11 @@ pub(super) fn macaulay2(system: &System) -> Result<Layout, String> {
     };
     let (ring, ideal) = (names::unused("R", &variables), names::unused("G", &variables));
     let comments = stand_ins(system, &variables, "--");
-    let head = format!("{comments}{ring} = {field}[{}, MonomialOrder => {order}];\n{ideal} = ", variables.join(","));
+    let (field, unknowns) =
+        (fields::macaulay2(system, &variables, field), variables[..system.unknowns().len()].join(","));
+    let head = format!("{comments}{ring} = {field}[{unknowns}, MonomialOrder => {order}];\n{ideal} = ");
     // An ideal of numbers alone would be one of the integers.
-    if over_any_field!(&system.polynomials, |p| p.total_degree()) == 0 {
+    if system.adjoined.names() > 0 || over_any_field!(&system.polynomials, |p| p.total_degree()) == 0 {
         let opening = format!("{head}sub(ideal({}", if system.polynomials.is_empty() { "0" } else { "" });
         return Ok(script(variables, opening, &format!("), {ring});\n")));
     }
@@ -184,8 +186,10 @@ pub(super) fn magma(system: &System) -> Layout {
         (_, sizes) => format!("\"weight\", [{}]", listed(&block_matrix(sizes).map(u32::from).collect::<Vec<_>>())),
     };
     let (ring, ideal) = (names::unused("R", &variables), names::unused("G", &variables));
-    let (comments, count) = (stand_ins(system, &variables, "//"), variables.len());
-    let declaration = format!("{ring}<{}> := PolynomialRing({field}, {count}, {order});", variables.join(","));
+    let (comments, count) = (stand_ins(system, &variables, "//"), system.unknowns().len());
+    let (before, field) = fields::magma(system, &variables, field);
+    let declaration =
+        format!("{before}{ring}<{}> := PolynomialRing({field}, {count}, {order});", variables[..count].join(","));
     let zero = if system.polynomials.is_empty() { "0" } else { "" };
     script(variables, format!("{comments}{declaration}\n{ideal} := ideal<{ring} |\n  {zero}"), ">;\n")
 }
@@ -206,9 +210,11 @@ pub(super) fn sage(system: &System) -> Layout {
         }
     };
     let (ring, ideal) = (names::unused("R", &variables), names::unused("G", &variables));
-    let (comments, count) = (stand_ins(system, &variables, "#"), variables.len());
+    let (comments, count) = (stand_ins(system, &variables, "#"), system.unknowns().len());
+    let (before, field) = fields::sage(system, &variables, field);
     // With the count, a ring of one variable is a multivariate one too, and has bases.
-    let declaration = format!("{ring}.<{}> = PolynomialRing({field}, {count}, order={order})", variables.join(","));
+    let declaration =
+        format!("{before}{ring}.<{}> = PolynomialRing({field}, {count}, order={order})", variables[..count].join(","));
     let zero = if system.polynomials.is_empty() { "0" } else { "" };
     script(variables, format!("{comments}{declaration}\n{ideal} = {ring}.ideal([\n  {zero}"), "])\n")
 }

@@ -1,8 +1,8 @@
 //! A system to text.
 
+mod fields;
 mod layouts;
 mod names;
-mod terms;
 
 use std::io::{self, Write};
 use std::str::FromStr;
@@ -12,8 +12,8 @@ use sigbasis_poly::{AnyPolynomials, Branch, Polynomial, Polynomials, Radical, Ri
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::ReadError;
+use crate::printer::{Notation, Printer, texts_of};
 use layouts::Layout;
-use terms::{Notation, Printer};
 
 /// A format that can be written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
@@ -67,7 +67,7 @@ pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> io::
     }
     let layout = match format {
         OutputFormat::Msolve => layouts::msolve(system),
-        OutputFormat::Singular => layouts::singular(system),
+        OutputFormat::Singular => layouts::singular(system).map_err(refusal)?,
         OutputFormat::Json => layouts::json(system),
         OutputFormat::Latex => layouts::latex(system),
         OutputFormat::Mathicgb => layouts::mathicgb(system).map_err(refusal)?,
@@ -85,7 +85,9 @@ pub fn write(system: &System, format: OutputFormat, out: &mut dyn Write) -> io::
 fn write_in(system: &System, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
     let write_list = |list: &AnyPolynomials, separator: &str, out: &mut dyn Write| {
         over_any_field!(list, |p| {
-            Printer::new(&p.ring, &layout.variables, layout.notation).prepared().write_list(&p.list, separator, out)
+            Printer::new(&p.ring, &layout.variables, system.adjoined.names(), layout.notation)
+                .prepared()
+                .write_list(&p.list, separator, out)
         })
     };
     out.write_all(layout.opening.as_bytes())?;
@@ -114,19 +116,12 @@ pub fn to_text(system: &System) -> String {
 
 /// Each polynomial of a system, as in msolve's format.
 pub fn polynomial_texts(system: &System) -> Vec<String> {
-    texts_of(&system.polynomials, &system.variables)
-}
-
-fn texts_of(polynomials: &AnyPolynomials, variables: &[String]) -> Vec<String> {
-    over_any_field!(polynomials, |p| {
-        let printer = Printer::new(&p.ring, variables, Notation::Plain);
-        p.list.iter().map(|polynomial| printer.text(polynomial)).collect()
-    })
+    texts_of(&system.polynomials, &system.variables, system.adjoined.names())
 }
 
 /// Each equation, condition and inequality of a system, in its unknowns alone. Read together, they give it back.
 pub fn relation_texts(system: &System) -> Vec<String> {
-    let (mut names, mut odd_roots) = (system.unknowns().to_vec(), Vec::new());
+    let (mut names, mut odd_roots) = ([system.unknowns(), system.adjoined_names()].concat(), Vec::new());
     let equations = system.polynomials.len() - system.radicals.len();
     for (index, &Radical { degree, branch, .. }) in system.radicals.iter().enumerate() {
         let Polynomials { ring, list } = system.polynomials.over::<Rationals>();
@@ -138,7 +133,7 @@ pub fn relation_texts(system: &System) -> Vec<String> {
             parts[usize::from(is_below)].push((c, rest.expect("it divides a monomial")));
         }
         let all = [&names[..], &system.variables[variable..]].concat();
-        let printer = Printer::new(ring, &all, Notation::Plain);
+        let printer = Printer::new(ring, &all, 0, Notation::Plain);
         let [above, below] = parts.map(|terms| printer.text(&Polynomial::from_terms(ring, terms)));
         let radicand = if below == "1" { above } else { format!("({above})/({below})") };
         names.push(match branch {
@@ -153,7 +148,7 @@ pub fn relation_texts(system: &System) -> Vec<String> {
     let others = others.into_iter().filter_map(|(list, sign)| Some((list.as_ref()?, sign)));
     let mut texts = Vec::new();
     for (list, sign) in [(&system.polynomials, "")].into_iter().chain(others) {
-        texts.extend(texts_of(list, &names).into_iter().map(|text| text + sign));
+        texts.extend(texts_of(list, &names, system.adjoined.names()).into_iter().map(|text| text + sign));
     }
     // The polynomial of a radical says nothing but that the radical is real, and so is needed only if none else has it.
     let definitions = Vec::from_iter(texts.drain(equations..system.polynomials.len()));
@@ -165,12 +160,12 @@ pub fn relation_texts(system: &System) -> Vec<String> {
     [texts, odd_roots].concat()
 }
 
-/// Appends a polynomial, as in msolve's format.
+/// Appends a polynomial, as in msolve's format. So many of the last variables are `adjoined`.
 pub fn write_polynomial<F: PrimeField>(
     ring: &Ring<F>,
-    variables: &[String],
+    (variables, adjoined): (&[String], usize),
     polynomial: &Polynomial<F>,
     text: &mut String,
 ) {
-    text.push_str(&Printer::new(ring, variables, Notation::Plain).text(polynomial));
+    text.push_str(&Printer::new(ring, variables, adjoined, Notation::Plain).text(polynomial));
 }

@@ -98,6 +98,7 @@ macro_rules! files {
 }
 
 files!(
+    fields,
     lists,
     signs,
     two_readings,

@@ -1,5 +1,7 @@
 //! The arithmetic that elimination is made of, behind one trait.
 
+mod byte;
+mod galois;
 mod interface;
 mod plain;
 mod small;
@@ -8,7 +10,9 @@ mod tests;
 mod wide;
 mod word;
 
-use sigbasis_arith::{BigPrime, DotProduct, PrimeField, Rationals, SmallPrime, WidePrime, WordPrime};
+use sigbasis_arith::{
+    BigPrime, ByteField, DotProduct, LongField, Rationals, SmallPrime, WidePrime, WordField, WordPrime,
+};
 
 pub use interface::Kernel;
 pub(crate) use interface::Zero;
@@ -18,7 +22,7 @@ use wide::{InPlace, OnHeap, WideKernel};
 use word::WordKernel;
 
 /// A field that matrices can be over.
-pub trait MatrixField: DotProduct + PrimeField {
+pub trait MatrixField: DotProduct {
     /// Whether elimination in blocks is much faster than the field's own arithmetic.
     const HAS_FAST_KERNEL: bool;
     /// The arithmetic of its matrices.
@@ -48,6 +52,21 @@ impl MatrixField for WidePrime {
 impl MatrixField for BigPrime {
     const HAS_FAST_KERNEL: bool = true;
     type Kernel = WideKernel<Self, OnHeap>;
+}
+
+impl MatrixField for ByteField {
+    const HAS_FAST_KERNEL: bool = true;
+    type Kernel = byte::ByteKernel;
+}
+
+impl MatrixField for WordField {
+    const HAS_FAST_KERNEL: bool = true;
+    type Kernel = galois::GaloisKernel;
+}
+
+impl MatrixField for LongField {
+    const HAS_FAST_KERNEL: bool = false;
+    type Kernel = PlainKernel<Self>;
 }
 
 impl MatrixField for Rationals {

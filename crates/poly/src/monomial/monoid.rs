@@ -53,6 +53,17 @@ impl Monoid {
         Self::packed(order, &block_ends(order, variables), weights, degree.max(1).saturating_mul(heaviest))
     }
 
+    /// [`Self::new`] with so many further `names` at the end, which only break ties. [`Self::order`] does not show them.
+    pub fn with_adjoined(variables: usize, names: usize, order: Order, degree: u64) -> Self {
+        let all = Self::new(variables + names, order, degree);
+        if names == 0 || order == Order::Lex {
+            return all;
+        }
+        let ends = [block_ends(order, variables), vec![variables + names]].concat();
+        let heaviest = all.weights().iter().map(|weight| weight.value).max().unwrap_or(1);
+        Self::packed(order, &ends, all.weights().to_vec(), degree.max(1).saturating_mul(heaviest))
+    }
+
     /// The same monoid, packed so as to hold [`Self::degree`]s up to `degree`, if any packing does.
     pub fn holding(&self, degree: u64) -> Self {
         let heaviest = self.weights().iter().map(|weight| weight.value).max().unwrap_or(1);

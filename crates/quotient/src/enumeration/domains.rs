@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sigbasis_arith::{FiniteField, GaloisField, Meter, PrimeField, WordField, Words};
+use sigbasis_arith::{FiniteField, GaloisField, Meter, WordField, Words};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
 use sigbasis_univariate::UnivariateRing;
 
@@ -29,9 +29,11 @@ pub struct Domains {
 impl Domains {
     /// `None` unless each variable that occurs has a univariate generator of low degree, whose roots are distinct and lie
     /// in a small extension of a prime field below 2^64.
-    pub fn of<F: PrimeField>(system: &Polynomials<F>, observer: &mut Observer<'_>) -> Result<Option<Self>, Interrupt> {
+    pub fn of<F: Words>(system: &Polynomials<F>, observer: &mut Observer<'_>) -> Result<Option<Self>, Interrupt> {
         let (field, monoid) = (&system.ring.field, &system.ring.monoid);
-        let Ok(prime @ 2..) = u64::try_from(field.characteristic()) else { return Ok(None) };
+        let (Ok(prime @ 2..), 1) = (u64::try_from(field.characteristic()), field.extension_degree()) else {
+            return Ok(None);
+        };
         let mut least: Vec<Option<Vec<u64>>> = vec![None; monoid.variables()];
         for f in system.list.iter().filter(|f| !f.is_zero()) {
             let Some(x) = monoid.only_variable(f.lead()) else { continue };
@@ -107,6 +109,11 @@ fn split(
 }
 
 /// An element of a prime field below 2^64.
-pub(super) fn residue<F: PrimeField>(field: &F, c: &F::Element) -> u64 {
-    field.to_rational(c).numer().iter_u64_digits().next().unwrap_or(0)
+pub(super) fn residue<F: Words>(field: &F, c: &F::Element) -> u64 {
+    // The stored word is the residue times that of 1.
+    let word = |a: &F::Element| field.words(a).next().unwrap_or(0);
+    match word(&field.one()) {
+        1 => word(c),
+        unit => word(&field.mul(c, &field.inverse(&field.integer(&unit.into())))),
+    }
 }

@@ -6,6 +6,7 @@ mod components;
 mod conditions;
 mod control;
 mod differential;
+mod fields;
 mod growth;
 mod operations;
 mod properties;

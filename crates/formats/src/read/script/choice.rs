@@ -9,6 +9,7 @@ use super::state::{Binding, Request, Script, Settings};
 use super::syntax::Span;
 use super::value::{Kind, Value};
 use crate::ReadOptions;
+use crate::coefficients::Coefficients;
 use crate::error::{ReadErrorKind::*, Result, shortened};
 use crate::expression::{Names, PolynomialId, natural_order, split_index};
 use crate::read::draft::Draft;
@@ -82,15 +83,38 @@ impl Script<'_> {
         let listed = self.names_in(request.ring)?;
         let given = if listed.is_empty() { options.given_variables() } else { options.variables.as_deref() };
         let is_inferred = listed.is_empty() && given.is_none();
-        let names = match given {
-            Some(given) => Names::from_list(given)?,
-            None => Names::from_list(&self.ring_variables(&request, listed, &needed, &used)?)?,
+        let mut declared = Declared {
+            coefficients: Coefficients::clone(&self.field_of(request.ring).coefficients),
+            ..Declared::default()
         };
+        let is_unit =
+            |name| self.language.meaning(name) == Some(Meaning::ImaginaryUnit) && !self.symbols.contains_key(name);
+        let is_variable = |name: &str| {
+            listed.iter().any(|it| **it == *name) || given.is_some_and(|given| given.iter().any(|it| it == name))
+        };
+        let unit = used.located().find(|&(name, _)| is_unit(name) && !is_variable(name));
+        declared.coefficients.minimal_polynomials.extend(unit.map(|(name, _)| format!("{name}^2+1")));
+        let (adjoined, mut unknowns) = (declared.coefficients(options).names()?, Names::default());
+        for (name, at) in used.located().filter(|(name, _)| !adjoined.iter().any(|it| it == name)) {
+            unknowns.declare(name, at)?;
+        }
+        let mut names = match given {
+            Some(given) => Names::from_list(given)?,
+            None => {
+                let (variables, parameters) = self.ring_variables(&request, listed, &needed, &unknowns)?;
+                declared
+                    .coefficients
+                    .parameters
+                    .extend(variables[variables.len() - parameters..].iter().map(|name| name.to_string()));
+                Names::from_list(&variables)?
+            }
+        };
+        adjoined.iter().try_for_each(|name| names.variable_or_new(name, 0).map(drop))?;
         if let Some((name, at)) = used.located().find(|(name, _)| names.variable(name).is_none()) {
             return Err(names.unknown(name, at));
         }
         if is_inferred {
-            self.check_undeclared(&request, &used)?;
+            self.check_undeclared(&request, &unknowns)?;
         }
         let indices = self.parser.names.variables.iter().map(|name| names.variable(name).unwrap_or(0));
         self.parser.program.renumber(&Vec::from_iter(indices));
@@ -98,14 +122,14 @@ impl Script<'_> {
         self.parser.names = names;
         let ring = request.ring.map(|ring| self.rings.swap_remove(ring.0));
         let order = ring.as_ref().filter(|_| options.order.is_none()).map_or(Ok(None), |ring| ring.order.clone())?;
-        let Settings { field: characteristic, is_boolean, .. } = ring.map(|ring| ring.settings).unwrap_or_default();
-        let declared = Declared { characteristic, order, variables: None, is_boolean };
-        Ok(Draft {
-            warnings: self.warnings,
-            is_inferred,
-            eliminated,
-            ..Draft::new(declared, self.parser, request.generators)
-        })
+        let Settings { field, is_boolean, .. } = ring.map(|ring| ring.settings).unwrap_or_default();
+        let declared = Declared {
+            characteristic: field.map(|field| (field.characteristic, field.at)),
+            order,
+            is_boolean,
+            ..declared
+        };
+        Ok(Draft { warnings: self.warnings, is_inferred, eliminated, ..Draft::new(declared, self.parser, request.generators) })
     }
 
     fn are_written_alike(&self, a: &Request, b: &Request) -> bool {
@@ -201,14 +225,15 @@ impl Script<'_> {
         }
     }
 
-    /// The variables of the ring, largest first: those that are `listed`, or else those that are `used`.
+    /// The variables of the ring, largest first: those that are `listed`, and the others that are `used`. So many at the
+    /// end are parameters.
     fn ring_variables(
         &self,
         request: &Request,
         mut listed: Vec<Rc<str>>,
         needed: &[PolynomialId],
         used: &Names,
-    ) -> Result<Vec<Rc<str>>> {
+    ) -> Result<(Vec<Rc<str>>, usize)> {
         let is_own =
             |(id, _): &&(PolynomialId, _)| request.is_basis && listed.is_empty() && needed.binary_search(id).is_ok();
         let own: Vec<_> = self.own_variables.iter().filter(is_own).collect();
@@ -221,9 +246,9 @@ impl Script<'_> {
         let is_constant =
             |name| self.language.meaning(name) == Some(Meaning::Constant) && !self.symbols.contains_key(name);
         if let Some((name, at)) = others.iter().find(|(name, _)| is_constant(name)) {
-            let advice = "write a new variable `r` for it, and for the imaginary unit add the polynomial `r^2 + 1`";
+            let advice = "write a parameter for it, or a fraction that is close to it";
             return Err(
-                Unsupported.at(*at, format!("`{name}` is not rational, as a polynomial's coefficients are: {advice}"))
+                Unsupported.at(*at, format!("`{name}` is not algebraic, as a polynomial's coefficients are: {advice}"))
             );
         }
         others.sort_by(|a, b| natural_order(a.0, b.0));
@@ -241,24 +266,23 @@ impl Script<'_> {
                     "SymPy may or may not keep the variables of this `Poly`: name them in the call for the basis";
                 Err(Ambiguous.at(self.parser.program.place(*id), message))
             }
-            (None, None) => Ok(all),
+            (None, None) => Ok((all, 0)),
             (Some(&(name, at)), _)
                 if declared.as_product(name).is_some() || ring.is_some_and(|ring| !ring.is_of_call) =>
             {
                 Err(declared.unknown(name, at))
             }
-            // Mathematica takes parameters for the last variables, but several in a sequence of its own choice.
-            _ if self.language.appends_parameter
-                && others.len() == 1
-                && ring.is_some_and(|it| it.order == Ok(Some(Order::Lex))) =>
+            _ if !(self.language.appends_parameter && request.is_basis)
+                || self.field_of(request.ring).takes_parameters =>
             {
-                Ok(all)
+                Ok((all, others.len()))
             }
+            // Mathematica takes parameters for the last variables, but several in a sequence of its own choice.
+            _ if others.len() == 1 && ring.is_some_and(|it| it.order == Ok(Some(Order::Lex))) => Ok((all, 0)),
             (Some(&(name, at)), _) => {
                 let cause =
-                    format!("`{}` would be a parameter in the coefficients, which is not supported", shortened(name));
-                Err(Unsupported
-                    .at(at, format!("{cause}: list it with the variables, or name them all with --variables")))
+                    format!("Mathematica would take `{}` for a variable, in a sequence of its own", shortened(name));
+                Err(Ambiguous.at(at, format!("{cause}: list it, or add `CoefficientDomain -> RationalFunctions`")))
             }
         }
     }

@@ -116,7 +116,19 @@ impl Script<'_> {
             (Meaning::BooleanRing(roles), _) => self.boolean_ring(roles, arguments, span),
             (Meaning::ChangeRing, [Value::Ring(_), ..]) => self.ring(&[Role::Variables, Role::Field], arguments, span),
             (Meaning::Symbols | Meaning::Var, _) => self.declared_symbols(meaning == Meaning::Var, arguments),
-            (Meaning::Modular, _) => self.finite_field(&arguments, span).map(Value::Field),
+            (Meaning::Modular, _) => self
+                .modular(arguments.first().filter(|_| arguments.len() == 1).ok_or_else(|| self.unknown_field(span))?)
+                .map(Value::Field),
+            (Meaning::FiniteField, _) => self.finite_field(arguments, span),
+            (Meaning::Fractions | Meaning::Extension | Meaning::QuadraticField, _) => {
+                self.larger_field(meaning, arguments, span)
+            }
+            (Meaning::Use, [Value::Field(field), ..]) => {
+                self.inject_adjoined(field, span).map(|()| self.unread(span, &[]))
+            }
+            (Meaning::Generator, [Value::Field(field)]) if let [name] = &self.adjoined_names(field, span)?[..] => {
+                Ok(Value::Symbol(name.clone(), None))
+            }
             (Meaning::Order, [Value::Ring(_)]) => {
                 let variables = self.generators(arguments.remove(0))?.at(span);
                 self.call(function, vec![variables], span)

@@ -80,7 +80,7 @@ pub(super) struct Language {
     pub(super) ranks_as_declared: bool,
     /// That of the variables of a ring that has only their number, if they are not named after the ring.
     pub(super) stem: &'static str,
-    /// Whether a call for a basis in lex takes a name that it does not list for the last variable.
+    /// Whether a call for a basis in lex takes a name that it does not list for the last variable, and not for a parameter.
     pub(super) appends_parameter: bool,
     pub(super) words: &'static [(Meaning, &'static str)],
     /// The names of options. One such as `real=True` holds only for that value.
@@ -304,6 +304,8 @@ pub(super) enum Meaning {
     Quit,
     /// A number that is not rational.
     Constant,
+    /// The root of `-1`.
+    ImaginaryUnit,
     /// A value that the program keeps, such as its last result.
     Result,
     /// Its value is its argument, as far as an ideal goes.
@@ -338,6 +340,14 @@ pub(super) enum Meaning {
     /// The integers, which only make a field modulo a prime.
     Integers,
     Modular,
+    /// As `Modular`, and it takes a power of a prime too.
+    FiniteField,
+    /// Makes a field with parameters.
+    Fractions,
+    /// Adjoins a root of a polynomial.
+    Extension,
+    /// Adjoins a square root.
+    QuadraticField,
     /// Where solutions may be asked for: the real or the complex numbers.
     Domain,
     /// The real numbers that compare so with 0.

@@ -13,6 +13,7 @@
 mod assumptions;
 mod calculus;
 mod choice;
+mod fields;
 mod functions;
 mod language;
 mod loops;

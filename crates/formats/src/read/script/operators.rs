@@ -244,7 +244,9 @@ impl Script<'_> {
             }
             (Times, Value::Ring(_), Value::List(_)) => self.ideal(Collection::Ideal, vec![a, b]),
             (Times, Value::List(_), Value::Ring(_)) => self.ideal(Collection::Ideal, vec![b, a]),
-            (Divide, Value::Ring(_), _) => Ok(Value::Term("/".into(), List::default())),
+            (Divide, Value::Ring(_), _) => {
+                Ok(Value::Term("/".into(), self.list(Collection::List, [a.value, b.value])?))
+            }
             (_, x, y) => {
                 let what = format!("this operation on {} and {},", x.noun(), y.noun());
                 let advice = if x.is_ideal() { "of operations on ideals only a sum is read" } else { WRITE_OUT };

@@ -16,7 +16,7 @@ use crate::expression::{Names, PolynomialId, Sum};
 
 impl Script<'_> {
     /// What these arguments say. One that is no option has the role of its position.
-    fn settings(&mut self, mut roles: &[Role], arguments: Vec<Operand>) -> Result<Settings> {
+    pub(super) fn settings(&mut self, mut roles: &[Role], arguments: Vec<Operand>) -> Result<Settings> {
         let mut settings = Settings::default();
         for given in arguments {
             let (span, mut role) = (given.option.unwrap_or(given.span).to(given.span), roles[0]);
@@ -41,6 +41,10 @@ impl Script<'_> {
                 (Role::Variables | Role::Field | Role::Domain, _) if is_domain => settings.restriction = Some(span),
                 // SymPy's `modulus` wins over a `domain` of integers.
                 (Role::Field, _) if given.option.is_some() && settings.system.is_some() && settings.field.is_some() => {
+                }
+                // In a call for a basis, a ring of coefficients stands for its fractions.
+                (Role::Field, &Value::Ring(ring)) if settings.system.is_some() => {
+                    settings.field = Some(self.fractions_of(ring)?)
                 }
                 (Role::Field, _) => settings.field = Some(self.field(&given)?),
                 (Role::Modulus, zero) if self.integer(zero) == Some(0.into()) => {}
@@ -82,16 +86,20 @@ impl Script<'_> {
         self.unsupported(span, "the domain", "solutions are real or complex, or else lie in the ring's prime field")
     }
 
-    fn unknown_field(&self, span: Span) -> ReadError {
-        let advice = "coefficients are the rationals or a prime field; make a variable of each parameter, and of each \
-                      algebraic number, whose equation you add";
+    pub(super) fn unknown_field(&self, span: Span) -> ReadError {
+        let advice = "coefficients are the rationals or a finite field, perhaps with parameters and algebraic numbers";
         self.unsupported(span, "the coefficient ring", advice)
     }
 
-    fn field(&mut self, given: &Operand) -> Result<Field> {
+    pub(super) fn field(&mut self, given: &Operand) -> Result<Field> {
         match &given.value {
             Value::Field(field) => Ok(field.clone()),
             word if self.meaning(word) == Some(Meaning::Rationals) => Ok(Field::default()),
+            // Mathematica's `RationalFunctions`, in whatever names are no variables.
+            word if self.meaning(word) == Some(Meaning::Fractions) => {
+                Ok(Field { takes_parameters: true, ..Field::default() })
+            }
+            &Value::Text(string) if let Some(field) = self.named_domain(string)? => Ok(field),
             // SymPy's `'GF(7)'`.
             &Value::Text(string) if self.text(string).ends_with(')') && !self.text(string).contains(['\'', '"']) => {
                 self.spend(string.end - string.at)?;
@@ -107,6 +115,9 @@ impl Script<'_> {
             {
                 self.modular(&entries[1].clone().at(given.span))
             }
+            Value::List(List { entries, .. }) if let [order, names @ ..] = &Vec::from(entries.as_ref().clone())[..] => {
+                self.listed_field(order, names, given.span)
+            }
             _ => self.modular(given),
         }
     }
@@ -114,22 +125,16 @@ impl Script<'_> {
     /// The integers modulo a number, which is later checked to be a prime.
     pub(super) fn modular(&self, modulus: &Operand) -> Result<Field> {
         let number = self.integer(&modulus.value).and_then(|number| number.to_biguint()).filter(|it| it.bits() > 0);
-        Ok((number.ok_or_else(|| self.unknown_field(modulus.span))?, Some(modulus.span.at)))
-    }
-
-    /// `GF(7)`, `GF(7, 1)` or `GF(7, 'a')`.
-    pub(super) fn finite_field(&self, arguments: &[Operand], span: Span) -> Result<Field> {
-        let is_plain =
-            |it: &Operand| matches!(it.value, Value::Text(_) | Value::Symbol(..)) || self.text(it.span) == "1";
-        match arguments {
-            [modulus, others @ ..] if others.iter().all(is_plain) => self.modular(modulus),
-            _ => Err(self.unknown_field(span)),
-        }
+        Ok(Field {
+            characteristic: number.ok_or_else(|| self.unknown_field(modulus.span))?,
+            at: Some(modulus.span.at),
+            ..Field::default()
+        })
     }
 
     pub(super) fn ring(&mut self, roles: &[Role], arguments: Vec<Operand>, span: Span) -> Result<Value> {
         let settings = self.settings(roles, arguments)?;
-        if settings.is_boolean && settings.field.as_ref().is_some_and(|field| field.1.is_some()) {
+        if settings.is_boolean && settings.field.as_ref().is_some_and(|field| field.at.is_some()) {
             return Err(self.unsupported(span, "the field in", "a Boolean ring is over GF(2), so leave it out"));
         }
         self.ring_of(settings, span)
@@ -141,11 +146,19 @@ impl Script<'_> {
         if settings.order.is_empty() {
             settings.order.push(Value::Term("lex".into(), List::default()).at(span));
         }
-        self.ring_of(Settings { field: Some((2u8.into(), None)), is_boolean: true, ..settings }, span)
+        self.ring_of(
+            Settings {
+                field: Some(Field { characteristic: 2u8.into(), ..Field::default() }),
+                is_boolean: true,
+                ..settings
+            },
+            span,
+        )
     }
 
     fn ring_of(&mut self, mut settings: Settings, span: Span) -> Result<Value> {
-        let (angled, count) = (self.generator_names.take().map(|names| self.text(names)), settings.count);
+        let (angled, count) = (self.angled(span), settings.count);
+        self.generator_names.take_if(|_| angled.is_some());
         let (first, stem) = (self.language.first_index, angled.and_then(|it| it.strip_prefix('[')?.strip_suffix(']')));
         settings.names = match (angled, &settings.names[..], count) {
             (Some(names), ..) if stem.is_none() => names.split(',').map(|name| name.trim().into()).collect(),
@@ -191,6 +204,9 @@ impl Script<'_> {
     /// Makes the names of a ring's variables stand for them.
     pub(super) fn use_ring(&mut self, ring: RingId) -> Result<()> {
         self.current = Some(ring);
+        if self.language.names == Binds::Types {
+            self.inject_adjoined(&self.field_of(Some(ring)), Span { at: self.at, end: self.at })?;
+        }
         self.names_in(Some(ring))?.into_iter().try_for_each(|name| self.inject(name, Some(ring)))
     }
 
@@ -200,6 +216,10 @@ impl Script<'_> {
 
     /// The variables of a ring, or the generators of an ideal.
     pub(super) fn generators(&mut self, of: Operand) -> Result<Value> {
+        if let Value::Field(field) = &of.value {
+            let names = self.adjoined_names(field, of.span)?.into_iter().map(|name| Value::Symbol(name, None));
+            return self.list(Collection::List, names).map(Value::List);
+        }
         let Value::Ring(ring) = of.value else { return self.ideal(Collection::Generators, vec![of]) };
         let variables = self.names_in(Some(ring))?.into_iter().map(|name| Value::Symbol(name, Some(ring)));
         self.list(Collection::List, variables).map(Value::List)
@@ -236,7 +256,7 @@ impl Script<'_> {
     /// `Poly(f, x, y)`.
     pub(super) fn with_own_variables(&mut self, arguments: Vec<Operand>, span: Span) -> Result<Value> {
         let Settings { system, names, field, .. } = self.settings(&[Role::System, Role::Variables], arguments)?;
-        let Some(given) = system.filter(|_| field.is_none_or(|field| field.0.bits() == 0)) else {
+        let Some(given) = system.filter(|_| field.is_none_or(|field| field.characteristic.bits() == 0)) else {
             return Err(self.unsupported(span, "the option in", "give it to `groebner`, or use --characteristic"));
         };
         let polynomial = self.unquoted(given).and_then(|given| self.polynomial(given))?;
@@ -251,7 +271,7 @@ impl Script<'_> {
     pub(super) fn converted(&mut self, target: Operand, given: Operand) -> Result<Value> {
         match (&target.value, self.current) {
             (&Value::Ring(ring), _) => self.mapped(given, ring),
-            (Value::Field((p, _)), Some(ring))
+            (Value::Field(Field { characteristic: p, .. }), Some(ring))
                 if self.characteristic(Some(ring)).map_or(p.bits() == 0, |own| own == p) =>
             {
                 self.mapped(given, ring)
@@ -271,6 +291,8 @@ impl Script<'_> {
             let leaves_boolean_ring = self.is_boolean(from) && !self.is_boolean(to);
             if !has_variables
                 || leaves_boolean_ring
+                || !(self.field_of(from).coefficients.is_empty()
+                    || self.field_of(from).coefficients == self.field_of(to).coefficients)
                 || self.characteristic(from).is_some_and(|p| Some(p) != self.characteristic(to))
             {
                 return Err(self.unsupported(given.span, "the move to another ring in", "write it out in that ring"));

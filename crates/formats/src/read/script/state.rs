@@ -106,6 +106,8 @@ pub(super) struct Script<'t> {
     pub(super) requests: Vec<Request>,
     /// The names that the script declares as symbols.
     pub(super) symbols: HashMap<Rc<str>, Declaration>,
+    /// The parameters and algebraic numbers of its fields, which count as constants.
+    pub(super) coefficient_names: HashSet<Rc<str>>,
     /// The inequalities and conditions that it has assumed so far.
     pub(super) assumptions: Vec<PolynomialId>,
     /// The functions that it defines, each with its variables. The name of one has its value at those.
@@ -126,12 +128,19 @@ pub(super) struct Script<'t> {
     /// The name that it assigns to, if it uses the old value just once, and so need not copy that.
     pub(super) moved: Option<Rc<str>>,
     /// The names in angle brackets that it gives to the variables of a ring.
+    /// They belong to the call that ends where its value does, and not to one within that.
     pub(super) generator_names: Option<Span>,
+    pub(super) value_end: usize,
 }
 
 impl<'t> Script<'t> {
     pub(super) fn text(&self, span: Span) -> &'t str {
         &self.code[span.at..span.end]
+    }
+
+    /// The names in angle brackets, if they are for what the code at `span` makes.
+    pub(super) fn angled(&self, span: Span) -> Option<&'t str> {
+        self.generator_names.filter(|_| span.end == self.value_end).map(|names| self.text(names))
     }
 
     /// The error that this `what` is not supported, with what to do.
@@ -194,7 +203,13 @@ impl<'t> Script<'t> {
             Value::Polynomial(polynomial) => Ok(polynomial),
             Value::Symbol(name, ring) => {
                 let variable = self.parser.names.variable_or_new(&name, operand.span.at)?;
-                Ok(Polynomial { sum: Sum::variable(variable), ring, kind: Kind::General })
+                let is_own =
+                    |ring: RingId| Some(ring) == self.current && self.rings[ring.0].settings.names.contains(&name);
+                Ok(if self.coefficient_names.contains(&name) && !ring.is_some_and(is_own) {
+                    Polynomial { sum: Sum::variable(variable), ring: None, kind: Kind::Constant }
+                } else {
+                    Polynomial { sum: Sum::variable(variable), ring, kind: Kind::General }
+                })
             }
             _ => Err(self.expected("a polynomial", &operand)),
         }
@@ -291,6 +306,7 @@ impl<'t> Script<'t> {
         let (Some(RingId(i)), Some(RingId(j)), false) = (a, b, a == b) else { return a == b };
         self.characteristic(a) == self.characteristic(b)
             && self.is_boolean(a) == self.is_boolean(b)
+            && self.field_of(a).coefficients == self.field_of(b).coefficients
             && self.rings[i].settings.names == self.rings[j].settings.names
             && (!minds_order || self.rings[i].order == self.rings[j].order)
     }
@@ -301,7 +317,7 @@ impl<'t> Script<'t> {
 
     /// Nothing for the rationals.
     pub(super) fn characteristic(&self, ring: Option<RingId>) -> Option<&BigUint> {
-        Some(&self.rings[ring?.0].settings.field.as_ref()?.0).filter(|p| p.bits() > 0)
+        Some(&self.rings[ring?.0].settings.field.as_ref()?.characteristic).filter(|p| p.bits() > 0)
     }
 
     /// The names of a ring's variables, if there is a ring.

@@ -80,6 +80,12 @@ impl Script<'_> {
                 self.assumptions.clear();
                 return self.value(value).and_then(|value| self.assume(vec![value]));
             }
+            Form::Assignment(target, _, value)
+                if self.language.meaning(self.text(target.span)) == Some(Meaning::Extension)
+                    && self.language.names == Binds::Types =>
+            {
+                return self.value(value).and_then(|value| self.set_minimal_polynomial(value));
+            }
             Form::Assignment(target, operator, value) => {
                 self.assign(target, Some(value), None)?;
                 self.has_delayed_definition |= *operator == Delay;
@@ -168,6 +174,7 @@ impl Script<'_> {
             }
             (Form::Chain(stem, links), _) if links[0].operator == Angle => {
                 let items = links[0].operand.items();
+                self.value_end = node.map_or(0, |node| node.span.end);
                 (self.generator_names, target) =
                     (items.first().zip(items.last()).map(|(a, b)| a.span.to(b.span)), stem);
             }
@@ -203,7 +210,7 @@ impl Script<'_> {
         let value = node.map_or(Ok(Value::integer(0).at(span)), |node| self.value(node))?;
         self.moved = None;
         if self.generator_names.take().is_some() {
-            return Err(self.unsupported(span, "the ring", "take the rationals or a prime field, with no relations"));
+            return Err(self.unsupported(span, "the ring", "take a field, or polynomials over one with no relations"));
         }
         // Maple's `x := 'x'` takes a name's value away.
         if self.language.names == Binds::Late && self.word(&value.value).as_ref() == Some(&name) {

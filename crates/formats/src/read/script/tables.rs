@@ -139,7 +139,7 @@ const SINGULAR: Language = Language {
     words: &[
         (M::Type(Type::Ring), "ring"), (M::Type(Type::Ideal), "ideal"), (M::Type(Type::Polynomial), "poly number"),
         (M::Type(Type::Any), "int bigint list intvec def string"), (M::Type(Type::Other), "matrix intmat resolution"),
-        (M::Rationals, "QQ"), (M::Integers, "ZZ integer"), (M::Order, "dp Dp lp wp"),
+        (M::Rationals, "QQ"), (M::Integers, "ZZ integer"), (M::Extension, "minpoly"), (M::Order, "dp Dp lp wp"),
         (M::SetRing, "setring"), (M::Fetch, "imap"), (M::Same, "interred"), (M::Clear, "kill"), (M::Quit, "quit exit $"),
         (M::Basis(&[System, WHOLE_BASIS]), "std stdfglm stdhilb"),
         (M::Basis(&[System, Strategy]), "groebner slimgb sba modStd"),
@@ -180,14 +180,15 @@ const MACAULAY2: Language = Language {
     differentiates_last: true,
     pads_order: true,
     words: &[
-        (M::Rationals, "QQ"), (M::Integers, "ZZ"), (M::Modular, "GF"), (M::Order, "Eliminate ProductOrder"),
+        (M::Rationals, "QQ"), (M::Integers, "ZZ"), (M::Order, "Eliminate ProductOrder"),
+        (M::FiniteField, "GF"), (M::Fractions, "frac"), (M::Extension, "toField"),
         (M::Ring(&[Variables, NO_MORE]), "newRing"), (M::Use, "use"), (M::Map, "sub substitute promote"),
         (M::Makes(Ideal), "ideal monomialIdeal"), (M::Makes(Collection::Module), "matrix"),
         (M::Makes(List), "toList toSequence"), (M::Makes(Collection::Generators), "flatten entries"), (M::Join, "join"),
         (M::Generators, "gens generators mingens vars"), (M::Append, "append"),
         (M::Same, "time elapsedTime trim symbol"), (M::Clear, "restart clearAll"), (M::Quit, "end quit exit"),
         (M::Basis(&[System, WHOLE_BASIS]), "gb groebnerBasis"),
-        (M::Constant, "ii pi"), (M::Result, "oo ooo endl stdio"),
+        (M::ImaginaryUnit, "ii"), (M::Constant, "pi"), (M::Result, "oo ooo endl stdio"),
         (M::Shows, "needsPackage loadPackage print net netList toString toExternalString tex texMath describe peek class \
                     ring timing elapsedTiming dim codim degree degrees genus numgens numcols numColumns length \
                     isHomogeneous isSubset hilbertSeries hilbertFunction hilbertPolynomial poincare betti basis \
@@ -227,7 +228,9 @@ const MAGMA: Language = Language {
     order: Lex,
     words: &[
         (M::Rationals, "Rationals RationalField"),
-        (M::Modular, "GF FiniteField GaloisField Integers IntegerRing ResidueClassRing"),
+        (M::Modular, "Integers IntegerRing ResidueClassRing"), (M::FiniteField, "GF FiniteField GaloisField"),
+        (M::Fractions, "FunctionField RationalFunctionField FieldOfFractions"),
+        (M::Extension, "NumberField ext"), (M::QuadraticField, "QuadraticField"),
         (M::Ring(&[Field, Count, Role::Order]), "PolynomialRing PolynomialAlgebra"),
         (M::BooleanRing(&[Count, Role::Order]), "BooleanPolynomialRing"),
         (M::Makes(Ideal), "ideal Ideal"), (M::Generators, "Basis Generators"),
@@ -291,7 +294,9 @@ const SAGE: Language = Language {
     words: &[
         (M::Import, "from import"), (M::Module, PYTHON_MODULES), (M::Shows, PYTHON_SHOWS), (M::Control, PYTHON_CONTROL),
         (M::Rationals, "QQ Rationals RationalField"), (M::Order, "TermOrder"),
-        (M::Modular, "GF FiniteField Zmod Integers IntegerModRing"),
+        (M::Modular, "Zmod Integers IntegerModRing"), (M::FiniteField, "GF FiniteField"),
+        (M::Fractions, "FractionField Frac fraction_field FunctionField"),
+        (M::Extension, "NumberField extension"), (M::QuadraticField, "QuadraticField"),
         (M::Ring(&[Field, Role::VariablesOrCount]), "PolynomialRing"), (M::ChangeRing, "change_ring"),
         (M::BooleanRing(&[Role::VariablesOrCount, Variables, Role::Order]), "BooleanPolynomialRing"),
         (M::Use, "inject_variables"), (M::Var, "var"),
@@ -302,7 +307,8 @@ const SAGE: Language = Language {
         (M::Gradient, "gradient"), (M::Signed(POSITIVE), "positive"), (M::Assumes, "assume"), (M::Clear, "reset"), (M::Quit, "quit exit"),
         (M::Basis(&[System, Strategy]), "groebner_basis"),
         (M::Solve(&[System, Variables]), "solve"), (M::Solve(&[System, Role::Domain]), "variety"),
-        (M::Domain, "RR CC RDF CDF AA QQbar real"), (M::Constant, "I i pi e j oo golden_ratio"), (M::Result, "_"),
+        (M::Domain, "RR CC RDF CDF AA QQbar real"), (M::ImaginaryUnit, "I i"),
+        (M::Constant, "pi e j oo golden_ratio"), (M::Result, "_"),
         (M::Shows, "pretty_print set_verbose set_random_seed cputime walltime dimension vector_space_dimension degree \
                     ngens genus hilbert_series hilbert_polynomial normal_basis basis_is_groebner is_homogeneous reduce \
                     parent term_order"),
@@ -334,7 +340,7 @@ const SYMPY: Language = Language {
     words: &[
         (M::Import, "from import"), (M::Module, PYTHON_MODULES), (M::Shows, PYTHON_SHOWS), (M::Control, PYTHON_CONTROL),
         // SymPy computes over the rationals, and clears the denominators afterwards.
-        (M::Rationals, "QQ ZZ"), (M::Modular, "GF FF FiniteField"),
+        (M::Rationals, "QQ ZZ"), (M::Modular, "GF FF FiniteField"), (M::Fractions, "frac_field poly_ring"),
         (M::Ring(&[Variables, Field, Role::Order]), "ring xring PolyRing"),
         (M::Symbols, "symbols Symbol IndexedBase"), (M::Var, "var"),
         (M::Makes(List), "list tuple copy"), (M::Makes(Matrix), "Matrix"), (M::Generators, "gens"),
@@ -349,7 +355,8 @@ const SYMPY: Language = Language {
         (M::Basis(&[System, Variables]), "groebner GroebnerBasis"),
         (M::Solve(&[System, Variables]), "solve solve_poly_system nonlinsolve linsolve"),
         (M::Solve(&[System, Variables, Role::Domain]), "solveset"), (M::Domain, "Reals Complexes"),
-        (M::Constant, "I pi E j oo zoo nan GoldenRatio EulerGamma Catalan"), (M::Result, "_"),
+        (M::ImaginaryUnit, "I"),
+        (M::Constant, "pi E j oo zoo nan GoldenRatio EulerGamma Catalan"), (M::Result, "_"),
         (M::Shows, "init_printing pretty srepr degree total_degree is_zero_dimensional contains reduce reduced evalf \
                     polys domain order"),
         (M::Derives, "subs LT LM LC factor_list roots real_roots nroots all_roots re im lhs rhs args hessian jacobian det \
@@ -394,13 +401,14 @@ const MATHEMATICA: Language = Language {
     order: Lex,
     appends_parameter: true,
     words: &[
-        (M::Rationals, "Rationals"), (M::Subscript, "Subscript"), (M::Makes(List), "List"), (M::Makes(Set), "Flatten And"),
+        (M::Rationals, "Rationals"), (M::Fractions, "RationalFunctions"), (M::Subscript, "Subscript"), (M::Makes(List), "List"), (M::Makes(Set), "Flatten And"),
         (M::Join, "Join"), (M::Append, "Append"), (M::AppendTo, "AppendTo"),
         (M::Same, "Expand ExpandAll Factor Thread"), (M::Simplify, "Simplify FullSimplify"), (M::Rational, "Rational"),
         (M::Clear, "Clear ClearAll Remove"), (M::Quit, "Quit Exit"),
         (M::Basis(&[System, Variables, Role::Eliminated]), "GroebnerBasis"), (ELIMINATE, "Eliminate"),
         (M::Solve(&[System, Variables, Role::Domain]), "Solve NSolve Reduce SolveValues NSolveValues"),
-        (M::Domain, "Reals Complexes"), (M::Constant, "I Pi π E Infinity Degree GoldenRatio EulerGamma"), (M::Result, "Out"),
+        (M::Domain, "Reals Complexes"), (M::ImaginaryUnit, "I"),
+        (M::Constant, "Pi π E Infinity Degree GoldenRatio EulerGamma"), (M::Result, "Out"),
         (M::Shows, "Needs Print Echo Timing AbsoluteTiming Length Short Column Row Grid TableForm MatrixForm InputForm \
                     TraditionalForm TeXForm N Chop LeafCount ByteCount Exponent Variables PolynomialReduce"),
         (M::Derives, "First Last Collect MonomialList CoefficientList ToRadicals"),
@@ -447,7 +455,8 @@ const MAPLE: Language = Language {
         (M::Assumes, "assume additionally"), (M::Signed(POSITIVE), "positive"), (M::Signed(NONNEGATIVE), "nonnegative"),
         (M::Signed(NEGATIVE), "negative"), (M::Signed(NONPOSITIVE), "nonpositive"),
         (SQRT, "sqrt"), (M::Radical(None, NonNegative), "root"), (M::Radical(None, Real), "surd"), (M::Derivative, "diff"),
-        (M::Domain, "real complex explicit allsolutions useassumptions"), (M::Constant, "I Pi infinity"), (M::Result, "%"),
+        (M::Domain, "real complex explicit allsolutions useassumptions"), (M::ImaginaryUnit, "I"),
+        (M::Constant, "Pi infinity"), (M::Result, "%"),
         (M::Shows, "with interface kernelopts print printf lprint latex time nops numelems degree indets evalf allvalues \
                     NormalForm Reduce IsZeroDimensional IsProper IsBasis HilbertDimension HilbertSeries \
                     HilbertPolynomial NormalSet NumberOfSolutions IdealMembership"),

@@ -10,8 +10,15 @@ use super::syntax::Span;
 use crate::ReadError;
 use crate::expression::{PolynomialId, Sum};
 
-/// A characteristic, with its place.
-pub(super) type Field = (BigUint, Option<usize>);
+#[derive(Clone, Default)]
+pub(super) struct Field {
+    pub(super) characteristic: BigUint,
+    /// Where that stands.
+    pub(super) at: Option<usize>,
+    /// Whether every name that is no variable is a parameter.
+    pub(super) takes_parameters: bool,
+    pub(super) coefficients: Rc<crate::Coefficients>,
+}
 
 /// The index of a ring among those of the script.
 #[derive(Clone, Copy, PartialEq, Eq)]

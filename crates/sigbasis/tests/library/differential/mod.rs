@@ -4,6 +4,7 @@
 
 mod cases;
 mod components;
+mod fields;
 mod operations;
 mod singular;
 

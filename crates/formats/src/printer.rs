@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use sigbasis_arith::PrimeField;
-use sigbasis_poly::{Monomial, Polynomial, Ring};
+use sigbasis_poly::{AnyPolynomials, Monomial, Polynomial, Ring, over_any_field};
 use smallvec::SmallVec;
 
 /// About how much text one thread makes at a go.
@@ -21,7 +21,7 @@ const SHORT: usize = 16;
 const LATEX_LINE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Notation {
+pub(crate) enum Notation {
     /// `-3/2*x^2*y`
     Plain,
     /// `-3x2y`
@@ -48,9 +48,11 @@ impl Notation {
     }
 }
 
-pub(super) struct Printer<'a, F: PrimeField> {
+pub(crate) struct Printer<'a, F: PrimeField> {
     ring: &'a Ring<F>,
     variables: &'a [String],
+    /// So many of the last belong to the coefficients, and are written first.
+    adjoined: usize,
     notation: Notation,
     /// For each variable and each low exponent, what [`Self::append_factor`] writes, if it is short. It may be empty.
     factors: Vec<[Option<ShortText>; LOW_EXPONENTS]>,
@@ -63,12 +65,12 @@ type ShortText = ([u8; SHORT], u8);
 type Position = (usize, usize);
 
 impl<'a, F: PrimeField> Printer<'a, F> {
-    pub(super) fn new(ring: &'a Ring<F>, variables: &'a [String], notation: Notation) -> Self {
-        Self { ring, variables, notation, factors: Vec::new() }
+    pub(crate) fn new(ring: &'a Ring<F>, variables: &'a [String], adjoined: usize, notation: Notation) -> Self {
+        Self { ring, variables, adjoined, notation, factors: Vec::new() }
     }
 
     /// The same printer, prepared for many terms.
-    pub(super) fn prepared(self) -> Self {
+    pub(crate) fn prepared(self) -> Self {
         let mut text = Vec::new();
         let mut spelt = |variable, exponent| {
             text.clear();
@@ -82,14 +84,14 @@ impl<'a, F: PrimeField> Printer<'a, F> {
         Self { factors, ..self }
     }
 
-    pub(super) fn text(&self, polynomial: &Polynomial<F>) -> String {
+    pub(crate) fn text(&self, polynomial: &Polynomial<F>) -> String {
         let mut text = Vec::new();
         self.append_terms(polynomial, 0..polynomial.len(), &mut text);
         String::from_utf8(text).expect("only whole strings are appended")
     }
 
     /// Writes the list in rounds. The text of each round tells how many terms make a piece in the next.
-    pub(super) fn write_list(&self, list: &[Polynomial<F>], separator: &str, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_list(&self, list: &[Polynomial<F>], separator: &str, out: &mut dyn Write) -> io::Result<()> {
         let (mut position, mut piece_terms) = ((0, 0), 64);
         let mut texts = vec![Vec::new()];
         while position.0 < list.len() {
@@ -169,11 +171,23 @@ impl<'a, F: PrimeField> Printer<'a, F> {
 
     /// Appends each power of a variable, after a sign of multiplication.
     fn append_factors(&self, monomial: &Monomial, text: &mut Vec<u8>) {
+        let first = self.variables.len() - self.adjoined;
         // Among many variables, few occur.
         if self.variables.len() > FEW_VARIABLES {
             let mut powers: SmallVec<[_; 16]> = self.ring.monoid.powers(monomial).collect();
-            powers.sort_unstable();
+            powers.sort_unstable_by_key(|&(variable, _)| (variable < first, variable));
             return powers.into_iter().for_each(|(variable, exponent)| self.append_factor(variable, exponent, text));
+        }
+        if self.adjoined > 0 {
+            for x in (first..self.variables.len()).chain(0..first) {
+                let exponent = self.ring.monoid.exponent(monomial, x);
+                match self.factors.get(x).and_then(|powers| powers.get(exponent.min(LOW_EXPONENTS as u64) as usize)) {
+                    _ if exponent == 0 => {}
+                    Some(Some((bytes, length))) => text.extend_from_slice(&bytes[..usize::from(*length)]),
+                    _ => self.append_factor(x, exponent, text),
+                }
+            }
+            return;
         }
         if !self.factors.is_empty() {
             // Copying a fixed size needs no call, and no branch on whether the exponent is 0.
@@ -210,6 +224,14 @@ impl<'a, F: PrimeField> Printer<'a, F> {
             append(text, [before, itoa::Buffer::new().format(exponent), after]);
         }
     }
+}
+
+/// Each polynomial in the plain notation. So many of the last variables are `adjoined`.
+pub(crate) fn texts_of(polynomials: &AnyPolynomials, variables: &[String], adjoined: usize) -> Vec<String> {
+    over_any_field!(polynomials, |p| {
+        let printer = Printer::new(&p.ring, variables, adjoined, Notation::Plain);
+        p.list.iter().map(|polynomial| printer.text(polynomial)).collect()
+    })
 }
 
 #[inline]
