@@ -6,7 +6,7 @@ use std::sync::Arc;
 use sigbasis_engine::Method;
 use sigbasis_engine::domain::{Direct, Domain};
 use sigbasis_formats::{self as formats, Coefficients};
-use sigbasis_poly::{self as poly, AnyPolynomials, Polynomials, over_any_field};
+use sigbasis_poly::{self as poly, AnyPolynomials, Order, Polynomials, over_any_field};
 
 use crate::adjoined::canonical;
 use crate::algorithm::Algorithm;
@@ -18,6 +18,34 @@ use crate::run::run;
 use crate::system::System;
 
 impl Ring {
+    /// The ring with these parameters and with roots of these polynomials in its field, as [`ReadOptions::parameters`] and
+    /// [`ReadOptions::extension`] say. Their names cease to be variables, and `order` is on those that remain.
+    ///
+    /// ```
+    /// use sigbasis::{Order, Ring};
+    ///
+    /// let ring = Ring::new(["x"], 2, Order::Lex)?.adjoining(["a"], ["w^2 + w + 1"], Order::Lex)?;
+    /// assert_eq!(ring.polynomial("(w*x + a)^2")?.to_string(), "w*x^2+x^2+a^2");
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    ///
+    /// [`ReadOptions::parameters`]: crate::ReadOptions::parameters
+    /// [`ReadOptions::extension`]: crate::ReadOptions::extension
+    pub fn adjoining(
+        &self,
+        parameters: impl IntoIterator<Item = impl Into<String>>,
+        minimal_polynomials: impl IntoIterator<Item = impl Into<String>>,
+        order: Order,
+    ) -> Result<Self> {
+        let mut options = formats::ReadOptions::default();
+        (options.order, options.coefficients) = (Some(order), Coefficients::of(&self.0));
+        options.coefficients.parameters.extend(parameters.into_iter().map(Into::into));
+        options.coefficients.minimal_polynomials.extend(minimal_polynomials.into_iter().map(Into::into));
+        let system =
+            formats::parse(&format!("{}\n{}\n0", self.variables().join(","), self.characteristic()), &options)?;
+        check(&system).map(|()| Self::of(&system))
+    }
+
     /// The names that are neither variables nor algebraic numbers, and stand for any value.
     pub fn parameters(&self) -> &[String] {
         &self.0.adjoined_names()[self.0.adjoined.numbers()..]

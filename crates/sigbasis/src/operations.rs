@@ -73,7 +73,11 @@ impl System {
     /// ```
     pub fn saturate(&self, f: &Polynomial, options: &Options) -> Result<Basis> {
         let is_known = self.conditions().polynomials().any(|nonzero| nonzero == *f);
-        if is_known { self.basis_with(options) } else { self.over_number_field()?.with_conditions([f.clone()])?.basis_with(options) }
+        if is_known {
+            self.basis_with(options)
+        } else {
+            self.over_number_field()?.with_conditions([f.clone()])?.basis_with(options)
+        }
     }
 
     /// The basis of the intersection of two ideals, whose solutions are those of either. `other` moves into this ring

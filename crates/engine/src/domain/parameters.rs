@@ -25,6 +25,8 @@ const ORDER_TO_RECORD: u64 = 1 << 29;
 /// The least prime that has enough points of its own, and the least order of the extension that a smaller one takes.
 const PRIME_WITH_POINTS: u64 = 1 << 13;
 const ORDER_FOR_POINTS: u64 = 1 << 15;
+/// There bad luck is common. But a larger field has no lanes, and took ten times as long.
+const SMALL_ATTEMPTS: usize = 3;
 
 /// A system over one field, with a candidate's coefficients there.
 type Test = (Specialisation, Coefficients<u64>);
@@ -143,12 +145,13 @@ pub(super) fn over_prime(
         Specialisation::new(field.clone(), system, &|&c| field.element(&[c]), observer)
     };
     run.record.certified = false;
-    let mut order = if base.prime() >= PRIME_WITH_POINTS { 2 } else { ORDER_FOR_POINTS };
+    let smallest = if base.prime() >= PRIME_WITH_POINTS { 2 } else { ORDER_FOR_POINTS };
+    let mut orders = std::iter::repeat_n(smallest, SMALL_ATTEMPTS);
     let recorder = over(ORDER_TO_RECORD, &mut run.observer)?;
     loop {
         let Some(trace) = recorder.record(system, eliminated, &mut || rng.next_u64(), run)? else { continue };
         let observer = &mut run.observer;
-        let own = over(std::mem::replace(&mut order, ORDER_TO_RECORD), observer)?;
+        let own = over(orders.next().unwrap_or(ORDER_TO_RECORD), observer)?;
         observer.enter(Phase::Interpolation);
         let Some((basis, _)) = own.interpolate(&trace, None, rng.next_u64(), observer)? else { continue };
         let (field, supports): (_, Vec<_>) = (own.field.clone(), basis.iter().map(Support::of).collect());

@@ -61,7 +61,8 @@ pub fn parse_polynomials(texts: &[impl AsRef<str>], like: &System) -> Result<Sys
     let joined = texts.join("\n");
     let read = || {
         check_size(joined.len() as u64)?;
-        let mut parser = Parser::new(Names::from_list(like.unknowns())?, Dialect::Wrapped);
+        let mut parser =
+            Parser::new(Names::from_list(&[like.unknowns(), like.adjoined_names()].concat())?, Dialect::Wrapped);
         let mut start = 0;
         for text in &texts {
             parser.sole_polynomial(Scanner::of_polynomial(&joined[..start + text.len()], start))?;

@@ -179,7 +179,7 @@ fn singular_scripts_that_would_have_to_be_run_are_refused() {
     ] {
         refusal(&format!("ring r = 0, (x,y), dp;\n{script}"), cause);
     }
-    for field in ["(0,a)", "real", "integer", "(integer,0)", "(9,a)"] {
+    for field in ["(complex,i)", "real", "integer", "(integer,0)"] {
         refusal(&format!("ring r = {field}, x, dp; ideal i = x;"), "coefficient ring");
     }
 }

@@ -9,17 +9,21 @@
 //! | `functions.rs` | Values along lines through the base; the degrees and the denominators there |
 //! | `dense.rs` | A line for each point of a grid (Cuyt and Lee 2011) |
 //! | `sparse.rs` | Points in geometric progression (Ben-Or and Tiwari 1988) |
+//! | `homogeneous.rs` | One variable fewer, where the functions allow it |
 //! | `univariate.rs` | Interpolation in one variable |
 //!
 //! A result is probably right. The caller tests it at fresh points.
 
 mod dense;
 mod functions;
+mod homogeneous;
 mod interpolant;
 mod sparse;
 #[cfg(test)]
 mod tests;
 mod univariate;
+
+use std::ops::Range;
 
 use sigbasis_arith::WordField;
 use sigbasis_poly::{Interrupt, Observer};
@@ -39,6 +43,8 @@ const LARGER_FIELD: f64 = 40.0;
 pub struct Plan {
     degrees: Degrees,
     is_dense: bool,
+    /// The degree of each function, if all are homogeneous.
+    scaling: Option<Vec<i64>>,
 }
 
 /// The functions in so many `variables` whose values `black_box` gives, in lists of these `lengths`. `None` if the random
@@ -51,11 +57,33 @@ pub fn interpolate(
     observer: &mut Observer<'_>,
 ) -> Result<Option<(Vec<Interpolant>, Plan)>, Interrupt> {
     if lengths.is_empty() {
-        return Ok(Some((Vec::new(), Plan { degrees: Vec::new(), is_dense: true })));
+        return Ok(Some((Vec::new(), Plan { degrees: Vec::new(), is_dense: true, scaling: None })));
     }
     let Some(functions) = Functions::new(field, variables, lengths, black_box, seed, observer)? else {
         return Ok(None);
     };
+    let scaling = match plan {
+        Some(plan) => plan.scaling.clone(),
+        None if variables > 1 => homogeneous::degrees(&functions, observer)?,
+        None => None,
+    };
+    let Some(scaling) = scaling else { return in_all_variables(&functions, plan, observer) };
+    let value = functions.base[0];
+    let fixed = |points: &[Point], observer: &mut Observer<'_>| {
+        black_box(&Vec::from_iter(points.iter().map(|point| [point, &[value][..]].concat())), observer)
+    };
+    let Some(fewer) = Functions::new(field, variables - 1, lengths, &fixed, !seed, observer)? else { return Ok(None) };
+    let Some((lists, plan)) = in_all_variables(&fewer, plan, observer)? else { return Ok(None) };
+    let restored =
+        |(list, range): (_, &Range<usize>)| homogeneous::restored(field, list, &scaling[range.clone()], value);
+    Ok(Some((lists.into_iter().zip(&fewer.lists).map(restored).collect(), Plan { scaling: Some(scaling), ..plan })))
+}
+
+fn in_all_variables(
+    functions: &Functions<'_>,
+    plan: Option<&Plan>,
+    observer: &mut Observer<'_>,
+) -> Result<Option<(Vec<Interpolant>, Plan)>, Interrupt> {
     let degrees = match plan {
         Some(plan) => Some(plan.degrees.clone()),
         None => functions.degrees(observer)?,
@@ -64,15 +92,15 @@ pub fn interpolate(
     let (dense_points, start) = (dense::points(&degrees), functions.points());
     let spent = || (functions.points() - start) as f64;
     let mut found = None;
-    if !plan.map_or(variables == 1 || dense_points < FEW_POINTS, |plan| plan.is_dense) {
-        found = sparse::interpolate(&functions, &degrees, &|| DENSE_TO_SPARSE * spent() < dense_points, observer)?;
+    if !plan.map_or(functions.base.len() == 1 || dense_points < FEW_POINTS, |plan| plan.is_dense) {
+        found = sparse::interpolate(functions, &degrees, &|| DENSE_TO_SPARSE * spent() < dense_points, observer)?;
         if found.is_none() && dense_points > LARGER_FIELD * spent() {
             return Ok(None);
         }
     }
     let is_dense = found.is_none();
     if is_dense {
-        found = dense::interpolate(&functions, &degrees, observer)?;
+        found = dense::interpolate(functions, &degrees, observer)?;
     }
-    Ok(found.map(|found| (found, Plan { degrees, is_dense })))
+    Ok(found.map(|found| (found, Plan { degrees, is_dense, scaling: None })))
 }

@@ -27,8 +27,14 @@ fn monic(field: &WordField, list: &Interpolant) -> Interpolant {
 
 /// Whether it went densely, and the number of points. One point in 64 fails.
 fn recovers(field: &WordField, shape: (usize, u32, usize), seed: u64) -> (bool, usize) {
-    let (rng, lengths, points) = (&mut fastrand::Rng::with_seed(seed), [2, 5, 3], std::cell::Cell::new(0));
-    let lists = lengths.map(|length| random_list(field, shape, length, rng));
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    recovers_these(field, shape, LENGTHS.map(|length| random_list(field, shape, length, rng)), seed)
+}
+
+const LENGTHS: [usize; 3] = [2, 5, 3];
+
+fn recovers_these(field: &WordField, shape: (usize, u32, usize), lists: [Interpolant; 3], seed: u64) -> (bool, usize) {
+    let (lengths, points) = (LENGTHS, std::cell::Cell::new(0));
     let at = |point: &Point| {
         let (powers, mut all) = (&mut Powers::new(field, point), Vec::new());
         for (list, length) in lists.iter().zip(lengths) {
@@ -64,4 +70,14 @@ fn dense_functions_take_a_grid_and_sparse_ones_a_progression() {
 #[test]
 fn monomials_that_share_a_root_are_found_in_later_rounds() {
     assert!(!recovers(&WordField::new(32003), (10, 2, 400), 1).0);
+}
+
+#[test]
+fn homogeneous_functions_take_the_points_of_one_variable_fewer() {
+    let (field, shape, rng) = (WordField::new(2_147_483_647), (2, 6, 80), &mut fastrand::Rng::with_seed(1));
+    let lists = LENGTHS.map(|length| random_list(&field, shape, length, rng));
+    let homogeneous = lists.clone().map(|list| {
+        super::homogeneous::restored(&field, list.clone(), &[0, 1, -2, 0, 3][..list.0[&vec![0, 0]].len()], 1)
+    });
+    assert!(recovers_these(&field, (3, 6, 80), homogeneous, 1).1 <= recovers_these(&field, shape, lists, 1).1 + 64);
 }

@@ -1,4 +1,4 @@
-"""Gröbner bases and solutions of polynomial systems, over the rationals and prime fields.
+"""Gröbner bases and solutions of polynomial systems, over the rationals, finite fields and their extensions.
 
 >>> import sigbasis
 >>> basis = sigbasis.basis(["x^2 - y", "x*y - 1"])
@@ -16,6 +16,7 @@ import os as _os
 from . import _native
 from ._basis import Basis
 from ._components import Component, components, radical, saturate_by_ideal, singular_locus
+from ._fields import Branch, Formulas, Prepared, formulas
 from ._operations import (
     basis,
     cofactors,
@@ -39,9 +40,11 @@ from ._system import System
 
 __all__ = [
     "Basis",
+    "Branch",
     "ComplexBox",
     "Component",
     "Factorisation",
+    "Formulas",
     "HilbertSeries",
     "InputWarning",
     "Interval",
@@ -49,6 +52,7 @@ __all__ = [
     "Parametrisation",
     "PhaseProgress",
     "Polynomial",
+    "Prepared",
     "Progress",
     "Ring",
     "Roots",
@@ -61,6 +65,7 @@ __all__ = [
     "components",
     "eliminate",
     "factor",
+    "formulas",
     "gcd",
     "intersection",
     "parametrisation",

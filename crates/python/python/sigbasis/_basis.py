@@ -67,9 +67,15 @@ class Basis(System):
         given, (basis, settings) = self._beside(polynomials), self._asked(options)
         return System._of(given.ring, basis.normal_forms(given._native, settings))
 
+    def normal_fraction(self, f: PolynomialLike, **options: Unpack[Options]) -> tuple[Polynomial, Polynomial]:
+        """The numerator of the normal form, and its denominator in the parameters, for which `normal_form` fails."""
+        given, (basis, settings) = self._beside([f]), self._asked(options)
+        top, bottom = (System._of(given.ring, part)[0] for part in basis.normal_fractions(given._native, settings))
+        return top, bottom
+
     def contains(self, f: PolynomialLike, **options: Unpack[Options]) -> bool:
         """Whether f is in the ideal."""
-        return not self.normal_form(f, **options)
+        return not self.normal_fraction(f, **options)[0]
 
     def __contains__(self, f: object) -> bool:
         return self.contains(f)

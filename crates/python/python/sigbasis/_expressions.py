@@ -1,5 +1,6 @@
 """From SymPy's objects to lists of terms. Nothing here is called unless the caller has imported SymPy."""
 
+import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
@@ -41,9 +42,19 @@ def unwrapped(polynomial: Any) -> Any:
         generators, domain, terms = polynomial.gens, polynomial.domain, polynomial.rep.to_dict()
     if is_supported(domain):
         return Expanded(generators, int(domain.characteristic()), exact_terms(terms, domain))
-    if domain.is_Composite and (domain.is_Field or domain.dom.is_FiniteField):
-        raise ValueError(f"coefficients in {domain} are not supported: there are no parameters, only variables")
+    if domain.is_Composite and domain.dom.is_FiniteField:
+        raise ValueError(f"coefficients in {domain} are not read: give expressions, `characteristic` and `parameters`")
     return polynomial.as_expr()
+
+
+def parameters_in(given: Any) -> tuple[Any, ...]:
+    """Those of a `Poly` or a `PolyElement` over a field of fractions."""
+    domain = given.ring.domain if is_ring_element(given) else given.domain if is_sympy(given, "Poly") else None
+    return tuple(domain.symbols) if domain is not None and domain.is_FractionField else ()
+
+
+def _is_imaginary_unit(expression: Any) -> bool:
+    return expression is sys.modules["sympy"].I
 
 
 def _is_power(expression: Any) -> bool:
@@ -80,7 +91,7 @@ def symbols_in(expression: Any, declared: Collection[Any]) -> Iterator[Any]:
             pending += part.args
         elif _is_rational_power(part):
             pending.append(part.base)
-        elif not part.is_Rational:
+        elif not part.is_Rational and not _is_imaginary_unit(part):
             _constant(part)
 
 
@@ -95,6 +106,8 @@ def is_polynomial(expression: Any, declared: Collection[Any]) -> bool:
             pending += part.args
         elif _is_power(part):
             pending.append(part.base)
+        elif _is_imaginary_unit(part):
+            return False
         elif _is_rational_power(part) and not (part.is_number and part.doit().is_Rational):
             return False
     return True
@@ -104,6 +117,8 @@ def text_of(expression: Any, names: Mapping[Any, str], bounds: list[str]) -> str
     """Such an expression as a text. SymPy's odd root of a negative number is not real, which `bounds` get to say."""
     if expression in names:
         return names[expression]
+    if _is_imaginary_unit(expression):
+        return "sqrt(-1)"
     if expression.is_Add or expression.is_Mul:
         return ("+" if expression.is_Add else "*").join(f"({text_of(it, names, bounds)})" for it in expression.args)
     if _is_rational_power(expression):

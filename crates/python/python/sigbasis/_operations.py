@@ -13,7 +13,7 @@ from ._reading import Choices, PolynomialLike, SystemLike, warn
 from ._records import Verdict
 from ._solutions import Parametrisation, Roots, parametrisation_of, roots_of
 from ._system import System, sole
-from ._variables import Variables, assumed, bind, is_sympy, listed, natural_key
+from ._variables import Extension, Variables, assumed, bind, is_sympy, listed, natural_key
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -23,6 +23,8 @@ def polynomial(
     f: PolynomialLike,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     order: str | None = None,
     strict: bool = False,
@@ -32,7 +34,17 @@ def polynomial(
     >>> polynomial("(x + y)^2 / 2").to_dict()
     {(2, 0): Fraction(1, 2), (1, 1): 1, (0, 2): Fraction(1, 2)}
     """
-    return sole(System([f], variables, characteristic=characteristic, order=order, strict=strict))
+    return sole(
+        System(
+            [f],
+            variables,
+            parameters=parameters,
+            extension=extension,
+            characteristic=characteristic,
+            order=order,
+            strict=strict,
+        )
+    )
 
 
 def factor(
@@ -77,6 +89,8 @@ def basis(
     polynomials: SystemLike,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -91,7 +105,16 @@ def basis(
     >>> list(basis("x^2 + y^2 = 1, x = y", order="lex"))
     [y^2-1/2, x-y]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    system = System(
+        polynomials,
+        variables,
+        parameters=parameters,
+        extension=extension,
+        characteristic=characteristic,
+        boolean=boolean,
+        order=order,
+        strict=strict,
+    )
     return Basis._found(_native.basis(system._native, settings_of(options)), system.ring._symbols, options)
 
 
@@ -121,7 +144,7 @@ def roots(
     """
     system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, strict=strict)
     ring, native = system.ring, system._native
-    if relations := assumed(ring._symbols, are_real=not complex):
+    if ring.names == ring.variables and (relations := assumed(ring._symbols, are_real=not complex)):
         native = _native.System.of_texts(ring._native, native.relations() + relations)
     record = (native.positive() if positive else native).roots(precision, complex, exact, settings_of(options))
     if record["explanation"]:
@@ -152,6 +175,8 @@ def eliminate(
     unwanted: Variables,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -165,9 +190,11 @@ def eliminate(
     >>> list(eliminate("x = t^2, y = t^3", "t"))
     [x^3-y^2]
     """
-    system = System._for("eliminate", polynomials, Choices.of(variables, characteristic, None), boolean, strict)
+    system = System._for(
+        "eliminate", polynomials, Choices.of(variables, characteristic, None, parameters, extension), boolean, strict
+    )
     given = listed(unwanted)
-    symbols = bind(system.ring.variables, system.ring._symbols, filter(is_sympy, given))
+    symbols = bind(system.ring.names, system.ring._symbols, filter(is_sympy, given))
     names = {symbol: name for name, symbol in symbols.items()}
     chosen = [names.get(variable, variable) for variable in given]
     found = _native.eliminate(system._native, chosen, "grevlex" if order is None else order, settings_of(options))
@@ -179,6 +206,8 @@ def saturate(
     f: PolynomialLike,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -190,7 +219,9 @@ def saturate(
     >>> list(saturate("x*y, x^2 - x", "x"))
     [y, x-1]
     """
-    system = System._for("saturate", polynomials, Choices.of(variables, characteristic, order), boolean, strict)
+    system = System._for(
+        "saturate", polynomials, Choices.of(variables, characteristic, order, parameters, extension), boolean, strict
+    )
     nonzero = system._single(f)
     found = _native.basis(system._native.with_conditions([nonzero._native]), settings_of(options))
     return Basis._found(found, nonzero.ring._symbols, options)
@@ -268,6 +299,8 @@ def verify(
     candidate: SystemLike,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -279,7 +312,16 @@ def verify(
     >>> verify("x^2 - y, x*y - 1", "x^2 - y, x*y - 1, y^2 - x")
     Verdict(flaw=None)
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    system = System(
+        polynomials,
+        variables,
+        parameters=parameters,
+        extension=extension,
+        characteristic=characteristic,
+        boolean=boolean,
+        order=order,
+        strict=strict,
+    )
     given = system._beside(candidate, strict)._native
     return Verdict(system._native.flaw(given.boolean() if boolean else given, settings_of(options)))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 from numbers import Rational
@@ -12,10 +13,13 @@ from ._expressions import Terms
 from ._latex import MOST_TERMS, displayed, latex_of
 from ._numbers import Exact, exact
 from ._options import Options, settings_of
-from ._variables import Symbols, Variables, declare
+from ._variables import Extension, Symbols, Variables, declare, minimal_polynomials
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+# Every pickle of a polynomial, a system or a result holds a ring. One of version 1 calls `Ring` itself.
+_PICKLE_VERSION = 2
 
 _Operation = Callable[[_native.Polynomial, _native.Polynomial], _native.Polynomial]
 
@@ -23,19 +27,32 @@ _Operation = Callable[[_native.Polynomial, _native.Polynomial], _native.Polynomi
 class Ring:
     """Variables, largest first, over GF(characteristic) or, if that is 0, over the rationals; and a monomial order.
 
+    `parameters` and the roots of the minimal polynomials in `extension` are adjoined to that field.
+
     >>> x, y = Ring("x, y", characteristic=7).generators()
     >>> (x - y) ** 7
     x^7+6*y^7
     """
 
-    def __init__(self, variables: Variables, characteristic: int = 0, order: str = "grevlex") -> None:
-        names, symbols = declare(variables)
-        self._wrap(_native.Ring(names, characteristic, order), symbols)
+    def __init__(
+        self,
+        variables: Variables,
+        characteristic: int = 0,
+        order: str = "grevlex",
+        *,
+        parameters: Variables = (),
+        extension: Extension = (),
+    ) -> None:
+        (names, symbols), (adjoined, further) = declare(variables), declare(parameters)
+        native = _native.Ring(names, characteristic, order, adjoined, minimal_polynomials(extension))
+        self._wrap(native, {**symbols, **further})
 
     def _wrap(self, native: _native.Ring, symbols: Symbols) -> None:
         self._native = native
-        self._key = (tuple(native.variables()), native.characteristic(), native.order())
-        self._symbols: Symbols = {name: symbols[name] for name in self.variables if name in symbols}
+        self._names = tuple(native.names())
+        adjoined = tuple(native.parameters()), tuple(native.minimal_polynomials())
+        self._key = (tuple(native.variables()), native.characteristic(), native.order(), *adjoined)
+        self._symbols: Symbols = {name: symbols[name] for name in self._names if name in symbols}
 
     @classmethod
     def _of(cls, native: _native.Ring, symbols: Symbols) -> Ring:
@@ -58,6 +75,21 @@ class Ring:
         """The monomial order, as in "grevlex" or "weights:3,1,2"."""
         return self._key[2]
 
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names that belong to the coefficients, and stand for any value."""
+        return self._key[3]
+
+    @property
+    def extension(self) -> tuple[str, ...]:
+        """The minimal polynomial of each algebraic number."""
+        return self._key[4]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The variables, the algebraic numbers and the parameters. A term has an exponent for each."""
+        return self._names
+
     def generators(self) -> tuple[Polynomial, ...]:
         """The variables as polynomials."""
         system = _native.System.of_texts(self._native, self.variables)
@@ -65,9 +97,20 @@ class Ring:
 
     def symbols(self) -> tuple[Any, ...]:
         """The variables as SymPy's symbols: those that came in, or else plain ones of the same names."""
-        from sympy import Symbol
+        return self._all_symbols()[: len(self.variables)]
 
-        return tuple(self._symbols[name] if name in self._symbols else Symbol(name) for name in self.variables)
+    def _all_symbols(self) -> tuple[Any, ...]:
+        """One for each name, but the number itself for those that stand for `I` and for `sqrt(2)`."""
+        from sympy import I, Symbol, sqrt
+
+        known: dict[str, Any] = {"I": I} if "I^2+1" in self.extension else {}
+        roots = (re.fullmatch(r"(sqrt(\d+))\^2-\2", f) for f in self.extension)
+        known |= {root[1]: sqrt(int(root[2])) for root in roots if root} | dict(self._symbols)
+        return tuple(known[name] if name in known else Symbol(name) for name in self.names)
+
+    def _arguments(self) -> str:
+        adjoined = (f", {key}={list(getattr(self, key))}" for key in ("parameters", "extension") if getattr(self, key))
+        return f"{list(self.variables)}, characteristic={self.characteristic}, order={self.order!r}{''.join(adjoined)}"
 
     def _polynomial(self, terms: Terms) -> Polynomial:
         return Polynomial(self, _native.System.of_terms(self._native, [terms]).polynomials()[0])
@@ -79,13 +122,19 @@ class Ring:
         return hash(self._key)
 
     def __repr__(self) -> str:
-        return f"Ring({list(self.variables)}, characteristic={self.characteristic}, order={self.order!r})"
+        return f"Ring({self._arguments()})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring, self._key, self._symbols
+        return _unpickled, (_PICKLE_VERSION, *self._key), self._symbols
 
     def __setstate__(self, symbols: Symbols) -> None:
         self._symbols = symbols
+
+
+def _unpickled(version: int, *key: Any) -> Ring:
+    if version > _PICKLE_VERSION:
+        raise ValueError(f"the pickle has version {version}, and needs a later release of sigbasis")
+    return Ring._of(_native.Ring(*key), {})
 
 
 class Factorisation(NamedTuple):
@@ -138,14 +187,19 @@ class Polynomial:
         """As an expression, in the symbols that came in."""
         from sympy import Add, Integer, Mul, Rational
 
-        symbols, terms = self.ring.symbols(), self._native.terms(Integer, Rational).items()
+        symbols, terms = self.ring._all_symbols(), self._native.terms(Integer, Rational).items()
         return Add(*(Mul(c, *(x**e for x, e in zip(symbols, monomial, strict=True) if e)) for monomial, c in terms))
 
     def to_poly(self) -> Any:
-        """As SymPy's `Poly`, over QQ or GF(p)."""
+        """As SymPy's `Poly`, over QQ or GF(p), or over their fractions in the parameters."""
         from sympy import GF, QQ, Poly
 
         domain = GF(self.ring.characteristic) if self.ring.characteristic else QQ
+        if self.ring.names != self.ring.variables:
+            if self.ring.extension:
+                raise ValueError("a Poly cannot keep the minimal polynomials: use `to_sympy`")
+            domain = domain.frac_field(*self.ring._all_symbols()[len(self.ring.variables) :])
+            return Poly(self.to_sympy(), *self.ring.symbols(), domain=domain)
         return Poly.from_dict(self._native.terms(domain, domain), *self.ring.symbols(), domain=domain)
 
     def to_latex(self) -> str:
@@ -167,7 +221,8 @@ class Polynomial:
         return self._native.term_count() > 0
 
     def _constant(self) -> Exact | None:
-        return sum(self.to_dict().values()) if self._native.term_count() <= 1 and self.degree() <= 0 else None
+        terms = self.to_dict() if self._native.term_count() <= 1 else None
+        return None if terms is None or any(map(any, terms)) else sum(terms.values())
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Polynomial):
@@ -183,7 +238,7 @@ class Polynomial:
 
     def _combined(self, other: object, operation: _Operation) -> Polynomial:
         if isinstance(other, Rational):
-            other = self.ring._polynomial([([0] * len(self.ring.variables), other)])
+            other = self.ring._polynomial([([0] * len(self.ring.names), other)])
         if not isinstance(other, Polynomial):
             return NotImplemented  # type: ignore[no-any-return]
         return Polynomial(self.ring if self.ring._symbols else other.ring, operation(self._native, other._native))

@@ -7,7 +7,7 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Iterator, Mapping, Sized
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from numbers import Number
 from typing import Any, NamedTuple, TypeAlias
 
@@ -18,13 +18,25 @@ from ._expressions import (
     is_polynomial,
     is_ring_element,
     moved,
+    parameters_in,
     symbols_in,
     terms_of,
     text_of,
     unwrapped,
 )
 from ._polynomial import Polynomial, Ring
-from ._variables import Symbols, Variables, bind, declare, is_iterable, is_sympy, name_symbols, natural_key
+from ._variables import (
+    Extension,
+    Symbols,
+    Variables,
+    bind,
+    declare,
+    is_iterable,
+    is_sympy,
+    minimal_polynomials,
+    name_symbols,
+    natural_key,
+)
 
 # A text, a `Polynomial`, a dict of terms, a number, or an expression, an equation or a polynomial of SymPy.
 PolynomialLike: TypeAlias = Any
@@ -46,15 +58,27 @@ class Choices(NamedTuple):
     order: str | None
     # "eliminate" or "saturate", which a script may then ask for.
     operation: str | None = None
+    parameters: Sequence[str] = ()
+    extension: Sequence[str] = ()
 
     @classmethod
-    def of(cls, variables: Variables | None, characteristic: int | None, order: str | None) -> Choices:
+    def of(
+        cls,
+        variables: Variables | None,
+        characteristic: int | None,
+        order: str | None,
+        parameters: Variables | None = None,
+        extension: Extension | None = None,
+    ) -> Choices:
         names, symbols = (None, {}) if variables is None else declare(variables)
-        return cls(names, symbols, characteristic, order)
+        adjoined, further = declare(() if parameters is None else parameters)
+        minimal = minimal_polynomials(() if extension is None else extension)
+        return cls(names, {**symbols, **further}, characteristic, order, None, adjoined, minimal)
 
     @classmethod
     def of_ring(cls, ring: Ring) -> Choices:
-        return cls(list(ring.variables), ring._symbols, ring.characteristic, ring.order)
+        names = list(ring.variables)
+        return cls(names, ring._symbols, ring.characteristic, ring.order, None, ring.parameters, ring.extension)
 
 
 class _Relation(NamedTuple):
@@ -77,14 +101,18 @@ def read(source: SystemLike, choices: Choices, strict: bool, format: str | None 
         # Its own items are expressions, which have lost the modulus and the sequence of the variables.
         source = source.polys or [sys.modules["sympy"].Poly(0, *source.gens, domain=source.domain)]
     is_single = isinstance(source, Mapping) or is_sympy(source, "Poly") or not is_iterable(source)
-    given = [source] if is_single else source
+    given = [source] if is_single else list(source)
+    if not choices.parameters and (own := list(dict.fromkeys(x for item in given for x in parameters_in(item)))):
+        adjoined, symbols = declare(own)
+        choices = choices._replace(parameters=adjoined, symbols={**choices.symbols, **symbols})
     items = [_item(part) for whole in given for part in (whole.args if is_sympy(whole, "And") else [whole])]
     ring = _ring_of(items, choices, strict)
     return ring, _system_of(items, ring)
 
 
 def _read_whole(source: str | os.PathLike[str], choices: Choices, format: str | None) -> _native.System:
-    options = (choices.names, choices.characteristic, choices.order, format, choices.operation)
+    adjoined = choices.parameters, choices.extension
+    options = (choices.names, choices.characteristic, choices.order, format, choices.operation, *adjoined)
     if not isinstance(source, str):
         # For the FileNotFoundError or the PermissionError that a caller expects.
         if not os.access(source, os.R_OK):
@@ -163,12 +191,15 @@ def _ring_of(items: list[Any], choices: Choices, strict: bool) -> Ring:
     if names is None:
         known = {symbol: name for name, symbol in symbols.items()}
         words = {word for item in items if isinstance(item, str) for word in re.findall(r"\w+", item)}
-        words.update(*(ring.variables for ring in rings))
+        words.update(*(ring.names for ring in rings))
         known |= name_symbols((x for x in [*generators, *occurring] if x not in known), symbols, words)
         symbols = {name: symbol for symbol, name in known.items()}
-        sequences = {ring.variables for ring in rings} | {tuple(known[x] for x in f.generators) for f in expanded}
+        sequences = {ring.names for ring in rings} | {tuple(known[x] for x in f.generators) for f in expanded}
         names = _inferred(items, sequences, set(symbols), strict)
-    return Ring._of(_native.Ring(names, characteristic, order), bind(names, symbols, occurring))
+    parameters = choices.parameters or next((ring.parameters for ring in rings if ring.parameters), ())
+    extension = choices.extension or next((ring.extension for ring in rings if ring.extension), ())
+    native = _native.Ring(names, characteristic, order, parameters, extension)
+    return Ring._of(native, bind(native.names(), symbols, occurring))
 
 
 def _inferred(items: list[Any], sequences: set[tuple[str, ...]], names: set[str], strict: bool) -> list[str]:
@@ -176,7 +207,7 @@ def _inferred(items: list[Any], sequences: set[tuple[str, ...]], names: set[str]
     names = names.union(*sequences)
     # A name that a symbol or a ring has is in no doubt.
     if texts := [item for item in items if isinstance(item, str) and not _is_within(item, names)]:
-        whole = _native.System.parse(",\n".join(texts), (None, None, None, "plain", None))
+        whole = _native.System.parse(",\n".join(texts), (None, None, None, "plain", None, (), ()))
         _warn(whole, strict)
         names.update(whole.ring().variables())
     if len(sequences) == 1 and len(sequence := next(iter(sequences))) == len(names):
@@ -197,8 +228,8 @@ def _is_within(text: str, names: set[str]) -> bool:
 
 
 def _system_of(items: list[Any], ring: Ring) -> _native.System:
-    native, size = ring._native, len(ring.variables)
-    positions = {ring._symbols[name]: i for i, name in enumerate(ring.variables) if name in ring._symbols}
+    native, size = ring._native, len(ring.names)
+    positions = {ring._symbols[name]: i for i, name in enumerate(ring.names) if name in ring._symbols}
 
     def terms(item: Any) -> Terms:
         if isinstance(item, Expanded):
@@ -213,7 +244,7 @@ def _system_of(items: list[Any], ring: Ring) -> _native.System:
         if not is_sympy(expression) or (sign in ("=", "!=") and is_polynomial(expression, positions)):
             return [item] if isinstance(item, str) else None
         bounds: list[str] = []
-        text = text_of(expression, {symbol: ring.variables[i] for symbol, i in positions.items()}, bounds)
+        text = text_of(expression, {symbol: ring.names[i] for symbol, i in positions.items()}, bounds)
         return [text if sign == "=" else f"{text} {sign} 0", *bounds]
 
     def alone(item: Any, written: list[str] | None) -> _native.System:

@@ -11,7 +11,7 @@ from ._numbers import Exact
 from ._options import Options, settings_of
 from ._polynomial import Polynomial, Ring
 from ._reading import Choices, PolynomialLike, SystemLike, read
-from ._variables import Variables
+from ._variables import Extension, Variables
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,6 +35,9 @@ class System(Sequence[Polynomial]):
     that occur, sorted by name, to the rationals and to grevlex. With `boolean` the field is GF(2), and x^2 + x follows
     the polynomials for each variable x that lacks it.
 
+    `parameters` are names or symbols that belong to the coefficients. `extension` is a minimal polynomial, or a list of
+    them, each of which adjoins a root under its one new name.
+
     Bad input raises `ValueError`, and so does a text that has two readings. One of which a part is passed over, such
     as a title, gets an `InputWarning`, or with `strict` is refused.
 
@@ -47,13 +50,16 @@ class System(Sequence[Polynomial]):
         polynomials: SystemLike,
         variables: Variables | None = None,
         *,
+        parameters: Variables | None = None,
+        extension: Extension | None = None,
         characteristic: int | None = None,
         boolean: bool = False,
         order: str | None = None,
         strict: bool = False,
         format: str | None = None,
     ) -> None:
-        self._load(polynomials, Choices.of(variables, characteristic, order), boolean, strict, format)
+        choices = Choices.of(variables, characteristic, order, parameters, extension)
+        self._load(polynomials, choices, boolean, strict, format)
 
     def _load(self, source: SystemLike, choices: Choices, boolean: bool, strict: bool, format: str | None) -> None:
         if boolean and choices.characteristic not in (None, 2):
@@ -149,7 +155,7 @@ class System(Sequence[Polynomial]):
         texts = self.relations() if self._is_short() else None
         return (
             f"{type(self).__name__}({f'<{len(self)} polynomials>' if texts is None else texts}, "
-            f"variables={list(ring.variables)}, characteristic={ring.characteristic}, order={ring.order!r})"
+            f"variables={ring._arguments()})"
         )
 
     def __len__(self) -> int:

@@ -12,6 +12,8 @@ from typing import Any, TypeAlias
 
 # Names or symbols, or one text with commas or blanks between the names.
 Variables: TypeAlias = str | Iterable[Any]
+# A minimal polynomial or several, as texts or as expressions of SymPy.
+Extension: TypeAlias = Any
 Symbols: TypeAlias = Mapping[str, Any]
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -81,6 +83,11 @@ def declare(variables: Variables) -> tuple[list[str], Symbols]:
     given = listed(variables)
     names = name_symbols(filter(is_sympy, given), {name for name in given if isinstance(name, str)})
     return [names.get(variable, variable) for variable in given], {name: symbol for symbol, name in names.items()}
+
+
+def minimal_polynomials(extension: Extension) -> list[str]:
+    """Each as a text."""
+    return [str(f) for f in (extension if isinstance(extension, (list, tuple)) else [extension])]
 
 
 def bind(names: Collection[str], symbols: Symbols, occurring: Iterable[Any]) -> Symbols:

@@ -22,7 +22,7 @@ from sympy.polys import groebnertools, polytools
 from sympy.polys.orderings import grevlex, grlex, lex
 
 from . import _native
-from ._expressions import exact_terms, is_supported
+from ._domains import field_of
 
 __all__ = ["Calls", "calls", "install", "is_installed", "uninstall"]
 
@@ -41,8 +41,9 @@ class Calls(NamedTuple):
 
 
 def install(*, threads: int | None = None, timeout: float | None = None, max_memory: int | None = None) -> None:
-    """From now on, sigbasis computes SymPy's Gröbner bases over ZZ, QQ and GF(p), in lex, grlex and grevlex.
+    """From now on, sigbasis computes SymPy's Gröbner bases in lex, grlex and grevlex.
 
+    That is over ZZ, QQ and GF(p), over the polynomials and fractions of the first two, and over number fields.
     The results are those that SymPy gives, and are exact or certified. For any other domain or order, SymPy's own
     algorithms run. The arguments are as in `sigbasis.Options`, and hold for each basis. A second call replaces them.
     """
@@ -93,18 +94,20 @@ def _replace(module: Any, name: str, ours: Callable[..., list[Any] | None]) -> N
 
 def _basis(polynomials: Sequence[Any], ring: Any, target: Any, settings: _native.Settings) -> list[Any] | None:
     """The reduced basis in the ring `target`, by descending leading monomial. None where it is left to SymPy."""
-    domain = ring.domain
+    field = field_of(ring.domain, ring.ngens)
     order = next((name for known, name in _ORDERS if known == target.order), None)
-    if order is None or not is_supported(domain) or domain.is_ZZ:
+    if order is None or field is None:
         return None
     # `groebner` drops the zeros. Called directly, SymPy's algorithms may raise an error for one.
     if not all(f and f.ring == ring for f in polynomials):
         return None
     try:
-        native = _native.Ring([f"x{i}" for i in range(ring.ngens)], int(domain.characteristic()), order)
-        system = _native.System.of_terms(native, (exact_terms(f, domain).items() for f in polynomials))
+        characteristic = int(ring.domain.characteristic()) if ring.domain.is_FiniteField else 0
+        names = [f"x{i}" for i in range(ring.ngens)]
+        native = _native.Ring(names, characteristic, order, field.parameters, field.extension)
+        system = _native.System.of_terms(native, (list(field.terms(f)) for f in polynomials))
         found = _native.basis(system, settings)
     except ValueError:
         # The modulus is no prime, an exponent is negative, or something is past a limit of ours.
         return None
-    return [target.zero.new(g.terms(domain, domain)) for g in reversed(found.system().polynomials())]
+    return [target.zero.new(field.monic(g)) for g in reversed(found.system().polynomials())]

@@ -75,6 +75,17 @@ impl Basis {
         self.ask(py, settings, move |basis| basis.normal_forms(&polynomials)).map(System)
     }
 
+    fn normal_fractions(
+        &self,
+        py: Python<'_>,
+        polynomials: &System,
+        settings: &Settings,
+    ) -> PyResult<(System, System)> {
+        let polynomials = polynomials.0.clone();
+        self.ask(py, settings, move |basis| basis.normal_fractions(&polynomials))
+            .map(|(top, bottom)| (System(top), System(bottom)))
+    }
+
     fn add_generator(&self, py: Python<'_>, f: &Polynomial, settings: &Settings) -> PyResult<Self> {
         let f = f.0.clone();
         self.ask(py, settings, move |basis| basis.add_generator(&f)).map(Self::new)

@@ -4,6 +4,7 @@ mod basis;
 mod call;
 mod components;
 mod errors;
+mod fields;
 mod numbers;
 mod polynomial;
 mod records;
@@ -20,6 +21,8 @@ mod native {
     use super::basis::{Basis, basis, eliminate, intersection, quotient};
     #[pymodule_export]
     use super::components::{components, radical, saturation, singular_locus};
+    #[pymodule_export]
+    use super::fields::{Prepared, formulas};
     #[pymodule_export]
     use super::polynomial::Polynomial;
     #[pymodule_export]

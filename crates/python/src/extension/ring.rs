@@ -12,13 +12,38 @@ pub(super) struct Ring(pub(super) sigbasis::Ring);
 #[pymethods]
 impl Ring {
     #[new]
-    fn new(py: Python<'_>, variables: Vec<String>, characteristic: BigInt, order: &str) -> PyResult<Self> {
+    #[pyo3(signature = (variables, characteristic, order, parameters = Vec::new(), extension = Vec::new()))]
+    fn new(
+        py: Python<'_>,
+        variables: Vec<String>,
+        characteristic: BigInt,
+        order: &str,
+        parameters: Vec<String>,
+        extension: Vec<String>,
+    ) -> PyResult<Self> {
         let order = named(order)?;
-        call(py, move || sigbasis::Ring::new(variables, characteristic, order)).map(Self)
+        call(py, move || match parameters.is_empty() && extension.is_empty() {
+            true => sigbasis::Ring::new(variables, characteristic, order),
+            false => sigbasis::Ring::new(variables, characteristic, sigbasis::Order::Grevlex)?
+                .adjoining(parameters, extension, order),
+        })
+        .map(Self)
     }
 
     fn variables(&self) -> &[String] {
         self.0.variables()
+    }
+
+    fn names(&self) -> &[String] {
+        self.0.names()
+    }
+
+    fn parameters(&self) -> &[String] {
+        self.0.parameters()
+    }
+
+    fn minimal_polynomials(&self) -> Vec<String> {
+        self.0.minimal_polynomials()
     }
 
     fn characteristic(&self) -> BigUint {

@@ -21,14 +21,23 @@ pub(super) struct System(pub(super) sigbasis::System);
 
 /// What takes the place of a text's own variables, characteristic, order and format; and what will be done to it.
 #[derive(FromPyObject)]
-struct Choices(Option<Vec<String>>, Option<BigInt>, Option<String>, Option<String>, Option<String>);
+struct Choices(
+    Option<Vec<String>>,
+    Option<BigInt>,
+    Option<String>,
+    Option<String>,
+    Option<String>,
+    Vec<String>,
+    Vec<String>,
+);
 
 impl Choices {
     fn options(self) -> PyResult<ReadOptions> {
-        let Self(variables, characteristic, order, format, operation) = self;
+        let Self(variables, characteristic, order, format, operation, parameters, extension) = self;
         let negative = |p: &BigInt| value_error(format_args!("the characteristic {p} is negative"));
         let characteristic = characteristic.map(|p| BigUint::try_from(&p).map_err(|_| negative(&p))).transpose()?;
-        let options = variables.into_iter().fold(ReadOptions::new(), ReadOptions::variables);
+        let options = variables.into_iter().fold(ReadOptions::new().parameters(parameters), ReadOptions::variables);
+        let options = extension.into_iter().fold(options, ReadOptions::extension);
         let options = characteristic.into_iter().fold(options, ReadOptions::characteristic);
         let options = order.as_deref().map(named).transpose()?.into_iter().fold(options, ReadOptions::order);
         let operation =

@@ -54,7 +54,7 @@ pub(crate) fn random_system(seed: u64) -> System {
 #[test]
 fn auto_agrees_with_the_algorithms_that_run_directly() {
     let (mut by_images, mut compared) = (0, 0);
-    for seed in 0..240 {
+    for seed in 0..400 {
         let system = random_system(seed);
         let auto = system.basis().unwrap();
         by_images += usize::from(!auto.statistics().certified);
@@ -69,7 +69,7 @@ fn auto_agrees_with_the_algorithms_that_run_directly() {
         }
         compared += 1;
     }
-    assert!(by_images >= 20 && compared >= 120, "{by_images} {compared}");
+    assert!(by_images >= 15 && compared >= 200, "{by_images} {compared}");
 }
 
 /// Exact arithmetic would take long, so these are held against the basis at a value of the parameters.

@@ -129,7 +129,12 @@ impl Script<'_> {
             is_boolean,
             ..declared
         };
-        Ok(Draft { warnings: self.warnings, is_inferred, eliminated, ..Draft::new(declared, self.parser, request.generators) })
+        Ok(Draft {
+            warnings: self.warnings,
+            is_inferred,
+            eliminated,
+            ..Draft::new(declared, self.parser, request.generators)
+        })
     }
 
     fn are_written_alike(&self, a: &Request, b: &Request) -> bool {

@@ -197,6 +197,11 @@ impl Script<'_> {
     fn add_ring(&mut self, mut settings: Settings, has_order: bool, is_of_call: bool, span: Span) -> Result<RingId> {
         let order = has_order.then(|| self.order(&mut settings)).transpose();
         Names::from_list(&settings.names).map_err(|error| error.moved_to(Some(span.at)))?;
+        let adjoined =
+            settings.field.as_ref().map(|field| self.adjoined_names(field, span)).transpose()?.unwrap_or_default();
+        if let Some(name) = adjoined.iter().find(|name| settings.names.contains(name)) {
+            return Err(Invalid.at(span.at, format!("`{}` names a variable, and a coefficient too", shortened(name))));
+        }
         self.rings.push(Ring { settings, order, is_of_call });
         Ok(RingId(self.rings.len() - 1))
     }

@@ -500,7 +500,8 @@ const JULIA: Language = Language {
     words: &[
         (M::Import, "using import"), (M::Declares, "polyvar"), (M::Quit, "exit"),
         (M::Module, "Oscar Groebner Nemo AbstractAlgebra HomotopyContinuation AlgebraicSolving Symbolics"),
-        (M::Rationals, "QQ"), (M::Modular, "GF"), (M::Ring(&[Field, Role::VariablesOrCount]), "polynomial_ring PolynomialRing"),
+        (M::Rationals, "QQ"), (M::Modular, "GF"),
+        (M::Ring(&[Field, Role::VariablesOrCount]), "polynomial_ring PolynomialRing"),
         (M::Order, "lex deglex degrevlex Lex DegLex DegRevLex"),
         (M::Makes(Ideal), "ideal Ideal"), (M::Makes(List), "collect copy"), (M::System, "System"), (M::Join, "vcat"),
         (M::Generators, "gens"), (M::Generator, "gen"), (M::AppendTo, "push"), (M::Extend, "append"),
