@@ -1,4 +1,4 @@
-"""SymPy's fields of coefficients as ours: what is adjoined, and the way there and back for the terms of a polynomial."""
+"""SymPy's fields of coefficients as ours: what is adjoined, and the way there and back for terms."""
 
 from __future__ import annotations
 

@@ -35,7 +35,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Formulas:
-    """The solutions for generic values of the parameters, or those in GF(p^k). `str` is as the command line prints them.
+    """The solutions for generic values of the parameters, or those in GF(p^k). `str` is as the command prints them.
 
     `degree` counts those in the algebraic closure, with their multiplicities.
     """
