@@ -112,12 +112,8 @@ def test_sparse_rings(domain):
 @pytest.mark.parametrize(
     ("c", "options"),
     [
-        (a, {}),
-        (1 / a, {}),
         (0.5, {}),
-        (sympy.I, {}),
         (sympy.sqrt(2), {}),
-        (sympy.sqrt(2), {"extension": True}),
         (a, {"domain": GF(7)[a]}),
         (1, {"modulus": 4}),
         (2, {"modulus": 6}),
@@ -129,6 +125,13 @@ def test_sparse_rings(domain):
 def test_what_we_lack_is_left_to_sympy(c, options):
     system = [x * y - c] if options.get("order") == "igrlex" else [x**2 - c * y, x * y - 1]
     assert compared(lambda: groebner(system, x, y, **options)).computed == 0
+
+
+@pytest.mark.parametrize(
+    ("c", "options"), [(a, {}), (1 / a, {}), (sympy.I, {}), (sympy.sqrt(2), {"extension": True})], ids=str
+)
+def test_parameters_and_algebraic_numbers_are_computed(c, options):
+    assert compared(lambda: groebner([x**2 - c * y, x * y - 1], x, y, **options)) == (1, 0)
 
 
 def test_a_wrong_method_is_still_an_error():

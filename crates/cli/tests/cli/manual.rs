@@ -74,6 +74,7 @@ fn the_examples_in_the_docs_are_true() {
     let pages = [
         include_str!("../../docs/command-line.md"),
         include_str!("../../docs/components.md"),
+        include_str!("../../docs/fields.md"),
         include_str!("../../docs/formats.md"),
         include_str!("../../docs/scripts.md"),
         include_str!("../../docs/worked-problems.md"),
