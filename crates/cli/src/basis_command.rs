@@ -83,11 +83,11 @@ impl BasisCommand<'_> {
     pub(crate) fn read_with(&mut self, other: &Path) -> Result<[System; 2]> {
         let (system, options) = (self.read()?, ReadOptions::new().strict(self.arguments.system.strict));
         let ring = system.ring();
-        let is_open = system.has_inferred_variables();
+        let is_open = system.has_inferred_variables() && ring.has_prime_field();
         let other = read(other, &if is_open { options } else { options.defaults_from(&ring) })?;
         let mut variables = ring.variables().to_vec();
         variables.extend(other.ring().variables().iter().filter(|x| is_open && !ring.variables().contains(x)).cloned());
-        let ring = Ring::new(variables, ring.characteristic(), ring.order())?;
+        let ring = if is_open { Ring::new(variables, ring.characteristic(), ring.order())? } else { ring };
         let (system, other) = (system.in_ring(&ring)?, other.in_ring(&ring)?);
         self.reading = self.start.elapsed();
         Ok([if self.arguments.system.ring.boolean { system.boolean()? } else { system }, other])

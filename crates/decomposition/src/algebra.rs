@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use sigbasis_arith::Meter;
 use sigbasis_engine::{Method, Run, factors, ideals, queries};
+use sigbasis_planner::{Strategy, race};
 use sigbasis_poly::{AnyPolynomials, Observer, Order, Phase, System};
 
 use crate::polynomial::{Poly, Powers, Result, divides};
@@ -88,6 +89,9 @@ impl Numbering {
 /// Irreducible polynomials and their exponents.
 pub(crate) type Factors = Rc<[(Poly, u64)]>;
 
+/// One way to a result.
+pub(crate) type Way<'w, T> = &'w dyn Fn(&mut Algebra<'_, '_>) -> Result<T>;
+
 /// One computation in one ring.
 pub(crate) struct Algebra<'r, 'a> {
     pub(crate) run: &'r mut Run<'a>,
@@ -142,18 +146,25 @@ impl<'r, 'a> Algebra<'r, 'a> {
         result
     }
 
+    /// The result of the first of two ways to finish. The first has a head start, and the second this handicap.
+    pub(crate) fn either<T>(&mut self, ways: [Way<'_, T>; 2], handicap: f64) -> Result<T> {
+        let one = self.one.clone();
+        self.engine(|method, run| {
+            let [first, second] = ways.map(|way| {
+                let one = &one;
+                move |run: &mut Run<'_>| way(&mut Algebra::new(one.alone(), method, run))
+            });
+            let handicap = |strategy, _: &[_]| if strategy == Strategy::Splitting { 1.0 } else { handicap };
+            race(&[(Strategy::Splitting, &first), (Strategy::TriangularSets, &second)], &handicap, run)
+        })
+    }
+
     pub(crate) fn import(&self, all: &AnyPolynomials) -> Result<Vec<Poly>> {
         Poly::each(all, self.variables, &|x| x)
     }
 
     pub(crate) fn export(&self, all: &[Poly], order: Order) -> Result<AnyPolynomials> {
         self.one.list(all, (self.variables, order), &|x| x)
-    }
-
-    /// The reduced basis in any order.
-    pub(crate) fn export_basis(&mut self, ideal: &Ideal, order: Order) -> Result<AnyPolynomials> {
-        let all = self.export(&ideal.basis, order)?;
-        if order == Order::Grevlex { Ok(all) } else { self.engine(|method, run| method.basis(&all, run)) }
     }
 
     pub(crate) fn numbered(&mut self, all: &[Poly], numbering: &Numbering, order: Order) -> Result<AnyPolynomials> {

@@ -5,14 +5,16 @@
 
 use sigbasis_poly::Order;
 
-use crate::algebra::{Algebra, Ideal, Numbering, include};
+use crate::algebra::{Algebra, Ideal, Numbering};
 use crate::function_field::{Element, minimal};
 use crate::polynomial::{Poly, Result};
 
-/// The values of the parameters at which all of `zero` vanish and some of `not_all_zero` does not, and the basis there.
+/// The values of the parameters at which all of `zero` vanish and none of `nonzero`, and the basis there.
 pub(crate) struct Case {
     pub(crate) zero: Ideal,
-    pub(crate) not_all_zero: Vec<Poly>,
+    pub(crate) nonzero: Vec<Poly>,
+    /// If there are any, not all of these vanish.
+    pub(crate) outside: Vec<Poly>,
     pub(crate) basis: Vec<Poly>,
 }
 
@@ -24,12 +26,18 @@ struct Segment {
 }
 
 impl Algebra<'_, '_> {
-    /// Disjoint cases that cover all values of the variables after `main`, by descending dimension. Of the `main` ones,
+    /// Disjoint cases that cover the solutions of `zero` in the variables after `main`, by descending dimension. Of the `main` ones,
     /// those from the ring's number on are eliminated. `order` is on `main` and then the parameters.
-    pub(crate) fn cases(&mut self, generators: Vec<Poly>, main: &[usize], order: Order) -> Result<Vec<Case>> {
+    pub(crate) fn cases(
+        &mut self,
+        generators: Vec<Poly>,
+        zero: Vec<Poly>,
+        main: &[usize],
+        order: Order,
+    ) -> Result<Vec<Case>> {
         let all: Vec<_> = (0..self.variables).map(|x| self.variable(x)).collect::<Result<_>>()?;
         let (numbering, mut cases) = (Numbering::new(main, &[&all]), Vec::new());
-        let mut waiting = vec![Segment { zero: Vec::new(), nonzero: Vec::new(), generators }];
+        let mut waiting = vec![Segment { zero, nonzero: Vec::new(), generators }];
         while let Some(Segment { zero, mut nonzero, generators }) = waiting.pop() {
             self.step()?;
             let zero = self.closure(&zero, &nonzero)?;
@@ -42,9 +50,7 @@ impl Algebra<'_, '_> {
             let constraints: Vec<_> = constraints.into_iter().map(|(_, g)| g).collect();
             let solvable = self.closure(&constraints, &nonzero)?;
             if solvable != zero {
-                let mut outside = self.normal_forms(&zero, &solvable.basis)?;
-                outside.retain(|g| !g.is_zero());
-                cases.push(self.case(&zero, &nonzero, Some(&outside), vec![self.one.clone()])?);
+                cases.push(self.case(&zero, &nonzero, &solvable.basis, vec![self.one.clone()])?);
                 let generators = others.into_iter().map(|(_, g)| g).collect();
                 waiting.push(Segment { zero: solvable.basis.to_vec(), nonzero, generators });
                 continue;
@@ -64,7 +70,7 @@ impl Algebra<'_, '_> {
                 let is_shown = |g: &&Element| g.lead.iter().all(|power| power.0 < self.variables);
                 let shown: Vec<_> = basis.iter().filter(is_shown).cloned().collect();
                 let shown = shown.iter().map(|g| self.without_content(g, main)).collect::<Result<_>>()?;
-                cases.push(self.case(&generic, &nonzero, None, shown)?);
+                cases.push(self.case(&generic, &nonzero, &[], shown)?);
             }
         }
         cases.sort_by_key(|case| case.zero.codimension);
@@ -78,23 +84,25 @@ impl Algebra<'_, '_> {
         self.radical(ideal.clone(), &ideal.basis, &[])
     }
 
-    /// Leaves out those of `nonzero` that say nothing.
-    fn case(&mut self, zero: &Ideal, nonzero: &[Poly], outside: Option<&[Poly]>, basis: Vec<Poly>) -> Result<Case> {
-        let (mut needed, mut not_all_zero) = (Vec::new(), Vec::new());
-        for h in nonzero {
-            if zero.basis.is_empty() || !self.ideal(&zero.and(std::slice::from_ref(h)))?.is_unit() {
-                needed.push(h.clone());
+    /// With conditions that are as short as is easy to make them.
+    fn case(&mut self, zero: &Ideal, nonzero: &[Poly], outside: &[Poly], basis: Vec<Poly>) -> Result<Case> {
+        let mut outside = self.normal_forms(zero, outside)?;
+        outside.retain(|g| !g.is_zero());
+        let mut nonzero = self.normal_forms(zero, nonzero)?;
+        if outside.len() == 1 {
+            nonzero.append(&mut outside);
+        }
+        let mut needed = Vec::new();
+        for h in self.distinct_factors(&nonzero)? {
+            if zero.basis.is_empty() || !self.ideal(&zero.and(std::slice::from_ref(&h)))?.is_unit() {
+                needed.push(h);
             }
         }
-        let needed = self.normal_forms(zero, &needed)?;
-        for g in outside.unwrap_or(std::slice::from_ref(&self.one.clone())) {
-            let factors = self.distinct_factors(&[&needed[..], std::slice::from_ref(g)].concat())?;
-            include(&mut not_all_zero, &[self.product(&factors)?]);
+        for g in &mut outside {
+            let factors = self.vanishing_factors(g, &needed)?;
+            *g = self.product(&factors)?;
         }
-        if not_all_zero.iter().any(Poly::is_constant) {
-            not_all_zero = vec![self.one.clone()];
-        }
-        Ok(Case { zero: zero.clone(), not_all_zero, basis })
+        Ok(Case { zero: zero.clone(), nonzero: needed, outside, basis })
     }
 
     /// A factor in the parameters alone divides the initial, and so is not zero.

@@ -1,13 +1,16 @@
 //! The way in. The ideal of a system is that of its polynomials, saturated by its conditions. Each ideal that comes out is
 //! a reduced basis in the order of the system.
 
+use std::cmp::Reverse;
+
 use num_bigint::BigUint;
 use sigbasis_engine::{Method, Outcome, Run};
 use sigbasis_planner::repeat;
-use sigbasis_poly::{AnyPolynomials, Interrupt, Order, System, orders};
+use sigbasis_poly::{AnyPolynomials, Interrupt, Order, Size, System, orders};
 
-use crate::algebra::{Algebra, Ideal};
-use crate::polynomial::{Poly, Result};
+use crate::polynomial::Result;
+use crate::primary::Primary;
+use crate::problem::Problem;
 
 /// A prime or primary ideal.
 #[derive(Clone, Debug)]
@@ -33,55 +36,37 @@ pub struct Case {
     pub zero: AnyPolynomials,
     /// One of these does not.
     pub not_all_zero: AnyPolynomials,
+    /// The same in factors: none of the first vanishes, and if there are any of the second, not all of them do.
+    pub factors: [AnyPolynomials; 2],
     /// No leading coefficient vanishes.
     pub basis: AnyPolynomials,
 }
 
-/// A system that is being worked on.
-struct Problem<'r, 'a> {
-    algebra: Algebra<'r, 'a>,
-    equations: Vec<Poly>,
-    nonzero: Vec<Poly>,
-    order: Order,
-}
-
-impl<'r, 'a> Problem<'r, 'a> {
-    fn new(system: &System, method: Method<'r>, run: &'r mut Run<'a>) -> Result<Self> {
-        let algebra = Algebra::new(&system.polynomials, method, run);
-        let mut equations = algebra.import(&system.polynomials)?;
-        equations.retain(|f| !f.is_zero());
-        let nonzero = system.conditions.as_ref().map_or(Ok(Vec::new()), |all| algebra.import(all))?;
-        Ok(Self { algebra, equations, nonzero, order: system.polynomials.monoid().order() })
-    }
-
-    fn ideal(&mut self) -> Result<Ideal> {
-        self.algebra.saturated(&self.equations, &self.nonzero)
-    }
-
-    fn primes(&mut self) -> Result<Vec<Ideal>> {
-        self.algebra.minimal_primes(&self.equations, &self.nonzero)
-    }
-
-    fn export(&mut self, ideal: &Ideal) -> Outcome {
-        self.algebra.export_basis(ideal, self.order)
-    }
-
-    fn component(&mut self, ideal: &Ideal, prime: &Ideal, is_embedded: bool) -> Result<Component> {
-        Ok(Component {
-            basis: self.export(ideal)?,
-            prime: (ideal != prime).then(|| self.export(prime)).transpose()?,
-            dimension: self.algebra.variables - prime.codimension,
-            degree: prime.degree.clone(),
-            multiplicity: &ideal.degree / &prime.degree,
-            is_embedded,
-        })
+impl Problem<'_, '_> {
+    fn components(&mut self, all: &[Primary]) -> Result<Vec<Component>> {
+        let mut components = Vec::new();
+        for Primary { ideal, prime, is_embedded } in all {
+            let Some(Size { dimension, degree }) = self.size(prime)? else { continue };
+            let own = if ideal == prime { None } else { self.size(ideal)? };
+            components.push(Component {
+                basis: self.export(ideal)?,
+                prime: own.as_ref().map(|_| self.export(prime)).transpose()?,
+                multiplicity: own.map_or(1u8.into(), |own| own.degree / &degree),
+                dimension,
+                degree,
+                is_embedded: *is_embedded,
+            });
+        }
+        components.sort_by_key(|own| (Reverse(own.dimension), own.is_embedded, Reverse(own.degree.clone())));
+        Ok(components)
     }
 }
 
 /// The minimal primes, by descending dimension and then by descending degree.
 pub fn components(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Result<Vec<Component>> {
     let mut problem = Problem::new(system, method, run)?;
-    problem.primes()?.iter().map(|prime| problem.component(prime, prime, false)).collect()
+    let primes = problem.primes()?.into_iter().map(|prime| Primary { ideal: prime.clone(), prime, is_embedded: false });
+    problem.components(&primes.collect::<Vec<_>>())
 }
 
 /// [`components`], unless they take more work than `limit`, or a degree grows too high.
@@ -102,7 +87,7 @@ pub fn primary_components(system: &System, method: Method<'_>, run: &mut Run<'_>
     let mut problem = Problem::new(system, method, run)?;
     let ideal = problem.ideal()?;
     let all = problem.algebra.primary(&ideal, &problem.equations, &problem.nonzero)?;
-    all.iter().map(|own| problem.component(&own.ideal, &own.prime, own.is_embedded)).collect()
+    problem.components(&all)
 }
 
 /// The radical.
@@ -113,7 +98,7 @@ pub fn radical(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Outcom
     problem.export(&radical)
 }
 
-/// The ideal of the isolated solutions, with their multiplicities.
+/// The ideal of the isolated solutions, with their multiplicities. The field is prime.
 pub fn isolated_points(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Outcome {
     let mut problem = Problem::new(system, method, run)?;
     let primes = problem.primes()?;
@@ -131,7 +116,7 @@ pub fn saturation(system: &System, by: &System, method: Method<'_>, run: &mut Ru
     problem.export(&saturated)
 }
 
-/// An ideal of the points at which the quotient ring is not regular.
+/// An ideal of the points at which the quotient ring is not regular. The field is prime.
 pub fn singular_locus(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Outcome {
     let mut problem = Problem::new(system, method, run)?;
     let ideal = problem.ideal()?;
@@ -140,31 +125,37 @@ pub fn singular_locus(system: &System, method: Method<'_>, run: &mut Run<'_>) ->
     problem.export(&locus)
 }
 
-/// A comprehensive Gröbner system, for so many `parameters` at the end of the variables. The others are in grevlex blocks
-/// of these sizes. The polynomials that come out are in the order of the system.
-pub fn cases(
-    system: &System,
-    parameters: usize,
-    blocks: &[usize],
-    method: Method<'_>,
-    run: &mut Run<'_>,
-) -> Result<Vec<Case>> {
-    let Problem { mut algebra, mut equations, nonzero, order } = Problem::new(system, method, run)?;
+/// A comprehensive Gröbner system. The order is lex, or has blocks of grevlex.
+pub fn cases(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Result<Vec<Case>> {
+    let (mut problem, unknowns) = (Problem::new(system, method, run)?, system.unknowns().len());
+    let Problem { algebra, equations, nonzero, order, .. } = &mut problem;
+    let minimal = equations.split_off(equations.len() - system.adjoined.numbers());
     let inverses = algebra.variables..algebra.variables + nonzero.len();
-    for (t, f) in inverses.clone().zip(&nonzero) {
+    for (t, f) in inverses.clone().zip(&*nonzero) {
         equations.push(f.times_term(1, &[(t, 1)])?.minus(&algebra.one)?);
     }
-    let main: Vec<_> = inverses.chain(0..algebra.variables - parameters).collect();
-    let sizes = [&[nonzero.len()], blocks, &[parameters]].concat();
-    let sizes: Vec<_> = sizes.into_iter().filter(|&size| size > 0).map(|size| size as u32).collect();
-    debug_assert_eq!(orders::check(Order::blocks(&sizes), main.len() + parameters), Ok(()));
-    let all = algebra.cases(equations, &main, Order::blocks(&sizes))?;
-    let case = |case: &crate::cases::Case| {
-        Ok(Case {
-            zero: algebra.export(&case.zero.basis, order)?,
-            not_all_zero: algebra.export(&case.not_all_zero, order)?,
-            basis: algebra.export(&case.basis, order)?,
-        })
+    let own = if *order == Order::Lex {
+        vec![1; unknowns]
+    } else {
+        orders::block_sizes(&orders::block_ends(*order, unknowns))
     };
-    all.iter().map(case).collect()
+    let mut sizes = [vec![nonzero.len() as u32], own, vec![system.adjoined.names() as u32]].concat();
+    sizes.retain(|&size| size > 0);
+    let main: Vec<_> = inverses.chain(0..unknowns).collect();
+    let mut cases = Vec::new();
+    for case in algebra.cases(std::mem::take(equations), minimal, &main, Order::blocks(&sizes))? {
+        let (algebra, mut not_all_zero) = (&mut problem.algebra, Vec::new());
+        let product = algebra.product(&case.nonzero)?;
+        for g in &case.outside {
+            not_all_zero.push(g.times(&product, algebra.observer())?);
+        }
+        not_all_zero.extend(case.outside.is_empty().then_some(product));
+        cases.push(Case {
+            zero: problem.export_list(&case.zero.basis)?,
+            not_all_zero: problem.export_list(&not_all_zero)?,
+            factors: [problem.export_list(&case.nonzero)?, problem.export_list(&case.outside)?],
+            basis: problem.export_list(&case.basis)?,
+        });
+    }
+    Ok(cases)
 }

@@ -14,6 +14,7 @@ mod maximal;
 mod polynomial;
 mod primary;
 mod primes;
+mod problem;
 mod splitting;
 #[cfg(test)]
 mod tests;

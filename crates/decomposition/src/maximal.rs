@@ -51,8 +51,8 @@ impl Algebra<'_, '_> {
 
     fn split(&mut self, ideal: &Ideal, main: &[usize], mut known: Known, primes: &mut Vec<Ideal>) -> Result<Ideal> {
         self.step()?;
-        let basis = self.basis_over_functions(ideal, main)?;
-        let (degree, ideal) = (self.degree_over_functions(&basis)?, self.contraction(ideal, &basis)?);
+        let (basis, ideal) = self.over_functions(ideal, main)?;
+        let degree = self.degree_over_functions(&basis)?;
         if ideal.is_unit() {
             return Ok(ideal);
         }
@@ -165,10 +165,8 @@ impl Algebra<'_, '_> {
             [(x, 1)] if main.contains(&x) && *element == self.variable(x)? => (x, ideal.and(&[])),
             _ => (self.variables, ideal.and(&[self.variable(self.variables)?.minus(element)?])),
         };
-        let others: Vec<_> = main.iter().copied().filter(|&x| x != y).collect();
-        let eliminant = self.eliminated(&generators, &[], &others)?;
-        debug_assert_eq!(eliminant.basis.len(), 1);
-        self.factored(element.clone(), y, &eliminant.basis[0])
+        let eliminant = self.eliminant(&generators, main, y)?;
+        self.factored(element.clone(), y, &eliminant)
     }
 
     pub(crate) fn linear_form(&mut self, variables: &[usize], largest: i64) -> Result<Poly> {
@@ -273,12 +271,12 @@ impl Algebra<'_, '_> {
             }
         }
         let fibre = self.ideal(&images)?;
-        let basis = self.basis_over_functions(&fibre, main)?;
+        let (basis, fibre) = self.over_functions(&fibre, main)?;
         let is_finite_in = |&x: &usize| basis.iter().any(|g| matches!(g.lead[..], [(y, _)] if y == x));
         if !main.iter().all(is_finite_in) || self.degree_over_functions(&basis)? != *degree {
             return Ok(None);
         }
-        self.contraction(&fibre, &basis).map(Some)
+        Ok(Some(fibre))
     }
 
     /// Whether a triangular set is shown to be a tower of fields by values for the u.

@@ -44,7 +44,6 @@ impl Algebra<'_, '_> {
                 }
             }
         }
-        components.sort_by_key(|own| (own.prime.codimension, own.is_embedded));
         Ok(components)
     }
 
@@ -113,7 +112,6 @@ impl Algebra<'_, '_> {
             return Ok(prime.clone());
         }
         let main = self.dependent_variables(prime)?;
-        let basis = self.basis_over_functions(ideal, &main)?;
-        self.contraction(ideal, &basis)
+        Ok(self.over_functions(ideal, &main)?.1)
     }
 }

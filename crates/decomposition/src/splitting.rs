@@ -1,6 +1,6 @@
 //! Primes by bases: split wherever an element of a basis has factors, and take what is left over K(u).
 
-use crate::algebra::{Algebra, Ideal};
+use crate::algebra::{Algebra, Ideal, Way};
 use crate::cell::Cell;
 use crate::polynomial::{Poly, Result};
 
@@ -55,14 +55,31 @@ impl Algebra<'_, '_> {
                     continue;
                 }
             }
-            let main = self.dependent_variables(&ideal)?;
-            let (found, covered) = self.primes_over_functions(&ideal, &main)?;
+            let (found, covered) = self.some_top_primes(&ideal)?;
             primes.extend(found);
             if ideal.codimension < cell.bound || covered.degree != ideal.degree {
                 waiting.extend(self.outside(ideal, &covered, &cell)?.into_iter().map(|cell| (cell, false)));
             }
         }
         Ok(primes)
+    }
+
+    /// One or more of the primes of the highest dimension, and an ideal that has just their solutions and contains `ideal`.
+    fn some_top_primes(&mut self, ideal: &Ideal) -> Result<(Vec<Ideal>, Ideal)> {
+        let main = self.dependent_variables(ideal)?;
+        if ideal.variables() == main {
+            return self.primes_over_functions(ideal, &main);
+        }
+        let over_functions: Way<'_, _> = &|algebra| algebra.primes_over_functions(ideal, &main);
+        // Multiplicities make the algebra over K(u) large, while a triangular set drops them at once.
+        let by_sets: Way<'_, _> = &|algebra| {
+            let cell = Cell { zero: ideal.basis.to_vec(), nonzero: Vec::new(), bound: ideal.codimension };
+            match algebra.generic_primes(cell)? {
+                found if found.is_empty() => over_functions(algebra),
+                found => Ok((found.clone(), algebra.intersection_of(&found)?)),
+            }
+        };
+        self.either([over_functions, by_sets], 1.0)
     }
 
     /// Cells for the solutions of `ideal` that are none of `covered`, which contains it.

@@ -6,9 +6,12 @@
 use num_bigint::BigUint;
 use sigbasis_arith::Meter;
 
-use crate::algebra::{Algebra, Ideal, include};
+use crate::algebra::{Algebra, Ideal, Way, include};
 use crate::cell::Cell;
 use crate::polynomial::{Poly, Result};
+
+/// Of one saturation, against one for each variable. On SymbolicData's geometry it rarely wins, but then by 20 times.
+const HANDICAP_AT_ONCE: f64 = 4.0;
 
 #[derive(Clone)]
 struct Branch {
@@ -26,6 +29,27 @@ impl Algebra<'_, '_> {
     /// Primes that contain the equations, among which are all the cell's components. `on_ended` is called once
     /// only their bases remain to be found.
     pub(crate) fn primes_by_triangular_sets(&mut self, cell: Cell, on_ended: &dyn Fn()) -> Result<Vec<Ideal>> {
+        let ends = self.ends(cell.clone(), true)?;
+        on_ended();
+        self.closures(&ends, &cell.zero)
+    }
+
+    /// Some of those primes: the ones on which no initial vanishes.
+    pub(crate) fn generic_primes(&mut self, cell: Cell) -> Result<Vec<Ideal>> {
+        let ends = self.ends(cell.clone(), false)?;
+        self.closures(&ends, &cell.zero)
+    }
+
+    fn closures(&mut self, ends: &[Branch], equations: &[Poly]) -> Result<Vec<Ideal>> {
+        let mut primes = Vec::new();
+        for branch in ends {
+            self.step()?;
+            self.close(branch, equations, &mut primes)?;
+        }
+        Ok(primes)
+    }
+
+    fn ends(&mut self, cell: Cell, are_all_wanted: bool) -> Result<Vec<Branch>> {
         let (definitions, tower, mut ends): (_, _, Vec<_>) = Default::default();
         let mut waiting = vec![Branch { cell, definitions, tower, variable: None }];
         while let Some(mut branch) = waiting.pop() {
@@ -51,18 +75,13 @@ impl Algebra<'_, '_> {
                 let factors = self.vanishing_factors(&initial, &branch.cell.nonzero)?;
                 let mut degenerate = branch.cell.clone();
                 degenerate.zero[at] = tail;
-                waiting.extend(degenerate.split(&factors).into_iter().map(|cell| Branch { cell, ..branch.clone() }));
+                let degenerate = if are_all_wanted { degenerate.split(&factors) } else { Vec::new() };
+                waiting.extend(degenerate.into_iter().map(|cell| Branch { cell, ..branch.clone() }));
                 branch.cell.nonzero.extend(factors);
                 waiting.extend(self.divide(branch, at, x)?);
             }
         }
-        on_ended();
-        let mut primes = Vec::new();
-        for branch in ends {
-            self.step()?;
-            self.close(&branch, &mut primes)?;
-        }
-        Ok(primes)
+        Ok(ends)
     }
 
     /// The position of an equation and one of its variables, to divide the others by.
@@ -131,7 +150,7 @@ impl Algebra<'_, '_> {
     }
 
     /// Adds the components of the closure of a branch that has ended.
-    fn close(&mut self, branch: &Branch, primes: &mut Vec<Ideal>) -> Result<()> {
+    fn close(&mut self, branch: &Branch, equations: &[Poly], primes: &mut Vec<Ideal>) -> Result<()> {
         let (mut main, tower): (Vec<_>, Vec<_>) = branch.tower.iter().cloned().unzip();
         main.sort_unstable();
         let mut parts = vec![tower.clone()];
@@ -153,21 +172,34 @@ impl Algebra<'_, '_> {
                 }
             }
         }
-        for mut generators in parts {
-            // Each step gives the prime of a projection. To saturate only once, at the end, is up to 100 times as slow.
-            let mut known = None;
-            for (x, f) in branch.definitions.iter().rev() {
-                generators.push(f.clone());
-                let nonzero = self.distinct_factors(&[f.initial_and_tail(*x)?.0])?;
-                known = (!nonzero.is_empty() && generators.len() > 1)
-                    .then(|| self.saturated(&generators, &nonzero))
-                    .transpose()?;
-                if let Some(prime) = &known {
-                    generators = prime.basis.to_vec();
+        let (mut definitions, mut denominators) = (Vec::new(), Vec::new());
+        for (x, f) in branch.definitions.iter().rev() {
+            definitions.push(f.clone());
+            denominators.push(self.distinct_factors(&[f.initial_and_tail(*x)?.0])?);
+        }
+        for part in parts {
+            // Each step gives the prime of a projection.
+            let in_steps: Way<'_, _> = &|algebra| {
+                let (mut generators, mut known) = (part.clone(), None);
+                for (f, nonzero) in definitions.iter().zip(&denominators) {
+                    generators.push(f.clone());
+                    let is_prime = nonzero.is_empty() || generators.len() == 1;
+                    known = (!is_prime).then(|| algebra.saturated(&generators, nonzero)).transpose()?;
+                    if let Some(prime) = &known {
+                        generators = prime.basis.to_vec();
+                    }
                 }
-            }
-            let prime = known.map_or_else(|| self.ideal(&generators), Ok)?;
-            debug_assert_eq!(prime.codimension, branch.definitions.len() + tower.len());
+                known.map_or_else(|| algebra.ideal(&generators), Ok)
+            };
+            // This is mostly far slower. But a projection can be much harder than the prime, which has the first equations.
+            let at_once: Way<'_, _> = &|algebra| {
+                let mut nonzero = algebra.distinct_factors(&denominators.concat())?;
+                nonzero.sort_by_key(|h| (h.degree(), h.terms()));
+                algebra.saturated(&[equations, &definitions, &part].concat(), &nonzero)
+            };
+            let is_graph = denominators.iter().all(Vec::is_empty);
+            let prime = if is_graph { in_steps(self) } else { self.either([in_steps, at_once], HANDICAP_AT_ONCE) }?;
+            debug_assert_eq!(prime.codimension, definitions.len() + tower.len());
             primes.push(prime);
         }
         Ok(())

@@ -24,6 +24,8 @@ pub struct Remarks {
     pub has_decimals: bool,
     /// The variables that a script eliminates.
     pub eliminated: Vec<String>,
+    /// Whether a script asks for a primary decomposition.
+    pub asks_for_primary_components: bool,
 }
 
 /// The result of reading a text, with this change to the place of its error or of each warning.

@@ -39,6 +39,14 @@ pub enum Operation {
     Eliminate,
     /// The system has the script's polynomial as a condition.
     Saturate,
+    /// The radical.
+    Radical,
+    /// The minimal primes. A script that asks for a primary decomposition is read for this too.
+    Components,
+    /// A primary decomposition.
+    PrimaryComponents,
+    /// The singular locus.
+    SingularLocus,
 }
 
 impl ReadOptions {

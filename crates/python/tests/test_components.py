@@ -37,3 +37,30 @@ def test_the_hilbert_polynomial_counts_monomials():
     assert sigbasis.basis("w", "x, y, z, w").hilbert_polynomial() == [1, Fraction(3, 2), Fraction(1, 2)]
     assert sigbasis.basis("x^2").hilbert_polynomial() == []
     assert sigbasis.basis("x*y").hilbert_polynomial(work_limit=0) is None
+
+
+def test_isolated_solutions_are_given_on_request():
+    with pytest.raises(ValueError, match="1 isolated solution. `isolated=True`"):
+        sigbasis.roots("x*(x - 1), x*y")
+    assert [tuple(point) for point in sigbasis.roots("x*(x - 1), x*y", isolated=True)] == [(1, 0)]
+
+
+def test_cases_take_symbols_and_conditions():
+    a, x, y = sympy.symbols("a x y")
+    system = [x * (a * x - 1), y - x, sympy.Ne(x, 0)]
+    generic, special = sigbasis.cases(system, [x, y], parameters=[a], order="lex", certify=True)
+    assert (generic.polynomials.to_sympy(), generic.not_all_zero.to_sympy()) == ([a * y - 1, x - y], [a])
+    assert (special.zero.to_sympy(), special.polynomials.to_sympy(), special.certified) == ([a], [1], True)
+
+
+def test_a_script_is_read_by_the_function_that_it_asks_for():
+    script = "R.<x,y> = QQ[]\nI = R.ideal(x^2, x*y)\nI."
+    assert len(sigbasis.components(script + "primary_decomposition()")) == 2
+    assert [str(f) for f in sigbasis.radical(script + "radical()")] == ["x"]
+    with pytest.raises(ValueError, match="only `radical` does"):
+        sigbasis.components(script + "radical()")
+
+
+def test_components_are_those_over_the_field_that_is_named():
+    assert [len(sigbasis.components("x^2 + 1", extension=field)) for field in (None, "w^2 + 1")] == [1, 2]
+    assert [str(f) for f in sigbasis.radical("a*(x - a)^2", parameters="a")] == ["x-a"]

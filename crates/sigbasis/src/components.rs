@@ -122,7 +122,7 @@ type Decompose = fn(&poly::System, Method<'_>, &mut Run<'_>) -> Result<Vec<decom
 impl System {
     /// The minimal primes over the field of the coefficients: the irreducible pieces of the set of solutions.
     ///
-    /// Each is proved prime, given the bases on the way. Over the rationals [`Options::certify`] proves those.
+    /// Each is proved prime, given the bases on the way. [`Options::certify`] proves those.
     ///
     /// ```
     /// use sigbasis::{Options, System};
@@ -151,15 +151,16 @@ impl System {
     }
 
     fn decomposed(&self, options: &Options, decompose: Decompose) -> Result<Components> {
-        let (start, options) = (Instant::now(), &options.for_elimination(&self.0)?);
+        let (start, system) = (Instant::now(), &self.as_ideal()?);
+        let options = &options.over_any_field(&system.0, true)?;
         let (found, statistics) = run(options, |run| {
-            let found = options.with_method(|method| decompose(&self.0, method, run))?;
+            let found = options.with_method(|method| decompose(&system.0, method, run))?;
             let size = found.iter().map(|own| own.basis.len()).sum();
             Ok((found, statistics(options, run, size, start)))
         })?;
         let basis = |all: poly::AnyPolynomials| {
             let statistics = Statistics { basis_size: all.len(), ..statistics.clone() };
-            Basis::new(self, (all, statistics), options)
+            Basis::new(system, (all, statistics), options)
         };
         let component = |own: decomposition::Component| Component {
             basis: basis(own.basis),
@@ -181,7 +182,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn radical(&self, options: &Options) -> Result<Basis> {
-        self.derived(options, decomposition::radical)
+        self.as_ideal()?.derived(options, decomposition::radical)
     }
 
     /// The basis of the isolated solutions, with their multiplicities: of those that lie on no curve of solutions.
@@ -194,7 +195,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn isolated_points(&self, options: &Options) -> Result<Basis> {
-        self.derived(options, decomposition::isolated_points)
+        self.derived(&options.for_elimination(&self.0)?, decomposition::isolated_points)
     }
 
     /// The basis of an ideal whose solutions are the singular points: those where components meet, where one is not
@@ -208,7 +209,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn singular_locus(&self, options: &Options) -> Result<Basis> {
-        self.derived(options, decomposition::singular_locus)
+        self.derived(&options.for_elimination(&self.0)?, decomposition::singular_locus)
     }
 
     /// The basis of `I : J^∞`. It removes the components that lie among the solutions of `other`, which moves into this
@@ -230,7 +231,7 @@ impl System {
         options: &Options,
         operation: fn(&poly::System, Method<'_>, &mut Run<'_>) -> Outcome,
     ) -> Result<Basis> {
-        let options = &options.for_elimination(&self.0)?;
+        let options = &options.over_any_field(&self.0, true)?;
         let found = run_with_statistics(options, |run| options.with_method(|method| operation(&self.0, method, run)))?;
         Ok(Basis::new(self, found, options))
     }

@@ -112,7 +112,7 @@ impl ReadOptions {
         self
     }
 
-    /// What will be done to the ideal. A script that asks for an elimination or a saturation is read only if that is it.
+    /// What will be done to the ideal. A script that asks for an operation, such as an elimination, is read only if that is it.
     ///
     /// ```
     /// use sigbasis::{Operation, ReadOptions, System};
@@ -220,6 +220,11 @@ impl System {
     /// Those that the script of this system eliminates. [`Self::eliminate`] then takes no others.
     pub fn eliminated_variables(&self) -> &[String] {
         self.1.as_ref().map_or(&[], |remarks| &remarks.eliminated)
+    }
+
+    /// Whether the script of this system asks for [`Self::primary_components`].
+    pub fn asks_for_primary_components(&self) -> bool {
+        self.1.as_ref().is_some_and(|remarks| remarks.asks_for_primary_components)
     }
 
     /// Writes the system, in few and large writes. A large one is converted in parallel, in the caller's rayon pool.

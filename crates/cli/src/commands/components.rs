@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sigbasis::Component;
+use sigbasis::{Component, Operation};
 
 use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Result, Status};
@@ -31,7 +31,7 @@ pub(crate) struct Components {
     system: SystemArguments,
     #[command(flatten)]
     run: RunArguments,
-    /// Prove the bases that auto lifts to the rationals, and with them the components
+    /// Prove the bases that auto lifts or interpolates, and with them the components
     #[arg(long)]
     certify: bool,
     /// Write to this file, which is replaced whole or not at all [default: standard output]
@@ -78,10 +78,12 @@ impl<'a> Entry<'a> {
 }
 
 impl Components {
-    pub(crate) fn run(self) -> Result {
+    pub(crate) fn run(mut self) -> Result {
+        self.system.operation = Some(Operation::Components);
         let (options, monitor) = self.run.start()?;
         let output = self.system.files().output(self.output.as_deref())?;
         let (system, options) = (self.system.read(&self.run)?, options.certify(self.certify));
+        self.primary |= system.asks_for_primary_components();
         monitor.enter("decomposing the ideal");
         let all = if self.primary { system.primary_components(&options) } else { system.components(&options) }?;
         monitor.finish();

@@ -1,6 +1,7 @@
 //! A file for each subcommand.
 
 pub(crate) mod bench;
+pub(crate) mod cases;
 pub(crate) mod compare;
 pub(crate) mod completions;
 pub(crate) mod components;

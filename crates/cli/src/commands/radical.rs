@@ -1,6 +1,7 @@
 //! `sigbasis radical`
 
 use clap::Args;
+use sigbasis::Operation;
 
 use crate::basis_command::BasisArguments;
 use crate::failure::Result;
@@ -21,7 +22,8 @@ pub(crate) struct Radical {
 }
 
 impl Radical {
-    pub(crate) fn run(self) -> Result {
+    pub(crate) fn run(mut self) -> Result {
+        self.shared.system.operation = Some(Operation::Radical);
         let mut command = self.shared.start()?;
         let system = command.read()?;
         command.check_format(&system)?;

@@ -1,6 +1,7 @@
 //! `sigbasis singular-locus`
 
 use clap::Args;
+use sigbasis::Operation;
 
 use crate::basis_command::BasisArguments;
 use crate::failure::Result;
@@ -22,7 +23,8 @@ pub(crate) struct SingularLocus {
 }
 
 impl SingularLocus {
-    pub(crate) fn run(self) -> Result {
+    pub(crate) fn run(mut self) -> Result {
+        self.shared.system.operation = Some(Operation::SingularLocus);
         let mut command = self.shared.start()?;
         let system = command.read()?;
         command.check_format(&system)?;

@@ -49,3 +49,46 @@ fn roots_gives_the_isolated_solutions_or_says_what_there_is() {
     let signs = sandbox.feed("roots - --isolated --certify", "y*(sqrt(x + 1) - x + 1), y*(y^2 - 4), y <= 0");
     assert_eq!(signs.printed(), "1 real isolated solution\n x   y\n 3  -2\n");
 }
+
+#[test]
+fn a_script_is_read_by_the_command_that_it_asks_for() {
+    let sandbox = Sandbox::with(&[]);
+    let singular = "LIB \"primdec.lib\"; ring r = 7,(x,y),dp; ideal i = x2, xy;";
+    let (macaulay2, sage) = ("R = ZZ/7[x,y]\nI = ideal(x^2, x*y)\n", "R.<x,y> = GF(7)[]\nI = R.ideal(x^2, x*y)\n");
+    let (magma, maple) =
+        ("R<x,y> := PolynomialRing(GF(7), 2); I := ideal<R | x^2, x*y>;", "with(PolynomialIdeals): J := <x^2, x*y>:");
+    let (radical, one, two) = (("radical", "\nx\n"), ("components", "1 component\n"), ("components", "2 components\n"));
+    for (start, call, (command, shown)) in [
+        (singular, "ideal j = radical(std(i)); std(j);", radical),
+        (singular, "list l = minAssGTZ(i); size(l); l[1];", one),
+        (singular, "primdecGTZ(i);", two),
+        (singular, "slocus(i);", ("singular-locus", "\ny,\nx\n")),
+        (macaulay2, "radical I", radical),
+        (macaulay2, "decompose I", one),
+        (macaulay2, "L = primaryDecomposition I", two),
+        (sage, "print(I.radical().gens())", radical),
+        (sage, "all = I.primary_decomposition()\nfor p in all: print(p)", two),
+        (sage, "I.minimal_associated_primes()", one),
+        (magma, "Q := PrimaryDecomposition(I); Q;", two),
+        (maple, "Radical(J);", radical),
+    ] {
+        let script = format!("{start}{call}");
+        assert!(sandbox.feed(&format!("{command} - --certify"), &script).printed().contains(shown), "{script}");
+        sandbox.feed("solve -", &script).assert_failed(2, &format!("only `{command}` does"));
+    }
+    for nested in ["minAssGTZ(radical(i));", "radical(eliminate(i, x));", "radical(i); minAssGTZ(i);"] {
+        for command in ["radical -", "components -", "eliminate -"] {
+            sandbox.feed(command, &format!("{singular}{nested}")).assert_failed(2, "one operation");
+        }
+    }
+}
+
+#[test]
+fn cases_are_listed_with_their_conditions() {
+    let sandbox = Sandbox::with(&[("a", "a*x - 1, b*x - 1")]);
+    let all = sandbox.run("cases a --parameters a,b --certify --format json").json();
+    assert_eq!(all["cases"][0], json!({"zero": [], "not_all_zero": ["a-b"], "polynomials": ["1"]}));
+    assert_eq!(all["cases"][1], json!({"zero": ["a-b"], "not_all_zero": ["b"], "polynomials": ["b*x-1"]}));
+    sandbox.run("cases a").assert_failed(2, "name them with --parameters");
+    sandbox.run("cases a --parameters a --order grlex").assert_failed(2, "not grlex");
+}

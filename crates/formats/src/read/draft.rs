@@ -20,6 +20,7 @@ pub(super) struct Draft {
     /// Whether neither the text nor the caller names the variables.
     pub(super) is_inferred: bool,
     pub(super) eliminated: Vec<String>,
+    pub(super) asks_for_primary_components: bool,
 }
 
 impl Draft {
@@ -31,6 +32,7 @@ impl Draft {
             generators,
             warnings: Vec::new(),
             eliminated: Vec::new(),
+            asks_for_primary_components: false,
         }
     }
 
@@ -89,6 +91,7 @@ impl Draft {
             has_inferred_variables,
             has_decimals: program.has_decimals,
             eliminated: self.eliminated,
+            asks_for_primary_components: self.asks_for_primary_components,
         };
         Ok(Reading { system: self.declared.completed(options, system)?, remarks })
     }

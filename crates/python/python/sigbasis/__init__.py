@@ -15,7 +15,7 @@ import os as _os
 
 from . import _native
 from ._basis import Basis
-from ._components import Component, components, radical, saturate_by_ideal, singular_locus
+from ._components import Case, Component, cases, components, radical, saturate_by_ideal, singular_locus
 from ._fields import Branch, Formulas, Prepared, formulas
 from ._operations import (
     basis,
@@ -41,6 +41,7 @@ from ._system import System
 __all__ = [
     "Basis",
     "Branch",
+    "Case",
     "ComplexBox",
     "Component",
     "Factorisation",
@@ -61,6 +62,7 @@ __all__ = [
     "System",
     "Verdict",
     "basis",
+    "cases",
     "cofactors",
     "components",
     "eliminate",

@@ -9,9 +9,10 @@ from . import _native
 from ._basis import Basis
 from ._operations import _in_one_ring
 from ._options import Options, settings_of
-from ._reading import SystemLike
+from ._polynomial import Ring
+from ._reading import Choices, SystemLike
 from ._system import System
-from ._variables import Variables
+from ._variables import Extension, Variables
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,6 +39,8 @@ def components(
     variables: Variables | None = None,
     *,
     primary: bool = False,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -51,7 +54,8 @@ def components(
     >>> [(piece.dimension, list(piece.basis)) for piece in components("x*z, y*z")]
     [(2, [z]), (1, [y, x])]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    choices = Choices.of(variables, characteristic, order, parameters, extension)
+    system = System._for("components", polynomials, choices, boolean, strict)
     symbols = system.ring._symbols
     return [
         Component(Basis._found(record[0], symbols, options), Basis._found(record[1], symbols, options), *record[2:])
@@ -63,6 +67,8 @@ def radical(
     polynomials: SystemLike,
     variables: Variables | None = None,
     *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
     characteristic: int | None = None,
     boolean: bool = False,
     order: str | None = None,
@@ -74,7 +80,8 @@ def radical(
     >>> list(radical("x^2, x*y, y^3"))
     [y, x]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    choices = Choices.of(variables, characteristic, order, parameters, extension)
+    system = System._for("radical", polynomials, choices, boolean, strict)
     return Basis._found(_native.radical(system._native, settings_of(options)), system.ring._symbols, options)
 
 
@@ -93,7 +100,7 @@ def singular_locus(
     >>> list(singular_locus("y^2 = x^3"))
     [y, x^2]
     """
-    system = System(polynomials, variables, characteristic=characteristic, boolean=boolean, order=order, strict=strict)
+    system = System._for("singular_locus", polynomials, Choices.of(variables, characteristic, order), boolean, strict)
     return Basis._found(_native.singular_locus(system._native, settings_of(options)), system.ring._symbols, options)
 
 
@@ -117,3 +124,38 @@ def saturate_by_ideal(
     left, right = _in_one_ring(system, others, variables is None, strict)
     ideal = left._native.boolean() if boolean else left._native
     return Basis._found(_native.saturation(ideal, right._native, settings_of(options)), right.ring._symbols, options)
+
+
+@dataclass(frozen=True)
+class Case:
+    """Where all of `zero` vanish and not all of `not_all_zero` do, the `polynomials` are a Gröbner basis."""
+
+    zero: System
+    not_all_zero: System
+    polynomials: System
+    certified: bool
+
+
+def cases(
+    polynomials: SystemLike,
+    variables: Variables | None = None,
+    *,
+    parameters: Variables | None = None,
+    extension: Extension | None = None,
+    characteristic: int | None = None,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> list[Case]:
+    """A Gröbner basis for every value of the parameters. Each value meets one case, and the first is the generic one.
+
+    >>> for case in cases("a*x = 1", parameters="a"):
+    ...     print(list(case.zero), list(case.not_all_zero), list(case.polynomials))
+    [] [a] [a*x-1]
+    [a] [1] [1]
+    """
+    choices = Choices.of(variables, characteristic, order, parameters, extension)
+    system = System._for(None, polynomials, choices, False, strict)
+    found, certified = _native.cases(system._native, settings_of(options))
+    lists = ([System._of(Ring._of(it.ring(), system.ring._symbols), it) for it in case] for case in found)
+    return [Case(zero, not_all_zero, basis, certified) for zero, not_all_zero, basis in lists]

@@ -129,13 +129,15 @@ def roots(
     complex: bool = False,
     positive: bool = False,
     exact: bool = False,
+    isolated: bool = False,
     **options: Unpack[Options],
 ) -> Roots:
     """The real solutions, with `complex` all of them, or those in GF(p).
 
     They obey the inequalities, and the signs that SymPy's symbols assume. With `positive` every variable is above 0. An
     interval is no wider than 2^-precision times the larger of 1 and its size. `exact` finds each coordinate's minimal
-    polynomial too. It raises `ValueError` unless the algebraic closure has finitely many solutions.
+    polynomial too. It raises `ValueError` unless the algebraic closure has finitely many solutions, or `isolated`
+    asks only for those that lie on no curve of solutions.
 
     >>> list(roots("x^2 = 2, y = x^3", precision=20))
     [(-1.41421, -2.82843), (1.41421, 2.82843)]
@@ -146,7 +148,8 @@ def roots(
     ring, native = system.ring, system._native
     if ring.names == ring.variables and (relations := assumed(ring._symbols, are_real=not complex)):
         native = _native.System.of_texts(ring._native, native.relations() + relations)
-    record = (native.positive() if positive else native).roots(precision, complex, exact, settings_of(options))
+    native = native.positive() if positive else native
+    record = native.roots(precision, complex, exact, isolated, settings_of(options))
     if record["explanation"]:
         warn(record["explanation"])
     return roots_of(ring, record, exact)

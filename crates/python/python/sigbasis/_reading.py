@@ -56,7 +56,7 @@ class Choices(NamedTuple):
     symbols: Symbols
     characteristic: int | None
     order: str | None
-    # "eliminate" or "saturate", which a script may then ask for.
+    # The name of the calling function, such as "eliminate", if a script may ask for what it does.
     operation: str | None = None
     parameters: Sequence[str] = ()
     extension: Sequence[str] = ()

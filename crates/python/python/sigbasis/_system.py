@@ -68,7 +68,7 @@ class System(Sequence[Polynomial]):
         self._wrap(ring, native.boolean() if boolean else native)
 
     @staticmethod
-    def _for(operation: str, source: SystemLike, choices: Choices, boolean: bool, strict: bool) -> System:
+    def _for(operation: str | None, source: SystemLike, choices: Choices, boolean: bool, strict: bool) -> System:
         """A system whose script may ask for this operation."""
         system = System.__new__(System)
         system._load(source, choices._replace(operation=operation), boolean, strict, None)

@@ -31,6 +31,7 @@ pub(super) fn exception(error: Error) -> PyErr {
     match &error {
         Error::Read(read) if read.kind() == ReadErrorKind::Io => PyOSError::new_err(error.to_string()),
         Error::Read(_) => value_error(reworded(error)),
+        Error::InfinitelyMany { .. } => value_error(error.to_string().replace("roots --isolated", "isolated=True")),
         _ => value_error(error),
     }
 }

@@ -20,7 +20,7 @@ mod native {
     #[pymodule_export]
     use super::basis::{Basis, basis, eliminate, intersection, quotient};
     #[pymodule_export]
-    use super::components::{components, radical, saturation, singular_locus};
+    use super::components::{cases, components, radical, saturation, singular_locus};
     #[pymodule_export]
     use super::fields::{Prepared, formulas};
     #[pymodule_export]

@@ -40,8 +40,13 @@ impl Choices {
         let options = extension.into_iter().fold(options, ReadOptions::extension);
         let options = characteristic.into_iter().fold(options, ReadOptions::characteristic);
         let options = order.as_deref().map(named).transpose()?.into_iter().fold(options, ReadOptions::order);
-        let operation =
-            operation.map(|name| if name == "eliminate" { Operation::Eliminate } else { Operation::Saturate });
+        let operation = operation.map(|name| match &*name {
+            "eliminate" => Operation::Eliminate,
+            "radical" => Operation::Radical,
+            "components" => Operation::Components,
+            "singular_locus" => Operation::SingularLocus,
+            _ => Operation::Saturate,
+        });
         let options = operation.into_iter().fold(options, ReadOptions::operation);
         Ok(format.as_deref().map(named).transpose()?.into_iter().fold(options, ReadOptions::format))
     }
@@ -208,11 +213,14 @@ impl System {
         precision: BigInt,
         complex: bool,
         exact: bool,
+        isolated: bool,
         settings: &Settings,
     ) -> PyResult<RootsRecord> {
         let (system, bits) = (self.0.clone(), positive("precision", &precision, Options::MAX_PRECISION.into())? as u32);
         call_with(py, settings, move |options| {
-            Ok(RootsRecord::of(&system.roots_with(&options.precision(bits).complex(complex).exact(exact))?))
+            Ok(RootsRecord::of(
+                &system.roots_with(&options.precision(bits).complex(complex).exact(exact).isolated(isolated))?,
+            ))
         })
     }
 

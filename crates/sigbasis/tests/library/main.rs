@@ -1,6 +1,7 @@
 //! The library as its users see it.
 
 mod arithmetic;
+mod cases;
 mod choice;
 mod components;
 mod conditions;

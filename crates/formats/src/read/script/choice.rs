@@ -118,7 +118,8 @@ impl Script<'_> {
         }
         let indices = self.parser.names.variables.iter().map(|name| names.variable(name).unwrap_or(0));
         self.parser.program.renumber(&Vec::from_iter(indices));
-        let eliminated = request.eliminated(&names.variables);
+        let (eliminated, asks_for_primary_components) =
+            (request.eliminated(&names.variables), request.is_for_primary_components());
         self.parser.names = names;
         let ring = request.ring.map(|ring| self.rings.swap_remove(ring.0));
         let order = ring.as_ref().filter(|_| options.order.is_none()).map_or(Ok(None), |ring| ring.order.clone())?;
@@ -133,6 +134,7 @@ impl Script<'_> {
             warnings: self.warnings,
             is_inferred,
             eliminated,
+            asks_for_primary_components,
             ..Draft::new(declared, self.parser, request.generators)
         })
     }

@@ -406,6 +406,8 @@ pub(super) enum Role {
     Kept,
     /// A polynomial to saturate by.
     Saturating,
+    /// How to do this operation, which needs nothing but the ideal.
+    Asks(crate::Operation),
     Domain,
     /// That the variables compare so with 0.
     Signed(Operator),

@@ -1,10 +1,11 @@
-//! Eliminations and saturations. A script that asks for one is read for the command that does it, and for no other.
+//! Operations on the ideal. A script that asks for one is read for the command that does it, and for no other.
 
 use std::rc::Rc;
 
 use super::language::Operator::NotEqual;
 use super::language::Role;
 use super::state::{Asked, Request, Script, Settings};
+use super::syntax::Span;
 use super::value::{List, Operand, Value};
 use crate::error::{ReadErrorKind::*, Result};
 use crate::{Operation, ReadOptions};
@@ -58,6 +59,13 @@ impl Script<'_> {
         }))
     }
 
+    pub(super) fn unary_operation(&self, operation: Operation, span: Span) -> Result<Asked> {
+        if self.requests.iter().any(|request| request.operation.is_some()) {
+            return Err(self.unsupported(span, "here the call", "ask for one operation"));
+        }
+        Ok(Asked::Unary(operation))
+    }
+
     /// The variables in a list, or in a product as Singular has them.
     fn factors(&mut self, operand: Operand) -> Result<Vec<Rc<str>>> {
         let is_product = !self.text(operand.span).contains(['+', '-', '/']) && self.language.indexing_call == "(";
@@ -80,6 +88,12 @@ impl Script<'_> {
                 request.generators.push(condition);
                 (Operation::Saturate, "a saturation", "saturate")
             }
+            Some(Asked::Unary(Operation::Radical)) => (Operation::Radical, "a radical", "radical"),
+            Some(Asked::Unary(Operation::SingularLocus)) => {
+                (Operation::SingularLocus, "a singular locus", "singular-locus")
+            }
+            Some(Asked::Unary(asked)) if options.operation == Some(asked) => return Ok(()),
+            Some(Asked::Unary(_)) => (Operation::Components, "components", "components"),
             Some(_) => (Operation::Eliminate, "an elimination", "eliminate"),
         };
         let message = format!("this asks for {noun}, which only `{command}` does: give the script to that");
@@ -88,6 +102,10 @@ impl Script<'_> {
 }
 
 impl Request {
+    pub(super) fn is_for_primary_components(&self) -> bool {
+        matches!(self.operation, Some(Asked::Unary(Operation::PrimaryComponents)))
+    }
+
     /// Those of the ring's `variables` that it eliminates.
     pub(super) fn eliminated(&self, variables: &[String]) -> Vec<String> {
         match &self.operation {

@@ -75,7 +75,7 @@ impl Script<'_> {
                 (Role::Eliminated | Role::Kept | Role::Saturating, _) => settings.operands.push((role, given)),
                 (Role::Degrees, _) => settings.degrees = Some(given),
                 (Role::Domain, _) => return Err(self.unknown_domain(span)),
-                (Role::Strategy, _) => {}
+                (Role::Strategy | Role::Asks(_), _) => {}
                 (Role::Refused(advice), _) => return Err(self.unsupported(span, "the argument", advice)),
             }
         }
@@ -355,10 +355,19 @@ impl Script<'_> {
         }
         let mut settings = self.settings(roles, arguments)?;
         let mut given = settings.system.take().ok_or_else(|| Invalid.at(span.at, "expected polynomials"))?;
-        if self.is_of_operation(&given.value) && is_basis && settings.operands.is_empty() && settings.field.is_none() {
+        let unary = if let [_, Role::Asks(operation)] = *roles { Some(operation) } else { None };
+        if self.is_of_operation(&given.value)
+            && is_basis
+            && unary.is_none()
+            && settings.operands.is_empty()
+            && settings.field.is_none()
+        {
             return Ok(given.value);
         }
-        let operation = self.operation(&mut settings, &mut given)?;
+        let operation = match unary {
+            Some(operation) => Some(self.unary_operation(operation, span)?),
+            None => self.operation(&mut settings, &mut given)?,
+        };
         let earlier = match &given.value {
             Value::Symbol(name, None) if !self.symbols.contains_key(name) => {
                 return Err(
@@ -410,6 +419,7 @@ impl Script<'_> {
         }
         let entries = self.flattened(given)?.into_iter().map(|entry| entry.value);
         let basis = Value::List(List { basis_of: Some(self.requests.len() - 1), ..self.list(kind, entries)? });
-        Ok(if is_basis { basis } else { self.unread(span, &[basis.at(span)]) })
+        let is_list = matches!(unary, Some(crate::Operation::Components | crate::Operation::PrimaryComponents));
+        Ok(if is_basis && !is_list { basis } else { self.unread(span, &[basis.at(span)]) })
     }
 }

@@ -72,6 +72,8 @@ pub(super) enum Asked {
     Projection(Vec<Rc<str>>),
     /// By this condition.
     Saturation(PolynomialId),
+    /// One that needs nothing but the ideal.
+    Unary(crate::Operation),
 }
 
 /// What is assumed of a symbol.

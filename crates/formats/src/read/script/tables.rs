@@ -43,6 +43,10 @@ const NONNEGATIVE: Operator = Inequality(AtLeast);
 const NONPOSITIVE: Operator = Inequality(AtMost);
 const ELIMINATE: M = M::Basis(&[System, Role::Eliminated]);
 const PROJECT: M = M::Basis(&[System, Role::Kept]);
+const RADICAL: M = M::Basis(&[System, Role::Asks(crate::Operation::Radical)]);
+const PRIMES: M = M::Basis(&[System, Role::Asks(crate::Operation::Components)]);
+const PRIMARY: M = M::Basis(&[System, Role::Asks(crate::Operation::PrimaryComponents)]);
+const SINGULAR_LOCUS: M = M::Basis(&[System, Role::Asks(crate::Operation::SingularLocus)]);
 const SATURATE: M = M::Basis(&[System, Role::Saturating]);
 const SQRT: M = M::Radical(Some(2), NonNegative);
 
@@ -151,8 +155,8 @@ const SINGULAR: Language = Language {
         (M::Derives, "lead leadmonom leadcoef leadexp kbase subst jacob factorize simplify normalize cleardenom \
                       lift division coeffs"),
         (ELIMINATE, "eliminate elim"), (SATURATE, "sat"),
-        (M::Operation, "radical quotient intersect primdecGTZ primdecSY minAssGTZ facstd slocus homog \
-                        fglm fetch"),
+        (RADICAL, "radical"), (PRIMES, "minAssGTZ minAssChar"), (PRIMARY, "primdecGTZ primdecSY"), (SINGULAR_LOCUS, "slocus"),
+        (M::Operation, "quotient intersect facstd homog fglm fetch"),
         (M::Control, "for while if proc execute"),
     ],
     ..BASE
@@ -196,8 +200,9 @@ const MACAULAY2: Language = Language {
         (M::Derivative, "diff"),
         (M::Derives, "leadTerm leadMonomial leadCoefficient factor first last terms coefficients getChangeMatrix"),
         (ELIMINATE, "eliminate"), (SATURATE, "saturate"),
-        (M::Operation, "radical quotient intersect decompose minimalPrimes primaryDecomposition \
-                        singularLocus selectInSubring homogenize fglm"),
+        (RADICAL, "radical"), (PRIMES, "decompose minimalPrimes"), (PRIMARY, "primaryDecomposition associatedPrimes"),
+        (SINGULAR_LOCUS, "singularLocus"),
+        (M::Operation, "quotient intersect selectInSubring homogenize fglm"),
         (M::Control, "for while if do in from to list then else scan apply select ->"),
     ],
     options: &[
@@ -247,8 +252,8 @@ const MAGMA: Language = Language {
                       Roots UnivariatePolynomial Coordinates"),
         (M::Derivative, "Derivative"),
         (PROJECT, "EliminationIdeal"), (SATURATE, "Saturation"),
-        (M::Operation, "Radical ColonIdeal PrimaryDecomposition RadicalDecomposition \
-                        Homogenization ChangeOrder"),
+        (RADICAL, "Radical"), (PRIMES, "RadicalDecomposition"), (PRIMARY, "PrimaryDecomposition"),
+        (M::Operation, "ColonIdeal Homogenization ChangeOrder"),
         (M::Control, "for while if do then else repeat function procedure :"),
     ],
     options: &[(Strategy, "Al Faugere Dense Global Nthreads")],
@@ -314,8 +319,9 @@ const SAGE: Language = Language {
                     parent term_order"),
         (M::Derives, "real_part imag_part hessian det is_real lt lm lc subs substitute roots univariate_polynomial lift lhs rhs"),
         (ELIMINATE, "elimination_ideal"), (SATURATE, "saturation"),
-        (M::Operation, "radical quotient intersection primary_decomposition \
-                        associated_primes minimal_associated_primes homogenize transformed_basis"),
+        (RADICAL, "radical"), (PRIMES, "minimal_associated_primes"),
+        (PRIMARY, "primary_decomposition complete_primary_decomposition associated_primes"),
+        (M::Operation, "quotient intersection homogenize transformed_basis"),
     ],
     options: &[
         (Role::Order, "order"), (Variables, "names name"), (Count, "n"), (Field, "base_ring"), (Role::Domain, "ring"),
@@ -462,8 +468,8 @@ const MAPLE: Language = Language {
                     HilbertPolynomial NormalSet NumberOfSolutions IdealMembership"),
         (M::Derives, "LeadingTerm LeadingMonomial LeadingCoefficient subs eval lhs rhs collect sort"),
         (ELIMINATE, "eliminate"), (PROJECT, "EliminationIdeal"), (SATURATE, "Saturate"),
-        (M::Operation, "Radical Quotient Intersect PrimeDecomposition \
-                        PrimaryDecomposition Homogenize FGLM Walk"),
+        (RADICAL, "Radical"), (PRIMES, "PrimeDecomposition"), (PRIMARY, "PrimaryDecomposition"),
+        (M::Operation, "Quotient Intersect Homogenize FGLM Walk"),
         (M::Control, "for while if do in from to then else proc seq map ->"),
     ],
     options: &[(Modulus, "characteristic"), (Strategy, "method output"), (NO_MORE, "variables order")],
@@ -515,7 +521,8 @@ const JULIA: Language = Language {
                     vector_space_dimension normal_form normalform isgroebner solutions results nsolutions nreal \
                     nonsingular singular certify"),
         (M::Derives, "leading_term leading_monomial leading_coefficient factor evaluate subs first last elements"),
-        (M::Operation, "radical quotient intersect primary_decomposition minimal_primes homogenize fglm"),
+        (RADICAL, "radical"), (PRIMES, "minimal_primes"), (PRIMARY, "primary_decomposition"),
+        (M::Operation, "quotient intersect homogenize fglm"),
         (M::Control, "for while if else elseif function begin let do end ->"),
     ],
     options: &[
