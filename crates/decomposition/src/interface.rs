@@ -98,11 +98,18 @@ pub fn radical(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Outcom
     problem.export(&radical)
 }
 
-/// The ideal of the isolated solutions, with their multiplicities. The field is prime.
+/// The ideal of the isolated solutions, with their multiplicities.
 pub fn isolated_points(system: &System, method: Method<'_>, run: &mut Run<'_>) -> Outcome {
     let mut problem = Problem::new(system, method, run)?;
-    let primes = problem.primes()?;
-    let points = problem.algebra.isolated_points(&problem.equations, &problem.nonzero, &primes)?;
+    let (mut points, mut others) = (Vec::new(), Vec::new());
+    for prime in problem.primes()? {
+        match problem.size(&prime)? {
+            Some(Size { dimension: 0, .. }) => points.push(prime),
+            Some(_) => others.push(prime),
+            None => {}
+        }
+    }
+    let points = problem.algebra.without_others(&problem.equations, &problem.nonzero, &points, &others)?;
     problem.export(&points)
 }
 

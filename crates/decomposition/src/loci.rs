@@ -22,9 +22,14 @@ impl Algebra<'_, '_> {
         Ok(common)
     }
 
-    /// The intersection of the primary components of those minimal `primes` that are points.
-    pub(crate) fn isolated_points(&mut self, equations: &[Poly], nonzero: &[Poly], primes: &[Ideal]) -> Result<Ideal> {
-        let (others, points) = primes.split_at(primes.partition_point(|prime| prime.codimension < self.variables));
+    /// The ideal without what lies on the `others` among its minimal primes, which leaves the components of the `points`.
+    pub(crate) fn without_others(
+        &mut self,
+        equations: &[Poly],
+        nonzero: &[Poly],
+        points: &[Ideal],
+        others: &[Ideal],
+    ) -> Result<Ideal> {
         if points.is_empty() {
             return self.intersection_of(&[]);
         }

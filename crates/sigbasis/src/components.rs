@@ -11,6 +11,7 @@ use sigbasis_poly::{self as poly, Interrupt};
 
 use crate::basis::Basis;
 use crate::error::Result;
+use crate::factors::explained;
 use crate::options::Options;
 use crate::run::{run, run_with_statistics, statistics};
 use crate::statistics::Statistics;
@@ -157,7 +158,8 @@ impl System {
             let found = options.with_method(|method| decompose(&system.0, method, run))?;
             let size = found.iter().map(|own| own.basis.len()).sum();
             Ok((found, statistics(options, run, size, start)))
-        })?;
+        })
+        .map_err(explained)?;
         let basis = |all: poly::AnyPolynomials| {
             let statistics = Statistics { basis_size: all.len(), ..statistics.clone() };
             Basis::new(system, (all, statistics), options)
@@ -195,7 +197,7 @@ impl System {
     /// # Ok::<(), sigbasis::Error>(())
     /// ```
     pub fn isolated_points(&self, options: &Options) -> Result<Basis> {
-        self.derived(&options.for_elimination(&self.0)?, decomposition::isolated_points)
+        self.as_ideal()?.derived(options, decomposition::isolated_points)
     }
 
     /// The basis of an ideal whose solutions are the singular points: those where components meet, where one is not
@@ -232,7 +234,7 @@ impl System {
         operation: fn(&poly::System, Method<'_>, &mut Run<'_>) -> Outcome,
     ) -> Result<Basis> {
         let options = &options.over_any_field(&self.0, true)?;
-        let found = run_with_statistics(options, |run| options.with_method(|method| operation(&self.0, method, run)))?;
-        Ok(Basis::new(self, found, options))
+        let found = run_with_statistics(options, |run| options.with_method(|method| operation(&self.0, method, run)));
+        Ok(Basis::new(self, found.map_err(explained)?, options))
     }
 }

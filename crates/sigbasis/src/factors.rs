@@ -51,8 +51,8 @@ impl fmt::Display for Factorisation {
     }
 }
 
-/// No degree grows here, so only a dense image can be too large.
-fn explained(error: Error) -> Error {
+/// A dense image is too large long before any other degree is.
+pub(crate) fn explained(error: Error) -> Error {
     let limit = "the degrees are too high for factors and gcds: each, and the product of two, must be below 2^27";
     if matches!(error, Error::DegreeTooLarge) { Error::Unsupported(limit.into()) } else { error }
 }

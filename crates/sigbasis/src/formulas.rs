@@ -11,6 +11,7 @@ use sigbasis_poly::{self as poly, AnyPolynomials, Order, over_any_field};
 
 use crate::coefficient::Coefficient;
 use crate::error::{Error, Result};
+use crate::isolated::ADVICE;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::ring::Ring;
@@ -196,8 +197,11 @@ impl System {
             let Some(independent) = basis.independent_variables()?.filter(|free| !free.is_empty()) else {
                 return Ok(basis);
             };
+            if options.isolated {
+                return system.with_order(order)?.isolated_points(options);
+            }
             let pieces = format!(
-                "their set has dimension {}; for formulas in {}, make parameters of those",
+                "their set has dimension {}; for formulas in {}, make parameters of those. {ADVICE}",
                 independent.len(),
                 independent.join(", ")
             );

@@ -85,4 +85,5 @@ impl System {
     }
 }
 
-const ADVICE: &str = "`roots --isolated` gives the isolated solutions, and `components` the equations of every piece";
+pub(crate) const ADVICE: &str =
+    "`roots --isolated` gives the isolated solutions, and `components` the equations of every piece";

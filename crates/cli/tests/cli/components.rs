@@ -92,3 +92,16 @@ fn cases_are_listed_with_their_conditions() {
     sandbox.run("cases a").assert_failed(2, "name them with --parameters");
     sandbox.run("cases a --parameters a --order grlex").assert_failed(2, "not grlex");
 }
+
+#[test]
+fn isolated_solutions_may_have_parameters() {
+    let sandbox = Sandbox::with(&[("a", "x*(x - a), x*(a*y - 1)")]);
+    sandbox.run("roots a --parameters a").assert_failed(2, "`roots --isolated` gives");
+    let formulas = "1 solution, for generic values of a\nx = a, y = 1/a\n";
+    assert_eq!(sandbox.run("roots a --parameters a --isolated --certify").printed(), formulas);
+}
+
+#[test]
+fn a_degree_that_cannot_be_factored_is_refused() {
+    Sandbox::with(&[]).feed("radical -", "x^100000000000 - 1, y^2").assert_failed(2, "too high for factors");
+}
