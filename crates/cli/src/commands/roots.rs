@@ -222,7 +222,7 @@ fn explained(error: &Error, system: &System) -> Failure {
             Failure::new(format_args!("{error}\nTo keep only the solutions in GF({p}), add {x}^{p} = {x} and its like"))
         }
         (Error::InfinitelyMany { .. }, _) if system.has_signs() => Failure::new(format_args!(
-            "{error}\nThese are the complex solutions of the equations, with either sign for each radical"
+            "{error}\nThese are the complex solutions of the equations alone, whatever the signs"
         )),
         _ => Failure::new(error),
     }

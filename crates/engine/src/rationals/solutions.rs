@@ -6,8 +6,8 @@
 
 use sigbasis_arith::Rationals;
 use sigbasis_modular::Primes;
-use sigbasis_planner::{Run, Strategy};
-use sigbasis_poly::{Interrupt, Order, Phase, Polynomials};
+use sigbasis_planner::{Run, Settings, Strategy, own_order, repeat};
+use sigbasis_poly::{Interrupt, Observer, Order, Phase, Polynomials};
 use sigbasis_quotient::{Counts, IntegralRepresentation, Separated, Unlisted, degree, evident_degree, with_form};
 
 use super::basis::basis as proved_basis;
@@ -15,6 +15,11 @@ use super::images::FirstBasis;
 use super::{nilpotents, representation, short_points};
 use crate::finite::multiplicities::Points;
 use crate::routes::Unsolved;
+
+/// From so many variables on, exact arithmetic may spend so much for each term on a basis to start from. That is
+/// what a few primes would take.
+const MANY_VARIABLES: usize = 256;
+const WORK_A_TERM: u64 = 4000;
 
 /// All solutions, in one of two forms.
 #[derive(Debug)]
@@ -55,7 +60,16 @@ pub(super) fn separated(
 /// It fails if the system plainly has too many solutions.
 fn in_grevlex(system: &Polynomials<Rationals>, run: &mut Run<'_>) -> Result<Polynomials<Rationals>, Unsolved> {
     evident_degree(system, &mut run.observer)?.transpose()?;
-    Ok(system.reordered_metered(Order::Grevlex, &mut run.observer)?)
+    let system = system.reordered_metered(Order::Grevlex, &mut run.observer)?;
+    if system.ring.monoid.variables() < MANY_VARIABLES || !own_order::gains_by_preprocessing(&system) {
+        return Ok(system);
+    }
+    // Substitution is linear in the length of a chain of linear equations, and each prime's F4 is quadratic in it.
+    let (settings, terms) =
+        (Settings { probabilistic: false, ..run.settings }, system.list.iter().map(|f| f.len() as u64).sum::<u64>());
+    let exact =
+        |observer: &mut Observer<'_>| repeat(settings, &[], observer, |run| own_order::basis(&system, &|| None, run));
+    Ok(run.observer.within(WORK_A_TERM * terms, exact)?.unwrap_or(system))
 }
 
 /// Whether `system` has no more solutions than its basis modulo the `first` prime, which has these `counts`.
@@ -153,11 +167,9 @@ fn basis<'p>(
 #[cfg(test)]
 mod tests {
     use sigbasis_arith::{Field, SmallPrime};
-    use sigbasis_poly::Observer;
     use sigbasis_poly::testing::from_terms;
 
     use super::*;
-    use sigbasis_planner::Settings;
 
     const P: i64 = 2_147_483_647;
 

@@ -11,6 +11,7 @@ mod dialect;
 mod evaluate;
 mod exponent;
 mod functions;
+mod literals;
 mod names;
 mod number;
 mod operand;

@@ -7,18 +7,17 @@
 //! factor   = { "+" | "-" } ( number | name | "(" sum ")" | radical ) [ exponent ]
 //! ```
 
-use std::collections::BTreeMap;
-
 use foldhash::HashMap;
 use num_bigint::BigInt;
 
 use super::exponent::{Exponent, not_rational, superscript, take_value, whole_number};
 use super::functions::{radical_named, refuse_derivative};
-use super::number::{Literal, hexadecimal, in_decimal, refuse_other_base};
-use super::program::{Group, Number, Op};
+use super::literals::Literals;
+use super::number::hexadecimal;
+use super::program::{Group, Op};
 use super::scanner::leading_digits;
 use super::{Comparison, Dialect, Names, PolynomialId, Program, Relation, Scanner, Sum, Token, operand};
-use crate::error::{ReadErrorKind::*, Result, shortened};
+use crate::error::{ReadErrorKind::*, Result};
 use crate::{ReadError, limits};
 
 /// Compiles the polynomials of one text into one program.
@@ -39,12 +38,7 @@ pub(crate) struct Parser {
     /// In the polynomial under way: the first blank that multiplies, and whether some `+` or `-` has no blank before it.
     blank_product: Option<usize>,
     has_tight_sign: bool,
-    /// For each name such as `e`, the first number such as `2e-3` that is ambiguous if that name is a variable.
-    rival_names: BTreeMap<String, usize>,
-    /// Likewise for each name such as `x1f`, the first number `0x1f`.
-    hexadecimal_names: BTreeMap<String, usize>,
-    /// Whether a decimal number stands right before an `x`, as in `2x1`.
-    has_coefficient_of_x: bool,
+    literals: Literals,
 }
 
 impl Parser {
@@ -117,7 +111,7 @@ impl Parser {
     pub(crate) fn literal(&mut self, mut scanner: Scanner, may_be_product: bool) -> Result<Sum> {
         self.number(&mut scanner)?;
         if !may_be_product {
-            self.hexadecimal_names.clear();
+            self.literals.hexadecimal_names.clear();
         }
         Ok(Sum::of(self.program.ops.pop().expect("a number is one operation")))
     }
@@ -136,29 +130,9 @@ impl Parser {
         Ok(parser.program.integer_of(&parser.program.ops).filter(|_| scanner.token == Token::End))
     }
 
-    /// Refuses `2e-3` beside a variable `e`, and `0x1` beside `x1` or `2x2`. Call it once all the variables are known.
+    /// Refuses numbers that could be products. Call it once all the variables are known.
     pub(crate) fn check_numbers(&self) -> Result<()> {
-        let is_product = |name: &str| match self.names.is_open {
-            true => {
-                self.names.variable(name).is_some()
-                    || self.has_coefficient_of_x && name[1..] == *leading_digits(&name[1..])
-            }
-            false => self.names.variable(name).is_some() || self.names.factors(name).is_some(),
-        };
-        if let Some((name, &at)) =
-            self.hexadecimal_names.iter().filter(|(name, _)| is_product(name)).min_by_key(|it| it.1)
-        {
-            let name = shortened(name);
-            let advice = format!("write the number in decimal, or the product as `0*{name}`");
-            return Err(
-                Ambiguous.at(at, format!("`0{name}` could be a hexadecimal number, or 0 times `{name}`: {advice}"))
-            );
-        }
-        let Some((name, &at)) = self.rival_names.iter().find(|(name, _)| self.names.variable(name).is_some()) else {
-            return Ok(());
-        };
-        let advice = "put `*` before the variable, or write the number without an exponent";
-        Err(Ambiguous.at(at, format!("this number is ambiguous, since `{name}` is a variable: {advice}")))
+        self.literals.check(&self.names)
     }
 
     fn sum(&mut self, scanner: &mut Scanner, is_negated: bool) -> Result<()> {
@@ -207,6 +181,16 @@ impl Parser {
                     && is_differential(scanner.word())
                 {
                     return Err(refuse_derivative(start));
+                }
+                let is_first_power = |before: &str| ["^1/", "^-1/", "**1/"].iter().any(|end| before.ends_with(end));
+                if has_exponent
+                    && self.names.is_open
+                    && scanner.token == Token::Number
+                    && is_first_power(&scanner.text[..scanner.at])
+                {
+                    return Err(
+                        Ambiguous.at(scanner.at, "this could divide the exponent or the power: write x^(1/2) or x/2")
+                    );
                 }
                 is_divisor = true;
             } else if follows_number && !has_exponent && is_julia_fraction(scanner) && self.dialect != Dialect::Short {
@@ -412,58 +396,7 @@ impl Parser {
     }
 
     fn number(&mut self, scanner: &mut Scanner) -> Result<()> {
-        let (rest, at) = (scanner.rest(), scanner.at);
-        let digits = leading_digits(rest);
-        if digits == "0" {
-            if let Some(digits) = hexadecimal(rest).filter(|_| self.dialect != Dialect::Short) {
-                self.push_number(in_decimal(digits, at)?.into_iter(), 0, at);
-                self.hexadecimal_names.entry(rest[1..2 + digits.len()].to_owned()).or_insert(at);
-                scanner.take(2 + digits.len());
-                return Ok(());
-            } else if self.names.is_open {
-                refuse_other_base(rest, at)?;
-            }
-        }
-        self.has_coefficient_of_x |= matches!(rest.as_bytes().get(digits.len()), Some(b'x' | b'X'));
-        let is_integer = match rest.as_bytes().get(digits.len()) {
-            Some(b'e' | b'E') => self.dialect == Dialect::Short,
-            next => next != Some(&b'.'),
-        };
-        if is_integer && let Ok(small) = digits.parse() {
-            self.program.ops.push(Op::Small(small));
-            scanner.take(digits.len());
-            return Ok(());
-        }
-        let literal = Literal::starting(if is_integer { digits } else { rest });
-        if let [b'd' | b'D', b'+' | b'-', b'0', b'0'..=b'9', ..] = rest.as_bytes()[literal.length..] {
-            return Err(
-                Ambiguous.at(at, "this could be Fortran's exponent, or a product: write `e` for `D`, or `*` before it")
-            );
-        }
-        if !literal.suffix.is_empty() {
-            // In `2e1x` the name would go on past the suffix.
-            let word = Scanner::new(rest, literal.length - literal.suffix.len()).word();
-            for name in [literal.rival_name(), word] {
-                if !self.rival_names.contains_key(name) {
-                    self.rival_names.insert(name.to_owned(), at);
-                }
-            }
-        }
-        self.push_number(
-            literal.whole.bytes().chain(literal.fraction.bytes()).map(|digit| digit - b'0'),
-            literal.scale(at)?,
-            at,
-        );
-        scanner.take(literal.length);
-        Ok(())
-    }
-
-    fn push_number(&mut self, digits: impl Iterator<Item = u8>, scale: i32, at: usize) {
-        let start = self.program.digits.len();
-        self.program.digits.extend(digits);
-        self.program.has_decimals |= scale < 0;
-        self.program.ops.push(Op::Number(self.program.numbers.len() as u32));
-        self.program.numbers.push(Number { digits: start..self.program.digits.len(), scale, at });
+        self.literals.read(scanner, &mut self.program, &self.names, self.dialect)
     }
 }
 

@@ -129,9 +129,14 @@ impl IntegerPolynomial {
         let (mut re, mut im) = (IBig::ZERO, IBig::ZERO);
         for (k, c) in self.0.iter().enumerate().rev() {
             meter.spend(step_work)?;
-            (re, im) = if is_real { (re * &z.re, im) } else { multiply([&re, &im], [&z.re, &z.im]) };
             let places = z.exponent + power(k) - power(k + 1);
-            [re, im] = [re, im].map(|part| if places < 0 { part >> -places as usize } else { part << places as usize });
+            let shift = |part: IBig| if places < 0 { part >> -places as usize } else { part << places as usize };
+            if is_real {
+                re = shift(re * &z.re);
+            } else {
+                let product = multiply([&re, &im], [&z.re, &z.im]);
+                (re, im) = (shift(product.0), shift(product.1));
+            }
             re += shifted(c, power(k) - exponent);
         }
         // Within the ball, the derivative is below len^2 2^top / R.

@@ -15,9 +15,9 @@ const MARGIN: u64 = 40;
 /// Divides a squarefree `f` by its linear factors, and gives their roots.
 pub(super) fn divide_out<M: Meter>(f: &mut IntegerPolynomial, meter: &mut M) -> Result<Vec<BigRational>, M::Stop> {
     let (prime, residues) = simple_roots(f, meter)?;
-    let mut roots = Vec::new();
+    let (mut roots, mut lifting) = (Vec::new(), Lifting::new(f, prime));
     for residue in residues {
-        if let Some((root, cofactor)) = lift(f, prime, residue, meter)? {
+        if let Some((root, cofactor)) = lifting.lift(f, residue, meter)? {
             roots.push(root);
             *f = cofactor;
         }
@@ -50,40 +50,65 @@ fn simple_roots<M: Meter>(f: &IntegerPolynomial, meter: &mut M) -> Result<(u32, 
     unreachable!("a hundred million primes do not all divide a discriminant that fits into memory")
 }
 
-/// The rational root with this residue and the cofactor of its factor, if there is one.
-fn lift<M: Meter>(
-    f: &IntegerPolynomial,
+/// What the lifts of all the roots of a polynomial share.
+struct Lifting {
+    f: IntegerPolynomial,
     prime: u32,
-    residue: u32,
-    meter: &mut M,
-) -> Result<Option<(BigRational, IntegerPolynomial)>, M::Stop> {
-    // A root times the leading coefficient is an integer, which Cauchy's bound puts below 2^(bits + 1).
-    let mut exponents = vec![(f.bits() as usize + 2).div_ceil(prime.ilog2() as usize)];
-    while let Some(&last @ 2..) = exponents.last() {
-        exponents.push(last.div_ceil(2));
+    /// Those of the prime that Newton's iteration passes through after the first, ascending.
+    exponents: Vec<usize>,
+    /// For as many of them as have been reached: the modulus, and the coefficients modulo that.
+    images: Vec<(IBig, Vec<IBig>)>,
+}
+
+impl Lifting {
+    fn new(f: &IntegerPolynomial, prime: u32) -> Self {
+        // A root times the leading coefficient is an integer, whose length Fujiwara's bound on the roots limits.
+        let leading = bits(&f.0[f.degree()]);
+        let root_bits = |(k, c): (u64, &IBig)| ((bits(c) - leading + 1).max(0) as u64).div_ceil(k);
+        let length = leading as u64 + (1..).zip(f.0.iter().rev().skip(1)).map(root_bits).max().unwrap_or(0) + 1;
+        let last = (length as usize + 2).div_ceil(prime.ilog2() as usize);
+        let mut exponents =
+            Vec::from_iter(std::iter::successors(Some(last), |it| Some(it.div_ceil(2))).take_while(|&it| it > 1));
+        exponents.reverse();
+        Self { f: f.clone(), prime, exponents, images: Vec::new() }
     }
-    let (mut root, mut modulus) = (IBig::from(residue), IBig::from(prime));
-    for &exponent in exponents.iter().rev().skip(1) {
-        // A short root shows long before that.
-        if let Some(guess) = short_fraction(&root, &modulus, meter)?
-            && let Some(found) = with_cofactor(f, guess, meter)?
-        {
-            return Ok(Some(found));
+
+    /// The rational root with this residue, if there is one, and the cofactor of its factor in `rest`.
+    fn lift<M: Meter>(
+        &mut self,
+        rest: &IntegerPolynomial,
+        residue: u32,
+        meter: &mut M,
+    ) -> Result<Option<(BigRational, IntegerPolynomial)>, M::Stop> {
+        let (mut root, mut modulus) = (IBig::from(residue), IBig::from(self.prime));
+        for (step, &exponent) in self.exponents.iter().enumerate() {
+            // A short root shows long before the end.
+            if let Some(guess) = short_fraction(&root, &modulus, meter)?
+                && let Some(found) = with_cofactor(rest, guess, meter)?
+            {
+                return Ok(Some(found));
+            }
+            if step == self.images.len() {
+                let (higher, mut image) = (IBig::from(self.prime).pow(exponent), Vec::new());
+                for c in &self.f.0 {
+                    meter.spend(2 * integer_product_work(bits(&higher), bits(c)))?;
+                    image.push(c % &higher);
+                }
+                self.images.push((higher, image));
+            }
+            let ((higher, image), mut value, mut slope) = (&self.images[step], IBig::ZERO, IBig::ZERO);
+            for c in image.iter().rev() {
+                meter.spend(3 * integer_product_work(bits(higher), bits(higher)))?;
+                slope = (slope * &root + &value) % &modulus;
+                value = (value * &root + c) % higher;
+            }
+            root = (root - value * inverse(&slope, &modulus)).rem_euclid(higher).into();
+            modulus.clone_from(higher);
         }
-        let (lower, higher) = (modulus, IBig::from(prime).pow(exponent));
-        let (mut value, mut slope) = (IBig::ZERO, IBig::ZERO);
-        for c in f.0.iter().rev() {
-            meter.spend(3 * integer_product_work(bits(&higher), bits(&higher).max(bits(c))))?;
-            slope = (slope * &root + &value) % &lower;
-            value = (value * &root + c) % &higher;
-        }
-        root = (root - value * inverse(&slope, &lower)).rem_euclid(&higher).into();
-        modulus = higher;
+        let (leading, half) = (&self.f.0[self.f.degree()], &modulus >> 1);
+        let numerator = IBig::from((leading * root + &half).rem_euclid(&modulus)) - half;
+        with_cofactor(rest, fraction(&numerator, leading), meter)
     }
-    let leading = &f.0[f.degree()];
-    let half = &modulus >> 1;
-    let numerator = IBig::from((leading * root + &half).rem_euclid(&modulus)) - half;
-    with_cofactor(f, fraction(&numerator, leading), meter)
 }
 
 fn inverse(a: &IBig, modulus: &IBig) -> IBig {
