@@ -80,3 +80,6 @@ pub(crate) fn integer_product_work(a: i64, b: i64) -> u64 {
     let [shorter, longer] = [a.min(b), a.max(b)].map(|bits| bits as u64 / 64 + 1);
     60 + longer * shorter.min(6 * shorter.isqrt()).min(600)
 }
+
+/// The longest point at which a polynomial is evaluated in place. Beyond it, `dashu` has faster products than the schoolbook's.
+pub(crate) const IN_PLACE_WORDS: usize = 24;

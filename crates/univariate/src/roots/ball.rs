@@ -4,8 +4,9 @@ use dashu_int::IBig;
 use sigbasis_arith::Meter;
 
 use super::float::{Float, power_of_two};
+use super::horner::Accumulator;
 use crate::integers::{IntegerPolynomial, bits, shifted};
-use crate::tuning::integer_product_work;
+use crate::tuning::{IN_PLACE_WORDS, integer_product_work};
 
 /// Stands for the logarithm of zero. A few of them can be added.
 pub(super) const NOTHING: i64 = i64::MIN / 8;
@@ -127,20 +128,28 @@ impl IntegerPolynomial {
         let step_work = (100 + integer_product_work(precision, z.size().max(z.exponent) - z.exponent))
             * if is_real { 1 } else { 4 };
         let (mut re, mut im) = (IBig::ZERO, IBig::ZERO);
-        for (k, c) in self.0.iter().enumerate().rev() {
-            meter.spend(step_work)?;
-            let places = z.exponent + power(k) - power(k + 1);
-            let shift = |part: IBig| if places < 0 { part >> -places as usize } else { part << places as usize };
-            if is_real {
-                re = shift(re * &z.re);
-            } else {
-                let product = multiply([&re, &im], [&z.re, &z.im]);
-                (re, im) = (shift(product.0), shift(product.1));
+        let (log_len, (sign, digits)) = (i64::from(self.0.len().next_power_of_two().ilog2()), z.re.as_sign_words());
+        let places = |k: usize| z.exponent + power(k) - power(k + 1);
+        if is_real && (1..=IN_PLACE_WORDS).contains(&digits.len()) && precision > 0 {
+            // In its units each term is below 2^precision, or twice that since powers are rounded.
+            let mut sum = Accumulator::new((precision + log_len + 4) as usize);
+            for (k, c) in self.0.iter().enumerate().rev() {
+                meter.spend(step_work)?;
+                let (own, magnitude) = c.as_sign_words();
+                sum.multiply(digits, -places(k));
+                sum.add(if k % 2 == 1 { own * sign } else { own }, magnitude, power(k) - exponent);
             }
-            re += shifted(c, power(k) - exponent);
+            re = sum.value();
+        } else {
+            for (k, c) in self.0.iter().enumerate().rev() {
+                meter.spend(step_work)?;
+                (re, im) = if is_real { (re * &z.re, im) } else { multiply([&re, &im], [&z.re, &z.im]) };
+                let shift =
+                    |part: IBig| if places(k) < 0 { part >> -places(k) as usize } else { part << places(k) as usize };
+                (re, im) = (shift(re) + shifted(c, power(k) - exponent), shift(im));
+            }
         }
         // Within the ball, the derivative is below len^2 2^top / R.
-        let log_len = i64::from(self.0.len().next_power_of_two().ilog2());
         let spread = z.error + 2 * log_len + top - (log >> PLACES);
         Ok(Ball { re, im, exponent, error: (exponent + log_len + 2).max(spread) + 1 })
     }

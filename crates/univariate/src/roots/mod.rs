@@ -11,6 +11,7 @@ mod descartes;
 mod disc;
 mod fibre;
 mod float;
+mod horner;
 mod isolation;
 mod point;
 mod rational;
