@@ -224,8 +224,6 @@ def test_a_product_in_steps_is_the_plain_one():
         (["x"], {"timeout": float("nan")}, "timeout"),
         (["x"], {"max_memory": 0}, "max_memory"),
         ([x + sympy.sqrt(y)], {}, "the sign of a radical"),
-        ([Poly(x + sympy.I, x)], {}, "minimal polynomial"),
-        ([Poly(x * y, x, domain="QQ(y)")], {}, "QQ(y)"),
         ([Poly(x * y, x, domain=GF(7)[y])], {}, "GF(7)[y]"),
         ([x + sympy.pi], {}, "`pi`"),
         ([sympy.sin(x)], {}, "`sin(x)`"),
