@@ -8,6 +8,7 @@ mod arguments;
 mod basis_command;
 mod commands;
 mod failure;
+mod list_command;
 mod monitor;
 mod output;
 mod progress;

@@ -1,15 +1,12 @@
 //! `sigbasis cases`
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
+use clap::Args;
 use serde::Serialize;
-use sigbasis::Case;
+use sigbasis::{Case, System};
 
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
-use crate::failure::{Result, Status};
-use crate::output::Durability;
-use crate::records::{Header, Texts};
+use crate::failure::Result;
+use crate::list_command::ListArguments;
+use crate::records::Texts;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,25 +20,11 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Cases {
     #[command(flatten)]
-    system: SystemArguments,
-    #[command(flatten)]
-    run: RunArguments,
-    /// Prove the bases that auto lifts to the rationals, and with them the cases
-    #[arg(long)]
-    certify: bool,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
-    /// A paragraph for each case, or lists
-    #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
-    format: TextOrJson,
+    shared: ListArguments,
 }
 
 #[derive(Serialize)]
-struct Record<'a> {
-    #[serde(flatten)]
-    header: Header,
-    certified: bool,
+struct List<'a> {
     cases: Vec<Entry<'a>>,
 }
 
@@ -64,21 +47,7 @@ impl<'a> Entry<'a> {
 
 impl Cases {
     pub(crate) fn run(self) -> Result {
-        let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
-        let system = self.system.read(&self.run)?;
-        monitor.enter("finding the cases");
-        let all = system.cases(&options.certify(self.certify))?;
-        monitor.finish();
-        match self.format {
-            TextOrJson::Text => output.write(Durability::Synced, |out| write!(out, "{all}")),
-            TextOrJson::Json => {
-                let cases = all.iter().map(Entry::of).collect();
-                let record = Record { header: Header::of(&system), certified: all.statistics().certified, cases };
-                output.write_json(Durability::Synced, &record)
-            }
-        }?;
-        self.run.note_unless_certified("the result", all.statistics());
-        Ok(Status::Done)
+        let (all, finished) = self.shared.compute("finding the cases", System::cases)?;
+        finished.write(&all, List { cases: all.iter().map(Entry::of).collect() }, all.statistics())
     }
 }

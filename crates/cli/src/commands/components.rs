@@ -1,16 +1,13 @@
 //! `sigbasis components`
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
+use clap::Args;
 use serde::Serialize;
 use serde_json::value::RawValue;
-use sigbasis::{Component, Operation};
+use sigbasis::{Component, Operation, System};
 
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
-use crate::failure::{Result, Status};
-use crate::output::Durability;
-use crate::records::{Header, Texts, number};
+use crate::failure::Result;
+use crate::list_command::ListArguments;
+use crate::records::{Texts, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,25 +25,11 @@ pub(crate) struct Components {
     #[arg(long)]
     primary: bool,
     #[command(flatten)]
-    system: SystemArguments,
-    #[command(flatten)]
-    run: RunArguments,
-    /// Prove the bases that auto lifts or interpolates, and with them the components
-    #[arg(long)]
-    certify: bool,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
-    /// A paragraph for each component, or lists
-    #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
-    format: TextOrJson,
+    shared: ListArguments,
 }
 
 #[derive(Serialize)]
-struct Record<'a> {
-    #[serde(flatten)]
-    header: Header,
-    certified: bool,
+struct List<'a> {
     components: Vec<Entry<'a>>,
 }
 
@@ -79,23 +62,12 @@ impl<'a> Entry<'a> {
 
 impl Components {
     pub(crate) fn run(mut self) -> Result {
-        self.system.operation = Some(Operation::Components);
-        let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
-        let (system, options) = (self.system.read(&self.run)?, options.certify(self.certify));
-        self.primary |= system.asks_for_primary_components();
-        monitor.enter("decomposing the ideal");
-        let all = if self.primary { system.primary_components(&options) } else { system.components(&options) }?;
-        monitor.finish();
-        match self.format {
-            TextOrJson::Text => output.write(Durability::Synced, |out| write!(out, "{all}")),
-            TextOrJson::Json => {
-                let components = all.iter().map(|own| Entry::new(own, self.primary)).collect();
-                let record = Record { header: Header::of(&system), certified: all.statistics().certified, components };
-                output.write_json(Durability::Synced, &record)
-            }
-        }?;
-        self.run.note_unless_certified("the result", all.statistics());
-        Ok(Status::Done)
+        self.shared.system.operation = Some(Operation::Components);
+        let is_primary = |system: &System| self.primary || system.asks_for_primary_components();
+        let (all, finished) = self.shared.compute("decomposing the ideal", |system, options| {
+            if is_primary(system) { system.primary_components(options) } else { system.components(options) }
+        })?;
+        let components = all.iter().map(|own| Entry::new(own, is_primary(&finished.system))).collect();
+        finished.write(&all, List { components }, all.statistics())
     }
 }
