@@ -209,7 +209,11 @@ def test_scripts_agree_or_are_refused(generate, peer):
         named = [name for name in ours.ring.variables if name in variables or peer is not in_sympy]
         assert (named, ours.ring.characteristic) == (variables.replace(" ", "").split(","), int(characteristic)), script
         ring = {"variables": ours.ring.variables, "characteristic": int(characteristic), "order": ours.ring.order}
-        theirs = sigbasis.System(basis.split(",") if basis else [], **ring)
-        assert set(ours) == {f / next(iter(f.to_dict().values())) for f in theirs if f}, script
+        if parameters := ours.ring.parameters:
+            # Their basis is scaled otherwise, by fractions in the parameters.
+            assert ours == sigbasis.basis(basis.split(",") if basis else [], parameters=parameters, **ring), script
+        else:
+            theirs = sigbasis.System(basis.split(",") if basis else [], **ring)
+            assert set(ours) == {f / next(iter(f.to_dict().values())) for f in theirs if f}, script
         wild["agreed"] += not is_tame
     assert min(wild.values()) >= SCRIPTS // 20, wild
