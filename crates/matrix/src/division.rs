@@ -1,7 +1,7 @@
 //! Division and interreduction of ordinary polynomials, by terms or in a matrix.
 
 use sigbasis_arith::Meter;
-use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials, Reducers, interreduce, minimal_leads, sort_by};
+use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials, Reducers, interreduce, interreduce_any};
 
 use crate::eliminate::engine::Engine;
 use crate::interreduce::{InProportion, StoredBasis};
@@ -94,22 +94,14 @@ impl Division {
         observer.aside(|observer| basis.compute_polynomials(observer, reduce))
     }
 
-    /// [`Self::interreduce`] for polynomials that need not be a Gröbner basis: one whose leading monomial is redundant
-    /// stays, made monic, unless it reduces to zero.
+    /// [`Self::interreduce`] for polynomials that need not be a Gröbner basis, as [`interreduce_any`] says.
     pub fn interreduce_any<F: MatrixField>(
         self,
         all: &Polynomials<F>,
         observer: &mut Observer<'_>,
     ) -> Result<Polynomials<F>, Interrupt> {
-        let mut nonzero: Vec<_> =
-            all.list.iter().filter(|f| !f.is_zero()).map(|f| Some(f.clone().monic(&all.ring))).collect();
-        let positions = minimal_leads(&all.ring.monoid, nonzero.iter().flatten().map(Polynomial::lead), observer)?;
-        let minimal = all.with(positions.into_iter().filter_map(|i| nonzero[i].take()).collect());
-        let redundant = all.with(nonzero.into_iter().flatten().collect());
-        let remainders = self.remainders(&minimal, &redundant, observer)?.list;
-        let kept = redundant.list.into_iter().zip(remainders).filter(|(_, remainder)| !remainder.is_zero());
-        let mut result = self.interreduce(&minimal, observer)?.joined(&all.with(kept.map(|(f, _)| f).collect()))?;
-        sort_by(&mut result.list, |f, g| f.lead().cmp(g.lead()));
-        Ok(result)
+        let remainders =
+            |divisors: &_, dividends: &_, observer: &mut Observer<'_>| self.remainders(divisors, dividends, observer);
+        interreduce_any(all, &remainders, &|minimal, observer| self.interreduce(minimal, observer), observer)
     }
 }

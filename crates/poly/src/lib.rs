@@ -34,7 +34,7 @@ pub use monomial::{
 pub use observer::{Interrupt, MatrixShape, Observer, Progress, Scheduler, Turn};
 pub use phase::{Phase, PhaseProgress};
 pub use polynomial::{Polynomial, Ring, scale_to_monic};
-pub use reduction::{Reducers, TailReduction, interreduce, minimal_leads};
+pub use reduction::{Reducers, TailReduction, interreduce, interreduce_any, minimal_leads};
 pub use sorting::{sort_by, sort_by_key};
 pub use staircase::{
     HilbertFunction, Size, Staircase, hilbert_series, independent_variables, size, standard_monomials,

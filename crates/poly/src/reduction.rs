@@ -2,7 +2,10 @@
 
 use sigbasis_arith::{Field, Meter};
 
-use crate::{Accumulator, DivisorIndex, Interrupt, Monoid, Monomial, Observer, Polynomial, Powers, Ring, Tail};
+use crate::{
+    Accumulator, DivisorIndex, Interrupt, Monoid, Monomial, Observer, Polynomial, Polynomials, Powers, Ring, Tail,
+    sort_by,
+};
 
 /// Monic polynomials, indexed by leading monomial.
 #[derive(Clone, Debug)]
@@ -90,6 +93,29 @@ pub trait TailReduction<F: Field> {
         minimal: &[usize],
         observer: &mut Observer<'_>,
     ) -> Result<Self::Reduced, Interrupt>;
+}
+
+type Reduced<F> = Result<Polynomials<F>, Interrupt>;
+type Remainders<'a, F> = &'a dyn Fn(&Polynomials<F>, &Polynomials<F>, &mut Observer<'_>) -> Reduced<F>;
+
+/// [`interreduce`] for polynomials that need not be a Gröbner basis: one whose leading monomial is redundant stays, made
+/// monic, unless it reduces to zero. `remainders` takes the divisors first.
+pub fn interreduce_any<F: Field>(
+    all: &Polynomials<F>,
+    remainders: Remainders<'_, F>,
+    interreduce: &dyn Fn(&Polynomials<F>, &mut Observer<'_>) -> Reduced<F>,
+    observer: &mut Observer<'_>,
+) -> Reduced<F> {
+    let mut nonzero: Vec<_> =
+        all.list.iter().filter(|f| !f.is_zero()).map(|f| Some(f.clone().monic(&all.ring))).collect();
+    let positions = minimal_leads(&all.ring.monoid, nonzero.iter().flatten().map(Polynomial::lead), observer)?;
+    let minimal = all.with(positions.into_iter().filter_map(|i| nonzero[i].take()).collect());
+    let redundant = all.with(nonzero.into_iter().flatten().collect());
+    let remainders = remainders(&minimal, &redundant, observer)?.list;
+    let kept = redundant.list.into_iter().zip(remainders).filter(|(_, remainder)| !remainder.is_zero());
+    let mut result = interreduce(&minimal, observer)?.joined(&all.with(kept.map(|(f, _)| f).collect()))?;
+    sort_by(&mut result.list, |f, g| f.lead().cmp(g.lead()));
+    Ok(result)
 }
 
 /// The reduced Gröbner basis, by ascending leading monomial, of the ideal of which `basis` is a Gröbner basis.

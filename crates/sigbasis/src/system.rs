@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use sigbasis_arith::Field;
+use sigbasis_engine::domain::Domain;
 use sigbasis_formats::Remarks;
 use sigbasis_poly::{self as poly, AnyPolynomials, Polynomials, over_any_field};
 
@@ -194,8 +195,7 @@ impl System {
     /// ```
     pub fn interreduced(&self, options: &Options) -> Result<Self> {
         crate::signs::refuse(&self.0)?;
-        adjoined::refuse(&self.0)?;
-        let polynomials = run(options, |run| sigbasis_engine::queries::interreduced(&self.0.polynomials, run))?;
+        let polynomials = run(options, |run| Domain::of(&self.0).interreduced(&self.0.polynomials, run))?;
         Ok(self.with(polynomials).under(&self.conditions()))
     }
 

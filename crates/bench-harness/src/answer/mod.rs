@@ -20,7 +20,7 @@ pub(crate) fn read(printed: &str, ring: &Ring) -> Result<System, Rejection> {
     let options = ReadOptions::new().defaults_from(ring).order(ring.order());
     let basis = System::parse_with(printed, &options).map_err(Rejection::unreadable)?;
     if basis.ring() != *ring {
-        return Err(Rejection::Wrong("the basis has other variables or another characteristic".into()));
+        return Err(Rejection::Wrong("the basis has other variables or another field".into()));
     }
     Ok(basis)
 }
@@ -28,7 +28,20 @@ pub(crate) fn read(printed: &str, ring: &Ring) -> Result<System, Rejection> {
 /// The ring of the task's answer: after an elimination, grevlex on the other variables.
 fn ring_of_answer(ring: &Ring, task: Task) -> Ring {
     let Task::Eliminate(count) = task else { return ring.clone() };
-    Ring::new(&ring.variables()[count..], ring.characteristic(), Order::Grevlex).expect("a part of a valid ring")
+    ring_like(ring, &ring.names()[count..], Order::Grevlex).expect("a part of a valid ring")
+}
+
+/// A ring over the field of `like`, whose algebraic numbers and parameters take the last of the `names`.
+fn ring_like(like: &Ring, names: &[String], order: Order) -> sigbasis::Result<Ring> {
+    let own = &like.names()[like.variables().len()..];
+    let (variables, adjoined) = names.split_at(names.len() - own.len());
+    let ring = Ring::new(variables, like.characteristic(), order)?;
+    if own.is_empty() {
+        return Ok(ring);
+    }
+    let minimal = Ring::new(own, like.characteristic(), Order::Lex)?.system(like.minimal_polynomials())?;
+    let texts = Vec::from_iter(renamed(&minimal, adjoined).polynomials().map(|f| f.to_string()));
+    ring.adjoining(&adjoined[texts.len()..], texts, order)
 }
 
 /// After an elimination, those of the polynomials that lack the eliminated variables.
@@ -38,11 +51,11 @@ pub(crate) fn restricted(basis: System, task: Task) -> System {
     System::new(&ring_of_answer(&basis.ring(), task), basis.polynomials().filter(is_free)).expect("they fit that ring")
 }
 
-/// The nonzero polynomials, with the variables in turn replaced by these.
-pub(crate) fn renamed(system: &System, variables: &[String]) -> System {
+/// The nonzero polynomials, with the [names](Ring::names) in turn replaced by these.
+pub(crate) fn renamed(system: &System, names: &[String]) -> System {
     let ring = system.ring();
     let terms = system.polynomials().filter(|f| !f.is_zero()).map(|f| Vec::from_iter(f.terms()));
-    let renamed = Ring::new(variables, ring.characteristic(), ring.order());
+    let renamed = ring_like(&ring, names, ring.order());
     renamed.and_then(|ring| System::from_terms(&ring, terms)).expect("only the names have changed")
 }
 

@@ -22,10 +22,13 @@ pub(super) struct Question {
 impl Question {
     pub(super) fn new(system: &System, task: Task) -> Self {
         let ring = system.ring();
-        let variables = Vec::from_iter((1..=ring.variables().len()).map(|index| format!("x{index}")));
+        let numbered = |(letter, names): (char, &[String])| {
+            Vec::from_iter((1..=names.len()).map(|index| format!("{letter}{index}")))
+        };
+        let names = [('x', ring.variables()), ('w', ring.algebraic_numbers()), ('a', ring.parameters())].map(numbered);
         Self {
-            system: renamed(system, &variables),
-            variables,
+            system: renamed(system, &names.concat()),
+            variables: names[0].clone(),
             task,
             order: ring.order(),
             prime: u32::try_from(ring.characteristic()).ok().filter(|&p| p < 1 << 31),

@@ -101,6 +101,9 @@ impl Peer {
     pub(crate) fn call(self, system: &System, task: Task, way: usize, threads: u32) -> Result<Call, String> {
         let question = Question::new(system, task);
         match self {
+            _ if self.program() != "Singular" && !system.ring().has_prime_field() => {
+                Err("of the peers, only Singular is asked about parameters and algebraic numbers".into())
+            }
             Self::Msolve | Self::MsolveExact => msolve::call(&question, self == Self::MsolveExact, threads),
             Self::SingularStd => singular::call(&question, singular::STD, threads),
             Self::SingularSba => singular::call(&question, singular::SBA, threads),

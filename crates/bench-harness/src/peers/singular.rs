@@ -32,6 +32,11 @@ const STDFGLM: Way = Way { name: "stdfglm", steps: "ideal B = stdfglm(G);", need
 const STDHILB: Way = Way { name: "stdhilb", steps: "ideal B = interred(stdhilb(G));", needs_library: true };
 /// With no final proof, as our lifting has none.
 const MODSTD: Way = Way { name: "modStd", steps: "LIB \"modstd.lib\"; ideal B = modStd(G, 0);", needs_library: true };
+/// Its modular algorithms for number fields, and for parameters.
+const NFMODSTD: Way =
+    Way { name: "nfmodStd", steps: "LIB \"nfmodstd.lib\"; ideal B = nfmodStd(G);", needs_library: true };
+const FFMODSTD: Way =
+    Way { name: "ffmodStd", steps: "LIB \"ffmodstd.lib\"; ideal B = ffmodStd(G);", needs_library: true };
 const ELIMINATE: Way = Way { name: "eliminate", steps: "ideal B = std(eliminate(G, unwanted));", needs_library: false };
 
 /// The ways that may be the fastest for this field and order, the likeliest first.
@@ -45,7 +50,13 @@ pub(super) fn ways(question: &Question) -> Vec<Way> {
         _ if question.blocks().len() == 1 => vec![STD, SBA, SLIMGB],
         _ => vec![STDFGLM, STD, SLIMGB, STDHILB],
     };
-    ways.into_iter().chain(question.is_over_the_rationals().then_some(MODSTD)).collect()
+    let ring = question.system.ring();
+    let modular = match (ring.parameters(), ring.algebraic_numbers()) {
+        ([], []) => MODSTD,
+        ([], _) => NFMODSTD,
+        _ => FFMODSTD,
+    };
+    ways.into_iter().chain(question.is_over_the_rationals().then_some(modular)).collect()
 }
 
 pub(super) fn call(question: &Question, way: Way, threads: u32) -> Result<Call, String> {
@@ -56,16 +67,22 @@ pub(super) fn call(question: &Question, way: Way, threads: u32) -> Result<Call, 
     }
     let library = if way.needs_library { "" } else { "--no-stdlib" };
     let arguments = format!("-q -t --no-rc {library} --no-warn --cpus={threads} system.sing");
-    let mode = Mode { name: way.name.into(), is_probabilistic: way.name == MODSTD.name };
+    let mode = Mode { name: way.name.into(), is_probabilistic: way.name.ends_with(MODSTD.name) };
     let is_wide = question.degree >= USUAL;
-    let call = Call::new("system.sing", script(question, way, is_wide), &arguments, mode);
-    Ok(Call { wider: (!is_wide).then(|| script(question, way, true).into()), ..call })
+    let call = Call::new("system.sing", script(question, way, is_wide)?, &arguments, mode);
+    Ok(Call { wider: (!is_wide).then_some(script(question, way, true)?.into()), ..call })
 }
 
-fn script(question: &Question, way: Way, is_wide: bool) -> String {
-    let (variables, characteristic) = (&question.variables, question.system.ring().characteristic());
-    let field =
-        if question.prime.is_some() { characteristic.to_string() } else { format!("(integer,{characteristic})") };
+fn script(question: &Question, way: Way, is_wide: bool) -> Result<String, String> {
+    let (variables, ring) = (&question.variables, question.system.ring());
+    let (p, adjoined) = (ring.characteristic(), ring.names()[variables.len()..].join(","));
+    let (field, minimal) = match (question.prime, ring.parameters(), &ring.minimal_polynomials()[..]) {
+        (Some(_), [], []) => (p.to_string(), String::new()),
+        (None, [], []) => (format!("(integer,{p})"), String::new()),
+        (Some(_), _, []) => (format!("({p},{adjoined})"), String::new()),
+        (Some(_), [], [minimal]) => (format!("({p},{adjoined})"), format!(" minpoly = {minimal};")),
+        _ => return Err("Singular takes either parameters or one algebraic number, and then p < 2^31".into()),
+    };
     let mut blocks = match question.order {
         Order::Lex => vec!["lp".to_owned()],
         Order::Grlex => vec!["Dp".to_owned()],
@@ -88,13 +105,13 @@ fn script(question: &Question, way: Way, is_wide: bool) -> String {
             "for (int k = 1; k <= ncols(B); k++) { if (reduce(lead(B[k]), U) == 0) { B[k] = 0; } } B = simplify(B, 2);",
         ),
     };
-    format!(
-        "ring R = {field}, ({}), ({});\nideal G = {generators};\nshort = 0; option(redSB); option(redTail); {before}\n\
+    Ok(format!(
+        "ring R = {field}, ({}), ({});{minimal}\nideal G = {generators};\nshort = 0; option(redSB); option(redTail); {before}\n\
          {}\n{after}\nprint(string(B));\nquit;\n",
         variables.join(","),
         blocks.join(","),
         way.steps
-    )
+    ))
 }
 
 /// It exits with 0 after an error, whose lines start with `?`.

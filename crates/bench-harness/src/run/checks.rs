@@ -74,7 +74,8 @@ impl Check {
         timeout: f64,
         folder: &mut WorkingFolder,
     ) -> Result<Finding> {
-        let is_for_f4 = input.order == "grevlex" && input.characteristic != "0";
+        let is_for_f4 =
+            input.order == "grevlex" && input.characteristic != "0" && input.system.ring().has_prime_field();
         let (algorithm, reduction, timeout) = match self {
             // Where the two disagree, either may be at fault.
             Self::Agreement(peer) => {
@@ -88,7 +89,7 @@ impl Check {
             let differs = Finding::Wrong(format!("it differs from what {algorithm} proves"));
             return repeat(Program::Ours(Ours::proving(algorithm, reduction)), answer, input, timeout, folder, differs);
         };
-        let system = renamed(&input.system, basis.ring().variables());
+        let system = renamed(&input.system, basis.ring().names());
         let mut options = vec!["--order", &input.order, "--algorithm", algorithm];
         options.extend(reduction.into_iter().flat_map(|reduction| ["--reduction", reduction]));
         folder.verify(&system, basis, &options, timeout)

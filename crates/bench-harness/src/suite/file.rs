@@ -57,6 +57,8 @@ pub(super) struct Group {
     pub order: Option<String>,
     pub task: Option<String>,
     pub eliminate: Option<Vec<String>>,
+    pub parameters: Vec<String>,
+    pub extension: Vec<String>,
     pub timeout: Option<Number<f64>>,
 }
 

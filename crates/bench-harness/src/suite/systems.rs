@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use sigbasis::{Order, ReadOptions, System};
+use sigbasis::{Order, Polynomial, ReadOptions, System};
 use sigbasis_formats::Family;
 
 use super::file::{Group, Suite};
@@ -29,6 +29,9 @@ pub(crate) struct Input {
 impl Input {
     fn new(name: String, system: System, task: Task) -> Self {
         let (characteristic, order) = (system.ring().characteristic().to_string(), system.ring().order().to_string());
+        // Rows name the characteristic alone, so the name has to tell the larger fields apart.
+        let adjoined = [system.ring().parameters(), &system.ring().minimal_polynomials()].concat();
+        let name = if adjoined.is_empty() { name } else { format!("{name} with {}", adjoined.join(", ")) };
         let digest = digest::of_polynomials(&system);
         Self { name, system, task, characteristic, order, digest, file: None }
     }
@@ -75,6 +78,7 @@ impl Request {
         })?;
         let options = characteristic.into_iter().fold(ReadOptions::new(), ReadOptions::characteristic);
         let options = order.into_iter().fold(options, ReadOptions::order);
+        let options = group.extension.iter().fold(options.parameters(&group.parameters), ReadOptions::extension);
         let named = setting(suite, None, [&group.task, &settings.task], |text| {
             names::one_of("task", text, [SOLVE, "roots", "eliminate"])
         })?;
@@ -96,6 +100,9 @@ impl Request {
 
     fn input(&self, name: String, read: impl Fn(&ReadOptions) -> Result<System>) -> Result<Input> {
         let system = read(&self.options)?;
+        if self.task == Task::Roots && !system.ring().has_prime_field() {
+            return Err(invalid!("the task `roots` needs the rationals or GF(p), and {name} is over a larger field"));
+        }
         let Task::Eliminate(count) = self.task else { return Ok(Input::new(name, system, self.task)) };
         let ring = system.ring();
         let known: Vec<_> = ring.variables().iter().map(String::as_str).collect();
@@ -116,8 +123,11 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
     let path = directory.join(entry);
     if path.is_file() {
         let read = |options: &ReadOptions| {
-            let system = System::read_file(&path, options).map_err(|error| invalid!("{error}"))?;
-            if !system.conditions().is_empty() || system.has_signs() {
+            let system = System::read_file(&path, options).and_then(|system| system.over_number_field());
+            let system = system.map_err(|error| invalid!("{error}"))?;
+            let count = system.ring().variables().len();
+            let is_a_unit = |f: Polynomial| !f.is_zero() && f.terms().all(|(_, e)| e[..count].iter().all(|&e| e == 0));
+            if !system.conditions().polynomials().all(is_a_unit) || system.has_signs() {
                 return Err(invalid!(
                     "`{entry}` has a `!=` condition, which peers cannot take: write `f != 0` as `t*f = 1`"
                 ));

@@ -7,10 +7,10 @@ use sigbasis_arith::{LongField, Rationals, WordField};
 use sigbasis_factor::Factorable;
 use sigbasis_modular::with_coefficients;
 use sigbasis_planner::{Entry, Outcome, Run, Strategy, algorithms, race, shares};
-use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Polynomials, Ring, interreduce, orders};
+use sigbasis_poly::{Interrupt, Monoid, Observer, Order, Polynomial, Polynomials, Ring, orders};
 
 use super::field::Direct;
-use super::flat::{Nested, flattened, nested, shown};
+use super::flat::{Nested, flattened, interreduced, nested, shown};
 use super::fractions::Fractions;
 use super::galois::{Galois, extension, packed, unpacked};
 use super::{number_field, parameters};
@@ -146,9 +146,7 @@ fn out_of_block_order<K: Factorable>(
 ) -> Outcome<K> {
     let mut basis = nested(&system.ring.field, basis, system.ring.monoid.order(), observer)?;
     basis.list.retain(|f| !f.is_zero());
-    let reduce =
-        |basis: &Nested<K>, observer: &mut Observer<'_>| interreduce(&basis.ring, basis.list.clone(), observer);
-    shown(&observer.aside(|observer| basis.compute_polynomials(observer, reduce))?, observer)
+    shown(&interreduced(&basis, observer)?, observer)
 }
 
 fn by_images<K: Base>(system: &Nested<K>, eliminated: usize, run: &mut Run<'_>) -> Found<Polynomials<K>> {

@@ -5,7 +5,7 @@ use sigbasis_arith::Meter;
 use sigbasis_factor::Factorable;
 use sigbasis_poly::{
     Adjoined, AnyPolynomials, Interrupt, Monoid, MonomialBuf, Observer, Order, Overflow, Polynomial, Polynomials,
-    Reducers, Ring, sort_by,
+    Reducers, Ring, interreduce, sort_by,
 };
 
 use super::fractions::{Fraction, Fractions};
@@ -194,4 +194,14 @@ pub(super) fn remainders<K: Factorable>(
     };
     let found = observer.aside(|observer| divisors.joined(dividends)?.compute_polynomials(observer, divide))?;
     found.ring.field.check().map(|()| found)
+}
+
+/// The reduced basis, by terms.
+pub(super) fn interreduced<K: Factorable>(
+    basis: &Nested<K>,
+    observer: &mut Observer<'_>,
+) -> Result<Nested<K>, Interrupt> {
+    let reduce =
+        |basis: &Nested<K>, observer: &mut Observer<'_>| interreduce(&basis.ring, basis.list.clone(), observer);
+    observer.aside(|observer| basis.compute_polynomials(observer, reduce))
 }

@@ -3,11 +3,13 @@
 use sigbasis_arith::Field;
 use sigbasis_factor::Factorable;
 use sigbasis_planner::Run;
-use sigbasis_poly::{AnyPolynomials, Interrupt, Monoid, Observer, Polynomial, Polynomials, Ring, over_any_field};
+use sigbasis_poly::{
+    AnyPolynomials, Interrupt, Monoid, Observer, Polynomial, Polynomials, Ring, interreduce_any, over_any_field,
+};
 
 use super::bases::{self, Base, Task};
 use super::field::{Direct, Domain};
-use super::flat::{Nested, cleared, export, flattened, import, opened, opened_both, remainders};
+use super::flat::{Nested, cleared, export, flattened, import, interreduced, opened, opened_both, remainders, shown};
 use crate::algorithms::{self, Method, Outcome};
 use crate::defects::{Defect, defect_over};
 
@@ -68,6 +70,18 @@ impl Domain<'_> {
             Ok(Polynomials { list: leads.map(monomial).collect::<Result<_, Interrupt>>()?, ring })
         }
         over_any_field!(all, |all| Ok(over(all, self.0.names())?.into()))
+    }
+
+    /// As [`interreduce_any`], with each polynomial scaled as in a [basis](Self::basis).
+    pub fn interreduced(self, all: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
+        if self.is_prime() {
+            return crate::queries::interreduced(all, run);
+        }
+        let observer = &mut run.observer;
+        over_any_field!(all, |flat| {
+            let found = interreduce_any(&opened(self.0, flat, observer)?, &remainders, &interreduced, observer)?;
+            Ok(export(flat, shown(&found, observer)?).into())
+        })
     }
 
     /// The numerators and the denominators of the remainders of `dividends`.

@@ -1,13 +1,21 @@
 //! The kernels against the fields' own arithmetic.
 
 use num_bigint::{BigInt, BigUint};
-use sigbasis_arith::{BigPrime, InstructionSet, Rationals, WidePrime, WordPrime};
+use sigbasis_arith::{
+    BigPrime, ByteField, FiniteField, GaloisField, InstructionSet, LongField, Rationals, WidePrime, WordField,
+    WordPrime,
+};
 
 use super::{Kernel, MatrixField, Zero};
 use crate::column::{Column, Entries};
 
-/// On random elements with zeros among them, and on the largest. Results become the next round's operands.
 fn sums_are_exact<F: MatrixField>(field: &F) {
+    let words = field.characteristic().bits() / 64 + 1;
+    sums_are_exact_on(field, |rng| field.integer(&(0..words).fold(BigInt::ZERO, |n, _| (n << 64) + rng.u64(..))));
+}
+
+/// On random elements with zeros among them, and on the largest. Results become the next round's operands.
+fn sums_are_exact_on<F: MatrixField>(field: &F, random: impl Fn(&mut fastrand::Rng) -> F::Element) {
     let mut rng = fastrand::Rng::with_seed(1);
     let words = field.characteristic().bits() / 64 + 1;
     for instructions in InstructionSet::available() {
@@ -22,7 +30,7 @@ fn sums_are_exact<F: MatrixField>(field: &F) {
                 _ if is_extreme => kernel.value(&field.neg(&field.one())),
                 0 => kernel.value(&field.zero()),
                 1 if !values.is_empty() => Clone::clone(&values[rng.usize(..values.len())]),
-                _ => kernel.value(&field.integer(&(0..words).fold(BigInt::ZERO, |n, _| (n << 64) + rng.u64(..)))),
+                _ => kernel.value(&random(&mut rng)),
             };
             let rows: Vec<Vec<_>> = (0..count).map(|i| (0..length + 1 + i % 2).map(|_| operand()).collect()).collect();
             let rows: Vec<&[_]> = rows.iter().map(Vec::as_slice).collect();
@@ -79,4 +87,27 @@ fn kernels_are_exact_at_the_edge_of_each_width() {
         sums_are_exact(&BigPrime::new(p));
     }
     sums_are_exact(&Rationals);
+}
+
+/// `prime` with a root of the sum of these powers.
+fn extension<K: GaloisField>(prime: K, powers: &[usize]) -> K {
+    let coefficient = |e| if powers.contains(&e) { prime.one() } else { prime.zero() };
+    prime.extension(&Vec::from_iter((0..=powers[0]).map(coefficient))).unwrap()
+}
+
+#[test]
+fn kernels_are_exact_over_extensions() {
+    fn check<F: MatrixField + FiniteField>(field: &F) {
+        sums_are_exact_on(field, |rng| field.random(&mut || rng.u64(..)));
+    }
+    for powers in [&[2, 1, 0][..], &[5, 2, 0], &[8, 4, 3, 1, 0], &[63, 1, 0]] {
+        let field = extension(WordField::new(2), powers);
+        if let Some(bytes) = ByteField::new(&field) {
+            sums_are_exact_on(&bytes, |rng| rng.u8(..) >> (8 - powers[0]));
+        }
+        check(&field);
+    }
+    [3, 32003, (1 << 31) - 1].into_iter().for_each(|p| check(&extension(WordField::new(p), &[2, 0])));
+    check(&extension(LongField::new(2u8.into()), &[128, 7, 2, 1, 0]));
+    check(&extension(LongField::new(u128::MAX.wrapping_shr(1).into()), &[2, 0]));
 }

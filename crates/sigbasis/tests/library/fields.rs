@@ -189,13 +189,19 @@ fn every_written_ring_is_read_back() {
 }
 
 #[test]
+fn interreduction_scales_as_a_basis_does_and_adds_nothing() {
+    let interreduced = |text| over(text, 0, "a", &[]).interreduced(&Options::new()).unwrap();
+    assert_eq!(interreduced("(a + 1)*(x + y), 2*a*y - 2, a*x*y - x"), over("a*y - 1, a*x + 1", 0, "a", &[]));
+    assert_eq!(interreduced("a*x*y - a, x^2 - a"), over("x*y - 1, x^2 - a", 0, "a", &[]));
+}
+
+#[test]
 fn what_needs_a_prime_field_says_so() {
     let (system, options) = (over("a*x^2 - 1", 0, "a", &[]), Options::new());
     let failures = [
         system.factor(&options).err(),
         system.roots().err(),
         system.parametrisation(&options).err(),
-        system.interreduced(&options).err(),
         system.quotient(&system, &options).err(),
         system.basis_with(&Options::new().algorithm(Algorithm::F5)).err(),
     ];

@@ -25,6 +25,28 @@ fn peers_eliminate_and_solve() {
 }
 
 #[test]
+fn suites_take_the_larger_fields_with_singular_for_their_peer() {
+    let (desk, no) = (Desk::new(), "unsupported");
+    desk.write("mine.txt", "x1*x^2/w - y - 1, x*y - w*z, z^2 - x - 3");
+    for (settings, name) in [
+        ("parameters: [w, x1]", "mine.txt with w, x1"),
+        ("parameters: [w], characteristic: 7, eliminate: [y]", "mine.txt with w"),
+        ("extension: [w^2 + 1], order: lex", "mine.txt with w^2+1"),
+        ("extension: [w^2 + w + 1], characteristic: 2", "mine.txt with w^2+w+1"),
+    ] {
+        with_peers(&desk, &format!("{{system: mine.txt, {settings}}}"), [no, "ok", no, no, no]);
+        assert_eq!(desk.values("out", "auto", "system"), name);
+    }
+    with_peers(&desk, "{system: mine.txt, parameters: [x1], extension: [w^2 - x1]}", [no; 5]);
+
+    desk.write("line.txt", "a*x - 1");
+    let entries = "{name: right, command: [echo, 'x - 1/a']}, {name: wrong, command: [echo, 'x - a']}";
+    desk.write("suite.yaml", &format!("{{systems: [{{system: line.txt, parameters: [a]}}], algorithms: [{entries}]}}"));
+    desk.run("bench suite.yaml --repeats 1 --timeout 600 --out out --overwrite", 1);
+    assert_eq!(["right", "wrong"].map(|name| desk.values("out", name, "status")), ["ok", "wrong"]);
+}
+
+#[test]
 fn solutions_and_eliminations_of_another_program_are_checked() {
     let desk = Desk::new();
     desk.write("mine.ms", "x,y\n7\nx-y^2,\ny^2-1\n");
