@@ -70,6 +70,14 @@ pub(crate) trait Routes: MatrixField {
         observer: &mut Observer<'_>,
     ) -> Result<Option<usize>, Interrupt>;
 
+    /// For each polynomial of `all` after so many `generators`, a cofactor for each of those; or the position among the
+    /// former of the first that is not in the ideal. The order is grevlex, and each identity has been multiplied out.
+    fn cofactors(
+        all: &Polynomials<Self>,
+        generators: usize,
+        run: &mut Run<'_>,
+    ) -> Result<Result<Polynomials<Self>, usize>, Interrupt>;
+
     /// That of the solutions once all but the first `count` variables have random values, perhaps modulo a prime.
     fn dimension_of_fibre(
         system: &Polynomials<Self>,

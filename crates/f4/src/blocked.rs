@@ -2,7 +2,7 @@
 
 use sigbasis_arith::Meter;
 use sigbasis_matrix::{
-    Builder, Engine, Matrix, MatrixField, PolynomialId, Randomness, RecordedRound, Store, StoredBasis,
+    Builder, Engine, Layout, Matrix, MatrixField, PolynomialId, Randomness, RecordedRound, Store, StoredBasis,
 };
 use sigbasis_poly::{Interrupt, MonomialBuf, Observer, Polynomials, interreduce};
 
@@ -13,11 +13,11 @@ use crate::pairs::{Multiples, Pairs};
 use crate::recording::Recording;
 
 pub(crate) struct Blocked<F: MatrixField> {
-    engine: Engine<F>,
+    pub engine: Engine<F>,
     /// The nonzero generators, then the basis.
-    store: Store<F>,
-    generators: Vec<Option<PolynomialId>>,
-    basis: Vec<PolynomialId>,
+    pub store: Store<F>,
+    pub generators: Vec<Option<PolynomialId>>,
+    pub basis: Vec<PolynomialId>,
     /// Present if rows may be combined at random.
     randomness: Option<Randomness>,
     /// The rows that the last round reduced, and its new elements.
@@ -25,7 +25,7 @@ pub(crate) struct Blocked<F: MatrixField> {
     /// The rounds, if they are to be recorded.
     rounds: Option<Vec<RecordedRound>>,
     /// The memory that their matrices hold.
-    recorded_bytes: u64,
+    pub recorded_bytes: u64,
 }
 
 impl<F: MatrixField> Blocked<F> {
@@ -52,6 +52,30 @@ impl<F: MatrixField> Blocked<F> {
     /// The same, with rows combined at random. A run that is recorded uses that only to skip rows that would vanish.
     pub(crate) fn probabilistic(self, randomness: Randomness) -> Self {
         Self { randomness: Some(randomness), ..self }
+    }
+
+    /// [`Elimination::reduce`]. It also gives the row that each new element came from, and how they were laid out.
+    pub(crate) fn eliminate(
+        &mut self,
+        matrix: &Matrix,
+        early_stop: &mut EarlyStop<'_>,
+        observer: &mut Observer<'_>,
+    ) -> Result<(Vec<MonomialBuf>, Vec<usize>, Layout), Interrupt> {
+        let store = &self.store;
+        let mut echelon = self.engine.echelon(matrix, store.tails());
+        match self.randomness.as_mut() {
+            Some(randomness) if self.rounds.is_some() => {
+                eliminate_row_by_row(&mut echelon, matrix, randomness, early_stop, observer)?
+            }
+            randomness => eliminate(&mut echelon, matrix, randomness, self.last_round, early_stop, observer)?,
+        }
+        self.last_round = (early_stop.rows_done(), echelon.rank());
+        let rows = echelon.reduced(observer)?;
+        let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();
+        let first = store.leads().len();
+        self.basis.extend((first..first + leads.len()).map(PolynomialId::new));
+        let origins = rows.pivots().map(|(origin, _)| origin).collect();
+        Ok((leads, origins, self.store.append(matrix, rows)))
     }
 
     /// Interreduces.
@@ -100,25 +124,9 @@ impl<F: MatrixField> Elimination for Blocked<F> {
         early_stop: &mut EarlyStop<'_>,
         observer: &mut Observer<'_>,
     ) -> Result<Vec<MonomialBuf>, Interrupt> {
-        let store = &self.store;
-        let mut echelon = self.engine.echelon(&matrix, store.tails());
-        match self.randomness.as_mut() {
-            Some(randomness) if self.rounds.is_some() => {
-                eliminate_row_by_row(&mut echelon, &matrix, randomness, early_stop, observer)?
-            }
-            randomness => eliminate(&mut echelon, &matrix, randomness, self.last_round, early_stop, observer)?,
-        }
-        self.last_round = (early_stop.rows_done(), echelon.rank());
-        let rows = echelon.reduced(observer)?;
-        let leads: Vec<_> = rows.pivots().map(|(_, column)| matrix[column].to_owned()).collect();
-        let first = store.leads().len();
-        self.basis.extend((first..first + leads.len()).map(PolynomialId::new));
-        if self.rounds.is_some() {
-            self.recorded_bytes += matrix.bytes();
-        }
-        let origins: Vec<_> = rows.pivots().map(|(origin, _)| origin).collect();
-        let layout = self.store.append(&matrix, rows);
+        let (leads, origins, layout) = self.eliminate(&matrix, early_stop, observer)?;
         if let Some(rounds) = &mut self.rounds {
+            self.recorded_bytes += matrix.bytes();
             rounds.push(RecordedRound::new(matrix, early_stop.rows_done(), &origins, layout));
         }
         Ok(leads)

@@ -25,7 +25,7 @@ pub(crate) trait Elimination {
         usize::MAX
     }
 
-    /// Whether the run is better ended, and started again from its minimal elements and the generators.
+    /// Whether the run is to end: it has done its job, or is better started again from its minimal elements and the generators.
     fn has_collapsed(&self) -> bool {
         false
     }

@@ -192,14 +192,18 @@ fn plain<F: Field>(
 }
 
 /// What a run starts from.
-struct Start<'m> {
+pub(crate) struct Start<'m> {
     pairs: Pairs<'m>,
     /// Each waits for the round of its degree, and is known by its position. The degrees descend.
     generators: Vec<(u64, usize)>,
 }
 
 impl<'m> Start<'m> {
-    fn new<F: Field>(system: &'m Polynomials<F>, known: usize, observer: &mut Observer<'_>) -> Result<Self, Interrupt> {
+    pub(crate) fn new<F: Field>(
+        system: &'m Polynomials<F>,
+        known: usize,
+        observer: &mut Observer<'_>,
+    ) -> Result<Self, Interrupt> {
         let mut pairs = Pairs::new(&system.ring.monoid);
         pairs.insert_basis(&mut system.list[..known].iter().map(Polynomial::lead), None, observer)?;
         let generators = system.by_degree().into_iter().rev().filter(|&(_, position)| position >= known).collect();
@@ -208,7 +212,7 @@ impl<'m> Start<'m> {
 }
 
 /// Grows `polynomials` into a Gröbner basis.
-fn complete<E: Elimination>(
+pub(crate) fn complete<E: Elimination>(
     monoid: &Monoid,
     Start { mut pairs, mut generators }: Start<'_>,
     polynomials: &mut E,

@@ -27,4 +27,5 @@ pub use reading::{Reading, Remarks};
 pub use ring::{Operation, ReadOptions};
 pub use source::{load, read_file, read_source, read_stream};
 pub use text::decode;
+pub use write::proof::{Identity, ProofFormat, write_proof};
 pub use write::{OutputFormat, polynomial_texts, relation_texts, to_text, write, write_polynomial};

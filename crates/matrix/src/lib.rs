@@ -10,6 +10,7 @@
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 mod column;
+mod derivation;
 mod division;
 mod eliminate;
 mod interreduce;
@@ -31,6 +32,7 @@ mod tests;
 mod work;
 
 pub use column::Column;
+pub use derivation::Derivation;
 pub use division::Division;
 pub use eliminate::combinations::Randomness;
 pub use eliminate::echelon::Echelon;

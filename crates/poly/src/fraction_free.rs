@@ -1,5 +1,7 @@
 //! Deciding over the rationals whether a remainder is zero, in integers: with fractions, nearly all the time is gcds.
 
+use std::slice::from_ref;
+
 use num_bigint::BigInt;
 use num_traits::One;
 use sigbasis_arith::{Field, Meter, Rational, Rationals, gcd};
@@ -18,7 +20,8 @@ pub fn first_outside(
     let search = |Polynomials { ring, list }: &Polynomials<Rationals>, observer: &mut Observer<'_>| {
         let (divisors, dividends) = list.split_at(divisors.list.len());
         let nonzero: Vec<_> = divisors.iter().filter(|g| !g.is_zero()).collect();
-        let divisors = observer.map_in_waves(&nonzero, |g, observer| integral(g, observer))?;
+        let divisors =
+            observer.map_in_waves(&nonzero, |g, observer| Ok(integral(from_ref(*g), observer)?.remove(0)))?;
         let leads = DivisorIndex::collect(&ring.monoid, divisors.iter().map(Polynomial::lead));
         for (start, some) in (0..).step_by(DIVIDENDS_A_LOOK).zip(dividends.chunks(DIVIDENDS_A_LOOK)) {
             let are_zero =
@@ -37,10 +40,13 @@ fn without_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     a / BigInt::from(gcd(a.magnitude(), b.magnitude()))
 }
 
-/// `f` times the least common multiple of its denominators.
-fn integral(f: &Polynomial<Rationals>, observer: &mut Observer<'_>) -> Result<Polynomial<Rationals>, Interrupt> {
+/// `all` times the least common multiple of all their denominators.
+pub fn integral(
+    all: &[Polynomial<Rationals>],
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<Rationals>>, Interrupt> {
     let mut common = BigInt::one();
-    for c in f.coefficients() {
+    for c in all.iter().flat_map(Polynomial::coefficients) {
         observer.spend(Rationals.product_work(c, c, c) / 4)?;
         common *= without_gcd(c.to_big().denom(), &common);
     }
@@ -48,7 +54,13 @@ fn integral(f: &Polynomial<Rationals>, observer: &mut Observer<'_>) -> Result<Po
         let c = c.to_big();
         observer.check().map(|()| (&common / c.denom() * c.numer()).into())
     };
-    Ok(Polynomial::from_sorted(f.monomials().clone(), f.coefficients().iter().map(scaled).collect::<Result<_, _>>()?))
+    let multiple = |f: &Polynomial<Rationals>| {
+        Ok(Polynomial::from_sorted(
+            f.monomials().clone(),
+            f.coefficients().iter().map(scaled).collect::<Result<_, Interrupt>>()?,
+        ))
+    };
+    all.iter().map(multiple).collect()
 }
 
 fn reduces_to_zero(
@@ -59,7 +71,7 @@ fn reduces_to_zero(
     observer: &mut Observer<'_>,
 ) -> Result<bool, Interrupt> {
     let (monoid, mut sum) = (&ring.monoid, Accumulator::new(ring));
-    let f = integral(f, observer)?;
+    let f = integral(from_ref(f), observer)?.remove(0);
     sum.add_reporting(&Rationals.one(), monoid.one(), &f, 0, observer)?;
     while let Some((coefficient, monomial)) = sum.take_leading() {
         observer.spend(leads.search_work() + Rationals.product_work(&coefficient, &coefficient, &coefficient))?;

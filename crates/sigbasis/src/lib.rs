@@ -19,7 +19,7 @@
 //! | Make other ideals | [`System::eliminate`], [`System::saturate`], [`System::intersection`], [`System::quotient`] |
 //! | Split the solutions into pieces | [`System::components`], [`System::primary_components`], [`System::radical`], [`System::singular_locus`] |
 //! | Find the solutions | [`System::roots`], [`System::roots_with`], [`System::parametrisation`] |
-//! | Check an answer | [`System::verify`], [`System::cofactors`], [`Options::certify`] |
+//! | Check an answer | [`System::verify`], [`System::prove`], [`System::cofactors`], [`Options::certify`] |
 //! | Compare algorithms | [`Algorithm`], [`Basis::statistics`], [`Counters`] |
 //! | Watch or stop a computation | [`Options::on_progress`], [`Options::on_phase`], [`Options::timeout`], [`Options::stop_when`] |
 //! | Take the result away | [`Polynomial::terms`], [`System::write`], or `Display` |
@@ -52,6 +52,7 @@ mod options;
 mod parametrisation;
 mod polynomial;
 mod prepared;
+mod proof;
 mod relations;
 mod ring;
 mod roots;
@@ -82,13 +83,14 @@ pub use options::Options;
 pub use parametrisation::Parametrisation;
 pub use polynomial::Polynomial;
 pub use prepared::Prepared;
+pub use proof::Proof;
 pub use ring::Ring;
 pub use roots::Roots;
 pub use series::HilbertSeries;
 #[doc(inline)]
 pub use sigbasis_engine::TraceEvent;
 #[doc(inline)]
-pub use sigbasis_formats::{InputFormat, Operation, OutputFormat, ReadError, ReadErrorKind, ReadWarning};
+pub use sigbasis_formats::{InputFormat, Operation, OutputFormat, ProofFormat, ReadError, ReadErrorKind, ReadWarning};
 #[doc(inline)]
 pub use sigbasis_poly::{Counters, MatrixShape, Order, OrderError, Phase, PhaseProgress, Progress};
 pub use solution::{Coordinate, Interval, Solution};

@@ -11,6 +11,7 @@ pub(crate) mod generate;
 pub(crate) mod info;
 pub(crate) mod intersect;
 pub(crate) mod man;
+pub(crate) mod prove;
 pub(crate) mod quotient;
 pub(crate) mod radical;
 pub(crate) mod reduce;

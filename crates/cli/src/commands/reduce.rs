@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::Args;
+use sigbasis::{Basis, Polynomial, System};
 
 use crate::arguments::{RunArguments, SystemArguments};
 use crate::failure::{Failure, Result, Status};
@@ -41,28 +42,30 @@ impl Reduce {
         monitor.enter("computing the basis");
         let basis = system.basis_with(&options.certify(self.certify))?;
         monitor.enter("reducing the polynomials");
-        let (numerators, denominators) = basis.normal_fractions(&polynomials)?;
+        let remainders = normal_forms(&basis, &polynomials)?;
         monitor.finish();
-        output.write(Durability::Cached, |out| {
-            numerators.polynomials().zip(denominators.polynomials()).try_for_each(|(top, bottom)| {
-                match &*bottom.to_string() {
-                    "1" => writeln!(out, "{top}"),
-                    bottom => writeln!(out, "({top})/({bottom})"),
-                }
-            })
-        })?;
+        output.write(Durability::Cached, |out| remainders.iter().try_for_each(|f| writeln!(out, "{f}")))?;
         self.run.note_if_uncertified(&basis);
         Ok(Status::Done)
     }
 }
 
-/// Puts a blank before each argument of `reduce` or `saturate` such as `-x+1`, so that it is not taken for an option. clap's own
+pub(super) fn normal_forms(basis: &Basis, polynomials: &System) -> Result<Vec<String>> {
+    let (numerators, denominators) = basis.normal_fractions(polynomials)?;
+    let text = |(top, bottom): (Polynomial, Polynomial)| match &*bottom.to_string() {
+        "1" => top.to_string(),
+        bottom => format!("({top})/({bottom})"),
+    };
+    Ok(numerators.polynomials().zip(denominators.polynomials()).map(text).collect())
+}
+
+/// Puts a blank before each argument of `reduce`, `prove` or `saturate` such as `-x+1`, so that it is not taken for an option. clap's own
 /// setting for that would take every later option for a polynomial.
 pub(crate) fn shield_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<_> = arguments.collect();
     let own_flags: &[&str] = match arguments.get(1).and_then(|command| command.to_str()) {
         Some("reduce") => &["-", "-h"],
-        Some("saturate") => &["-", "-h", "-o"],
+        Some("prove" | "saturate") => &["-", "-h", "-o"],
         _ => return arguments,
     };
     for argument in arguments.iter_mut().skip(2) {

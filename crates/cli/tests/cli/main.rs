@@ -10,6 +10,7 @@ mod limits;
 mod manual;
 mod operations;
 mod output;
+mod prove;
 mod questions;
 mod roots;
 mod sandbox;

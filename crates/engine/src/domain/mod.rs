@@ -13,6 +13,7 @@
 //! In `bases.rs` the last two race against exact arithmetic, which `fractions.rs` has.
 
 mod bases;
+mod cofactors;
 mod field;
 mod flat;
 mod formulas;
@@ -26,6 +27,7 @@ mod prepared;
 mod replay;
 mod specialisation;
 
+pub use cofactors::Identity;
 pub use field::{Direct, Domain};
 pub use formulas::Branch;
 pub use prepared::Prepared;

@@ -1,5 +1,6 @@
 //! The routes over a finite field, where every algorithm runs directly.
 
+pub(crate) mod cofactors;
 pub(crate) mod fibre;
 pub(crate) mod multiplicities;
 pub(crate) mod solutions;
@@ -32,6 +33,14 @@ impl<F: Finite> Routes for F {
         observer: &mut Observer<'_>,
     ) -> Result<Option<usize>, Interrupt> {
         division.first_outside(divisors, dividends, observer)
+    }
+
+    fn cofactors(
+        all: &Polynomials<Self>,
+        generators: usize,
+        run: &mut Run<'_>,
+    ) -> Result<Result<Polynomials<Self>, usize>, Interrupt> {
+        cofactors::cofactors(all, generators, run)
     }
 
     fn dimension_of_fibre(

@@ -13,8 +13,8 @@ use sigbasis_planner::{Entry, Outcome, Run, Strategy, own_order, race};
 use sigbasis_poly::{Interrupt, Order, Polynomial, Polynomials};
 
 use super::certify::{is_basis_around, is_basis_beside};
+use super::cofactors;
 use super::images::FirstBasis;
-use super::unit;
 
 /// The reduced basis, which is proved if the settings ask for that.
 pub(crate) fn basis(system: &Polynomials<Rationals>, run: &mut Run<'_>) -> Outcome<Rationals> {
@@ -35,9 +35,11 @@ pub(crate) fn basis_free_of(system: &Polynomials<Rationals>, count: usize, run: 
         }
         let cofactors = |run: &mut Run<'_>| {
             let mut primes = Primes::for_system(system, 1);
-            while !unit::has_cofactors(system, &mut primes, &mut run.observer)? {}
+            let one = system.with(vec![Polynomial::one(&system.ring)]);
+            let all = system.joined(&one)?.reordered(Order::Grevlex)?;
+            while cofactors::lifted(&all, system.list.len(), &mut primes, run)?.is_none() {}
             run.record.note(Strategy::Cofactors.name());
-            Ok(system.with(vec![Polynomial::one(&system.ring)]))
+            Ok(one)
         };
         let checks = |run: &mut Run<'_>| proved(system, &first, &mut primes.clone(), run);
         let is_unit = first.basis.has_unit();

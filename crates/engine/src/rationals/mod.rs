@@ -2,13 +2,13 @@
 
 mod basis;
 mod certify;
+mod cofactors;
 mod images;
 mod nilpotents;
 mod representation;
 mod roots;
 mod short_points;
 mod solutions;
-mod unit;
 
 use sigbasis_arith::{Field, Rationals};
 use sigbasis_matrix::Division;
@@ -34,6 +34,27 @@ impl Routes for Rationals {
         observer: &mut Observer<'_>,
     ) -> Result<Option<usize>, Interrupt> {
         fraction_free::first_outside(divisors, dividends, observer)
+    }
+
+    fn cofactors(
+        all: &Polynomials<Self>,
+        generators: usize,
+        run: &mut Run<'_>,
+    ) -> Result<Result<Polynomials<Self>, usize>, Interrupt> {
+        let mut primes = Primes::for_system(all, 1);
+        if let Some(found) = cofactors::lifted(all, generators, &mut primes, run)? {
+            return Ok(Ok(found));
+        }
+        let [system, members] = [&all.list[..generators], &all.list[generators..]].map(|part| all.with(part.to_vec()));
+        let basis = Self::race_to_basis(&system, 0, run)?;
+        if let Some(position) = fraction_free::first_outside(&basis, &members, &mut run.observer)? {
+            return Ok(Err(position));
+        }
+        loop {
+            if let Some(found) = cofactors::lifted(all, generators, &mut primes, run)? {
+                return Ok(Ok(found));
+            }
+        }
     }
 
     fn dimension_of_fibre(

@@ -3,6 +3,7 @@
 mod fields;
 mod layouts;
 mod names;
+pub(crate) mod proof;
 
 use std::io::{self, Write};
 use std::str::FromStr;

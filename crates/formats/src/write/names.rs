@@ -13,6 +13,11 @@ const MAGMA_KEYWORDS: &str = "\
 /// Python's keywords, and the name that Sage's preparser puts around each number.
 const SAGE_KEYWORDS: &str = "False None True and as assert async await break class continue def del elif else except \
     finally for from global if import in is lambda nonlocal not or pass raise return try while with yield Integer";
+/// Those of Lean's and Mathlib's keywords that a variable might be called.
+const LEAN_KEYWORDS: &str = "Prop Sort Type Field CharZero abbrev at axiom by calc class decide def deriving do else end example \
+    exists export extends for forall from fun have if import in include inductive infix instance lemma let local macro match \
+    mutual namespace nomatch notation omit opaque open partial prefix private protected return ring scoped section show \
+    sorry structure suffices syntax then theorem universe unsafe using variable where with";
 
 /// `stem`, with as many underscores after it as keep it apart from `taken`.
 pub(super) fn unused(stem: &str, taken: &[String]) -> String {
@@ -83,6 +88,10 @@ pub(super) fn for_magma(variables: &[String]) -> Vec<String> {
 
 pub(super) fn for_sage(variables: &[String]) -> Vec<String> {
     with_stand_ins(variables, |name| identifier(name).filter(|name| !is_among(name, SAGE_KEYWORDS)))
+}
+
+pub(super) fn for_lean(variables: &[String]) -> Vec<String> {
+    with_stand_ins(variables, |name| identifier(name).filter(|name| !is_among(name, LEAN_KEYWORDS)))
 }
 
 /// In Macaulay2, `_` is an operator: `x_1` is a variable only if `x` is none, and nothing else either.

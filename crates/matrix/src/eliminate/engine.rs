@@ -10,7 +10,7 @@ use crate::eliminate::echelon::Echelon;
 use crate::eliminate::job::Job;
 use crate::eliminate::lanes::{ALL_LANES, Scratch};
 use crate::eliminate::sweep::Sweep;
-use crate::kernel::{Kernel, MatrixField, Sum};
+use crate::kernel::{Kernel, MatrixField, Sum, Value};
 use crate::matrix::{Matrix, Multiple};
 use crate::rows::{OwnedRow, Rows};
 use crate::tails::Tails;
@@ -84,6 +84,30 @@ impl<F: MatrixField> Engine<F> {
         let mut echelon = self.echelon(matrix, tails);
         echelon.sweep(&rows, &mut |_| false, observer)?;
         echelon.reduced(observer)
+    }
+
+    /// The leading column of the remainder of each of the matrix's rows, unless that is zero.
+    pub fn leading_remainders(
+        &self,
+        matrix: &Matrix,
+        tails: &Tails<F>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<Option<Column>>, Interrupt> {
+        let lead =
+            |row: &OwnedRow<_>| row.terms().map(|(column, _)| column).find(|&column| matrix.reducer(column).is_none());
+        Ok(self.divided(matrix, tails, matrix.rows(), observer)?.iter().map(lead).collect())
+    }
+
+    /// For each of `rows`: its quotients in the columns that have reducers, and its remainder in the others.
+    pub(crate) fn divided(
+        &self,
+        matrix: &Matrix,
+        tails: &Tails<F>,
+        rows: &[Multiple],
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<OwnedRow<Value<F>>>, Interrupt> {
+        let rows: Vec<_> = rows.iter().map(|&row| matrix.row(tails, row)).collect();
+        self.job(matrix).reduce_each(&rows, &|lanes, _| Sweep::divide(lanes, tails), observer)
     }
 
     /// The matrix's rows, with their tails reduced.

@@ -3,8 +3,8 @@
 use sigbasis_poly::Interrupt;
 
 use crate::column::Column;
-use crate::eliminate::lanes::{Chain, LaneSet, Lanes};
-use crate::kernel::MatrixField;
+use crate::eliminate::lanes::{ALL_LANES, Chain, LaneSet, Lanes};
+use crate::kernel::{Kernel, MatrixField};
 use crate::tails::Tails;
 use crate::work::{Costs, PARTS};
 
@@ -45,6 +45,33 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
         tails: &'a Tails<F>,
         allowed: impl Fn(Column) -> LaneSet,
     ) -> Result<(), Interrupt> {
+        Self::run_with(lanes, tails, |_, column| allowed(column))
+    }
+
+    /// Reduces every lane, and leaves in each reducer's column the factor by which it was taken off.
+    pub(crate) fn divide<'s: 'a>(lanes: &mut Lanes<'s, F::Kernel>, tails: &'a Tails<F>) -> Result<(), Interrupt> {
+        let (mut columns, mut quotients) = (Vec::new(), Vec::new());
+        Self::run_with(lanes, tails, |lanes, column| {
+            if lanes.kernel.reduce(lanes.column(column)) {
+                columns.push(column);
+                quotients.extend_from_slice(lanes.column(column));
+            }
+            ALL_LANES
+        })?;
+        lanes.touch(&columns);
+        columns
+            .iter()
+            .zip(quotients.chunks(lanes.width))
+            .for_each(|(&column, all)| lanes.column(column).clone_from_slice(all));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn run_with<'s: 'a>(
+        lanes: &mut Lanes<'s, F::Kernel>,
+        tails: &'a Tails<F>,
+        mut allowed: impl FnMut(&mut Lanes<'s, F::Kernel>, Column) -> LaneSet,
+    ) -> Result<(), Interrupt> {
         let mut sweep = Self::begin(lanes, tails);
         for (word, &reducible) in lanes.matrix.reducible.iter().enumerate() {
             let mut ahead = reducible;
@@ -52,7 +79,8 @@ impl<'a, F: MatrixField> Sweep<'a, F> {
                 let bit = (lanes.touched[word] & ahead).trailing_zeros();
                 ahead &= u64::MAX << bit << 1;
                 let column = Column::new(64 * word + bit as usize);
-                sweep.pass(lanes, column, allowed(column))?;
+                let allowed = allowed(lanes, column);
+                sweep.pass(lanes, column, allowed)?;
             }
         }
         Ok(())

@@ -34,6 +34,7 @@ from ._operations import (
 from ._options import Options
 from ._polynomial import Factorisation, Polynomial, Ring
 from ._reading import InputWarning
+from ._proof import Proof, prove
 from ._records import HilbertSeries, PhaseProgress, Progress, Statistics, StrategyShare, Verdict
 from ._solutions import ComplexBox, Interval, Parametrisation, Roots
 from ._system import System
@@ -54,6 +55,7 @@ __all__ = [
     "PhaseProgress",
     "Polynomial",
     "Prepared",
+    "Proof",
     "Progress",
     "Ring",
     "Roots",
@@ -72,6 +74,7 @@ __all__ = [
     "intersection",
     "parametrisation",
     "polynomial",
+    "prove",
     "quotient",
     "radical",
     "roots",

@@ -7,6 +7,7 @@ mod errors;
 mod fields;
 mod numbers;
 mod polynomial;
+mod proof;
 mod records;
 mod ring;
 mod roots;
@@ -25,6 +26,8 @@ mod native {
     use super::fields::{Prepared, formulas};
     #[pymodule_export]
     use super::polynomial::Polynomial;
+    #[pymodule_export]
+    use super::proof::{proof_text, prove};
     #[pymodule_export]
     use super::ring::Ring;
     #[pymodule_export]

@@ -10,6 +10,7 @@ mod differential;
 mod fields;
 mod growth;
 mod operations;
+mod proofs;
 mod properties;
 mod published;
 mod questions;

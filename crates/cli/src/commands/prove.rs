@@ -1,0 +1,72 @@
+//! `sigbasis prove`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use sigbasis::{Error, ProofFormat};
+
+use super::reduce::normal_forms;
+use crate::arguments::{RunArguments, SystemArguments, one_of};
+use crate::failure::{Failure, Result, Status, tell};
+use crate::output::Durability;
+
+const EXAMPLES: &str = "\
+Examples:
+  sigbasis prove 'x + y = 3, x - y = 1' 'x = 2'
+  sigbasis prove 'x*y = x, x != 0' 'y = 1' --format lean
+  sigbasis prove system.ms 1 --format json";
+
+/// Print cofactors that show a polynomial to be in the ideal; if it is not, exit with 1
+///
+/// The identity is multiplied out before it is printed. With conditions or parameters, it has the multiplier that is needed.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Prove {
+    #[command(flatten)]
+    system: SystemArguments,
+    /// An expression or an equation in the variables of SYSTEM
+    #[arg(value_name = "POLYNOMIAL", help_heading = None)]
+    polynomial: String,
+    /// Let a power of the polynomial do, as one does if it vanishes at every complex solution
+    #[arg(long, help_heading = None)]
+    radical: bool,
+    #[command(flatten)]
+    run: RunArguments,
+    /// Write to this file, which is replaced whole or not at all [default: standard output]
+    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    output: Option<PathBuf>,
+    /// The identity itself, a theorem, or a script that checks it
+    #[arg(long, value_name = "FORMAT", default_value_t, value_parser = one_of(ProofFormat::ALL, ProofFormat::name), help_heading = "Output")]
+    format: ProofFormat,
+}
+
+impl Prove {
+    pub(crate) fn run(self) -> Result {
+        let (options, monitor) = self.run.start()?;
+        let output = self.system.files().output(self.output.as_deref())?;
+        let system = self.system.read(&self.run)?;
+        let given = system.ring().system([self.polynomial.trim_start()])?;
+        let Some(f) = given.polynomials().next().filter(|_| given.len() == 1 && given.conditions().is_empty()) else {
+            return Err(Failure::new(
+                "give one polynomial or equation to prove, with no `!=` and no variable in a denominator",
+            ));
+        };
+        monitor.enter("computing the cofactors");
+        match if self.radical { system.prove_in_radical(&f, &options) } else { system.prove(&f, &options) } {
+            Err(Error::NotInIdeal(_)) => {
+                monitor.enter("computing the normal form");
+                let remainder = normal_forms(&system.basis_with(&options)?, &given)?.concat();
+                monitor.finish();
+                let what = if self.radical { "no power of it is" } else { "it is not" };
+                tell(format_args!("{what} in the ideal: its normal form is {remainder}"));
+                Ok(Status::Refuted)
+            }
+            proof => {
+                let proof = proof?;
+                monitor.finish();
+                output.write(Durability::Synced, |out| proof.write(self.format, out))?;
+                Ok(Status::Done)
+            }
+        }
+    }
+}

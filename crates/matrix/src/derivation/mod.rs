@@ -1,0 +1,116 @@
+//! Cofactors from a run of F4, by reading its matrices backwards.
+//!
+//! A member of the ideal is a sum of multiples of stored polynomials. Those of the last round are combinations of that
+//! round's rows and reducers, which are multiples of earlier ones; and so on, until only generators are left. A round
+//! whose results the member does not need is passed over.
+
+mod history;
+mod multipliers;
+mod vectors;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sigbasis_poly::{Interrupt, Monoid, MonomialList, Observer, Polynomials, Ring};
+
+use crate::eliminate::engine::Engine;
+use crate::kernel::MatrixField;
+use crate::layout::Layout;
+use crate::matrix::{Matrix, Multiple};
+use crate::store::Store;
+use crate::tails::Tails;
+use history::History;
+use multipliers::Multipliers;
+
+#[derive(Debug)]
+struct Step {
+    matrix: Matrix,
+    rows: Vec<Multiple>,
+    /// Where the results of the rows were stored. With none, the rows are members, and reduce to zero.
+    layout: Option<Layout>,
+}
+
+/// How members of an ideal arise from its generators. It holds no coefficients, so it serves other primes too.
+#[derive(Debug)]
+pub struct Derivation {
+    monoid: Monoid,
+    /// Of all the stored polynomials.
+    leads: MonomialList,
+    steps: Vec<Step>,
+}
+
+impl Derivation {
+    /// One with no steps yet.
+    pub fn new(monoid: &Monoid) -> Self {
+        Self { monoid: monoid.clone(), leads: MonomialList::new(monoid), steps: Vec::new() }
+    }
+
+    /// Adds a round, whose independent `rows` have given the last polynomials of `store`; or with no `layout`, the
+    /// reduction of multiples of members to zero.
+    pub fn push<F: MatrixField>(
+        &mut self,
+        store: &Store<F>,
+        matrix: Matrix,
+        rows: Vec<Multiple>,
+        layout: Option<Layout>,
+    ) {
+        self.leads.extend_from(store.leads(), self.leads.len()..store.leads().len());
+        self.steps.push(Step { matrix, rows, layout });
+    }
+
+    /// For each member in turn, a cofactor for each generator; or `None` if the run takes another path over `field`.
+    ///
+    /// `given` has the coefficients of so many `generators`, and then of the members. The store began with the nonzero
+    /// ones. Where the run reduced a member times a power of the homogenising variable, the sum is that multiple.
+    pub fn cofactors<F: MatrixField>(
+        &self,
+        field: &F,
+        given: &[&[F::Element]],
+        generators: usize,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Polynomials<F>>, Interrupt> {
+        let (engine, mut tails) = (Engine::new(field.clone()), Tails::default());
+        let stored = Vec::from_iter((0..given.len()).filter(|&i| !given[i].is_empty()));
+        stored.iter().for_each(|&i| tails.push(field, given[i]));
+        for Step { matrix, rows, layout } in &self.steps {
+            if let Some(layout) = layout
+                && !layout.append_tails(&engine.reduced_echelon(matrix, &tails, rows, |_| false, observer)?, &mut tails)
+            {
+                return Ok(None);
+            }
+        }
+        let ring = Ring { field: field.clone(), monoid: self.monoid.clone() };
+        let (mut multipliers, mut end) = (Multipliers::new(&ring), self.leads.len());
+        // For each member: by stored polynomial, what it is multiplied by.
+        let mut sums = vec![BTreeMap::new(); given.len() - generators];
+        for Step { matrix, rows, layout } in self.steps.iter().rev() {
+            let Some(layout) = layout else {
+                let Some(history) = History::of_zeros(&engine, matrix, &tails, rows, observer)? else {
+                    return Ok(None);
+                };
+                for (i, row) in rows.iter().enumerate() {
+                    let member = stored[row.polynomial.index()];
+                    let factor = BTreeMap::from([(i, multipliers.constant(given[member][0].clone()))]);
+                    multipliers.distribute(factor, &history, &self.leads, &mut sums[member - generators], observer)?;
+                }
+                continue;
+            };
+            end -= layout.rows.len();
+            let needed: BTreeSet<_> = sums.iter().flat_map(|sum| sum.range(end..).map(|(id, _)| id - end)).collect();
+            if needed.is_empty() {
+                continue;
+            }
+            let history = History::of_results(&engine, matrix, &tails, rows, layout, &needed, observer)?;
+            for sum in &mut sums {
+                let factors = sum.split_off(&end).into_iter().map(|(id, terms)| (id - end, terms)).collect();
+                multipliers.distribute(factors, &history, &self.leads, sum, observer)?;
+            }
+        }
+        let scale = |i: usize| Some((stored.binary_search(&i).ok()?, field.inverse(given[i].first()?)));
+        let scales = Vec::from_iter((0..generators).map(scale));
+        let all = sums.into_iter().flat_map(|mut sum| {
+            scales.iter().map(move |scale| scale.as_ref().and_then(|(id, scale)| Some((sum.remove(id)?, scale))))
+        });
+        let list = multipliers.polynomials(all, observer)?;
+        Ok(Some(Polynomials { ring, list }))
+    }
+}
