@@ -56,6 +56,11 @@ pub(super) struct Labels {
     has_names: bool,
     /// The numbers that could also be factors, before generators and after them, each with its place.
     numbers: [Vec<(usize, usize)>; 2],
+    /// Whether the first generator, or one that starts a line, has no bullet and no number.
+    has_bare_line: bool,
+    is_past_first: bool,
+    /// Whether some number before a generator is followed by no sign, and so is no term.
+    has_no_term: bool,
     /// The words that must not turn out to be variables.
     names: Vec<Range<usize>>,
     pub(super) warnings: Vec<ReadWarning>,
@@ -102,7 +107,11 @@ impl Labels {
         if let Some((length, number)) = marker(scanner) {
             self.numbers[0].extend(number.map(|number| (number, scanner.at)));
             scanner.take(length);
+            self.has_no_term |= !matches!(scanner.token, Token::Sign('+' | '-'));
+        } else {
+            self.has_bare_line |= scanner.starts_line || !self.is_past_first;
         }
+        self.is_past_first = true;
         while scanner.token == Token::Name {
             let (word, mut ahead) = (scanner.word(), *scanner);
             ahead.take(word.len());
@@ -164,12 +173,12 @@ impl Labels {
 
     /// Refuses numbers that do not count the generators, and labels that are variables too.
     pub(super) fn check(&self, text: &str, names: &Names) -> Result<()> {
-        for numbers in &self.numbers {
-            let is_counted = numbers.windows(2).all(|pair| pair[0].0.checked_add(1) == Some(pair[1].0));
+        for (numbers, are_placed) in self.numbers.iter().zip([self.has_no_term && !self.has_bare_line, true]) {
+            let is_counted = are_placed && numbers.windows(2).all(|pair| pair[0].0.checked_add(1) == Some(pair[1].0));
             if let Some(&(first, at)) = numbers.first()
                 && !(is_counted && (numbers.len() > 1 || first == 1))
             {
-                let advice = "if the lines are numbered, leave out each label, and else put `*` between the factors";
+                let advice = "if the lines are numbered, leave out each label, and else put `*` between the factors, and no parentheses around a number";
                 return Err(Ambiguous.at(at, format!("this could be a label or a factor: {advice}")));
             }
         }
@@ -215,7 +224,7 @@ fn marker(scanner: &Scanner) -> Option<(usize, Option<usize>)> {
         after.len() < number.len()
             && after
                 .strip_prefix(if is_open { ')' } else { '.' })
-                .is_some_and(|it| it.trim_start().starts_with(char::is_alphabetic))
+                .is_some_and(|it| it.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '*'))
     });
     let may_be_factor = marker.starts_with('(') || marker.ends_with('.');
     let is_product = may_be_factor && (is_habit || (number > 1000 && !after.starts_with([' ', '\t'])));
