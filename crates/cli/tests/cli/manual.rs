@@ -77,6 +77,7 @@ fn the_examples_in_the_docs_are_true() {
         include_str!("../../docs/components.md"),
         include_str!("../../docs/fields.md"),
         include_str!("../../docs/formats.md"),
+        include_str!("../../docs/proofs.md"),
         include_str!("../../docs/scripts.md"),
         include_str!("../../docs/worked-problems.md"),
     ];

@@ -44,7 +44,7 @@ fn recovers_these(field: &WordField, shape: (usize, u32, usize), lists: [Interpo
             all.extend(values.iter().map(|value| field.mul(value, &scale)));
         }
         points.set(points.get() + 1);
-        Some(all).filter(|_| point.iter().sum::<u64>() % 64 != 0)
+        Some(all).filter(|_| point.iter().map(|x| x % 64).sum::<u64>() % 64 != 0)
     };
     let black_box = |points: &[Point], _: &mut Observer<'_>| Ok(points.iter().map(at).collect());
     let found = interpolate((field, shape.0, &lengths), &black_box, None, seed, &mut Observer::default());
