@@ -5,8 +5,7 @@
 
 use sigbasis_arith::Field;
 use sigbasis_poly::{
-    Accumulator, DivisorIndex, Interrupt, Monomial, MonomialBuf, Observer, Order, Polynomial, Polynomials, Powers,
-    Ring, Tail,
+    Accumulator, DivisorIndex, Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Polynomials, Powers, Ring, Tail,
 };
 
 use crate::buchberger::complete;
@@ -43,18 +42,15 @@ impl<F: Field> History<F> for Combinations<'_, F> {
     }
 }
 
-/// Writes each of `members` as a combination of `generators`.
+/// Writes each of `members` as a combination of `generators`, in their order.
 pub fn cofactors<F: Field>(
     generators: &Polynomials<F>,
     members: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Cofactors<F>, Interrupt> {
-    let order = generators.ring.monoid.order();
-    // An identity holds in any order, so it is found in the cheapest.
-    generators.joined(members)?.reordered(Order::Grevlex)?.compute(observer, |all, observer| {
+    generators.joined(members)?.compute(observer, |all, observer| {
         let (given, members) = all.list.split_at(generators.list.len());
-        let rows = in_one_ring(&all.with(given.to_vec()), members, observer)?;
-        rows.into_iter().map(|row| Ok(row.map(|row| row.reordered(order)).transpose()?)).collect()
+        in_one_ring(&all.with(given.to_vec()), members, observer)
     })
 }
 

@@ -7,6 +7,7 @@
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
 pub mod algorithms;
+mod cofactors;
 mod conditions;
 mod defects;
 pub mod domain;

@@ -2,10 +2,9 @@
 
 use num_bigint::BigInt;
 use sigbasis_planner::Run;
-use sigbasis_poly::{self as poly, AnyPolynomials, Interrupt, Order, Size, over_any_field};
+use sigbasis_poly::{self as poly, AnyPolynomials, Interrupt, Size, over_any_field};
 
 use crate::algorithms::Outcome;
-use crate::routes::Routes;
 
 /// The remainder of each of `dividends`, which are in the ring of `divisors`.
 pub fn remainders(divisors: &AnyPolynomials, dividends: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
@@ -16,22 +15,6 @@ pub fn remainders(divisors: &AnyPolynomials, dividends: &AnyPolynomials, run: &m
 /// See [`sigbasis_matrix::Division::interreduce_any`].
 pub fn interreduced(all: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
     over_any_field!(all, |all| Ok(run.settings.division.interreduce_any(all, &mut run.observer)?.into()))
-}
-
-/// For each of `members`, a cofactor for each generator, in grevlex; or the position of the first that is not in the ideal.
-pub(crate) fn cofactors(
-    generators: &AnyPolynomials,
-    members: &AnyPolynomials,
-    run: &mut Run<'_>,
-) -> Result<Result<Vec<AnyPolynomials>, usize>, Interrupt> {
-    over_any_field!(generators, |generators| {
-        // An identity holds in any order, so it is found in the cheapest.
-        let (all, count) = (generators.joined(members.over())?.reordered(Order::Grevlex)?, generators.list.len());
-        Ok(Routes::cofactors(&all, count, run)?.map(|mut found| {
-            let mut list = std::mem::take(&mut found.list).into_iter();
-            (0..members.len()).map(|_| found.with(list.by_ref().take(count).collect()).into()).collect()
-        }))
-    })
 }
 
 /// See [`poly::size`].

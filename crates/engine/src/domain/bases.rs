@@ -29,8 +29,8 @@ pub(super) trait Base: Factorable {
         Ok(None)
     }
 
-    /// Does `task` over GF(p^k), which the coefficients are in.
-    fn in_galois_field(_system: &Nested<Self>, _task: Task, _run: &mut Run<'_>) -> Found<Vec<Nested<Self>>> {
+    /// Does `task` over GF(p^k), which the coefficients are in. The results are flat.
+    fn in_galois_field(_system: &Nested<Self>, _task: Task, _run: &mut Run<'_>) -> Found<Vec<Polynomials<Self>>> {
         Ok(None)
     }
 }
@@ -49,7 +49,7 @@ impl Task {
         extension: &K,
         system: &Nested<K>,
         run: &mut Run<'_>,
-    ) -> Result<Vec<Nested<K>>, Interrupt> {
+    ) -> Result<Vec<Polynomials<K>>, Interrupt> {
         let own = packed(extension, system);
         let found = match self {
             Self::Basis(algorithm) => vec![K::basis(&own, algorithm, run)?],
@@ -59,7 +59,7 @@ impl Task {
                 points.into_iter().map(|point| own.with(point.into_iter().map(constant).collect())).collect()
             }
         };
-        found.iter().map(|all| unpacked(&system.ring.field, all, &mut run.observer)).collect()
+        found.iter().map(|all| unpacked(&system.ring.field.ring().field, all, &mut run.observer)).collect()
     }
 }
 
@@ -78,7 +78,7 @@ impl Base for WordField {
         parameters::over_prime(&flattened(system, &mut run.observer)?, system, eliminated, run).map(Some)
     }
 
-    fn in_galois_field(system: &Nested<Self>, task: Task, run: &mut Run<'_>) -> Found<Vec<Nested<Self>>> {
+    fn in_galois_field(system: &Nested<Self>, task: Task, run: &mut Run<'_>) -> Found<Vec<Polynomials<Self>>> {
         let field = &system.ring.field;
         if let Some(extension) = extension(field) {
             return task.over(&extension, system, run).map(Some);
@@ -88,18 +88,22 @@ impl Base for WordField {
         let long = |f: &Polynomial<Self>| {
             Polynomial::from_sorted(f.monomials().clone(), f.coefficients().iter().map(|&c| c.into()).collect())
         };
-        let short = |f: &Polynomial<LongField>| {
+        let short = |all: &Polynomials<LongField>| {
             let word = |c| u64::try_from(c).expect("it is below the prime");
-            Polynomial::from_sorted(f.monomials().clone(), f.coefficients().iter().map(word).collect())
+            with_coefficients(
+                all,
+                base.clone(),
+                all.list.iter().map(|f| f.coefficients().iter().map(word).collect()).collect(),
+            )
         };
         let wide = Fractions::new(ring, field.minimal_polynomials().iter().map(long).collect());
         let found = LongField::in_galois_field(&rebased(system, wide, &long), task, run)?;
-        Ok(found.map(|found| found.iter().map(|all| rebased(all, field.clone(), &short)).collect()))
+        Ok(found.map(|found| found.iter().map(short).collect()))
     }
 }
 
 impl Base for LongField {
-    fn in_galois_field(system: &Nested<Self>, task: Task, run: &mut Run<'_>) -> Found<Vec<Nested<Self>>> {
+    fn in_galois_field(system: &Nested<Self>, task: Task, run: &mut Run<'_>) -> Found<Vec<Polynomials<Self>>> {
         extension(&system.ring.field).map(|extension| task.over(&extension, system, run)).transpose()
     }
 }
@@ -181,9 +185,9 @@ pub(super) fn basis<K: Base>(
     let (system, field) = (&system, &system.ring.field);
     let names = field.ring().monoid.variables();
     if (names, field.minimal_polynomials().len()) == (1, 1)
-        && let Some(found) = K::in_galois_field(system, Task::Basis(algorithm), run)?
+        && let Some(mut found) = K::in_galois_field(system, Task::Basis(algorithm), run)?
     {
-        return flattened(&found[0], &mut run.observer);
+        return Ok(found.remove(0));
     }
     let exact = |run: &mut Run<'_>| {
         let sorted = algorithms::in_sequence(system, run);

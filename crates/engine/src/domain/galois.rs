@@ -5,11 +5,11 @@ use sigbasis_factor::Factorable;
 use sigbasis_matrix::MatrixField;
 use sigbasis_modular::with_coefficients;
 use sigbasis_planner::{Outcome, Run, algorithms, orders};
-use sigbasis_poly::{Interrupt, Observer, Polynomial, Polynomials};
+use sigbasis_poly::{Monoid, MonomialList, MonomialTable, Observer, Polynomial, Polynomials, Ring};
 
 use super::field::Direct;
 use super::flat::Nested;
-use super::fractions::{Fraction, Fractions};
+use super::fractions::Fractions;
 
 /// The extension of a prime field that `field` stands for, unless its elements do not fit the type.
 pub(super) fn extension<K: GaloisField + Factorable>(field: &Fractions<K>) -> Option<K> {
@@ -28,27 +28,33 @@ pub(super) fn packed<K: GaloisField + Factorable>(extension: &K, all: &Nested<K>
     converted(all, extension.clone(), |c| extension.element(&coordinates(&all.ring.field, &c.numerator)))
 }
 
-/// Undoes [`packed`].
+/// Polynomials over an extension of `prime`, flat.
 pub(super) fn unpacked<K: GaloisField + Factorable>(
-    field: &Fractions<K>,
+    prime: &K,
     all: &Polynomials<K>,
     observer: &mut Observer<'_>,
-) -> Result<Nested<K>, Interrupt> {
-    let (ring, degree) = (field.ring(), all.ring.field.extension_degree());
-    observer.spend(all.list.iter().map(|f| (f.len() * (100 + 10 * degree)) as u64).sum())?;
-    let powers: Vec<_> = (0..degree as u64).map(|e| ring.monoid.from_exponents([e])).collect::<Result<_, _>>()?;
-    let polynomial = |c: &K::Element| {
-        let (mut coordinates, mut f) = (Vec::with_capacity(degree), Polynomial::zero(ring));
-        all.ring.field.append_coordinates(c, &mut coordinates);
-        coordinates
-            .into_iter()
-            .zip(&powers)
-            .rev()
-            .filter(|(c, _)| !ring.field.is_zero(c))
-            .for_each(|(c, m)| f.push(c, m));
-        Fraction::from(f)
-    };
-    Ok(converted(all, field.clone(), polynomial))
+) -> Outcome<K> {
+    let (Ring { field, monoid: source }, degree) = (&all.ring, all.ring.field.extension_degree());
+    let (count, highest) = (source.variables(), all.degree().saturating_add(degree as u64 - 1));
+    let ring = Ring { field: prime.clone(), monoid: Monoid::with_adjoined(count, 1, source.order(), highest) };
+    // For each monomial, its products with the powers of the generator. Most polynomials of a basis share them.
+    let (mut known, mut products) = (MonomialTable::new(source), MonomialList::new(&ring.monoid));
+    let (mut coordinates, mut list) = (Vec::new(), Vec::new());
+    for f in &all.list {
+        observer.spend((f.len() * (30 + 6 * degree)) as u64)?;
+        let mut flat = Polynomial::zero(&ring);
+        for (c, m) in f.terms() {
+            let first = known.insert(m).index() * degree;
+            for e in products.len().saturating_sub(first)..degree {
+                products.push(&ring.monoid.from_powers(source.powers(m).chain([(count, e as u64)]))?);
+            }
+            field.append_coordinates(c, &mut coordinates);
+            let nonzero = coordinates.drain(..).enumerate().rev().filter(|(_, c)| !prime.is_zero(c));
+            nonzero.for_each(|(e, c)| flat.push(c, &products[first + e]));
+        }
+        list.push(flat);
+    }
+    Ok(Polynomials { ring, list })
 }
 
 fn converted<F: Field, G: Field>(

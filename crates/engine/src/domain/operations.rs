@@ -122,7 +122,7 @@ impl Domain<'_> {
     pub fn points(self, basis: &AnyPolynomials, run: &mut Run<'_>) -> Result<Vec<AnyPolynomials>, Interrupt> {
         over_any_field!(basis, |flat| {
             let points = Base::in_galois_field(&opened(self.0, flat, &mut run.observer)?, Task::Points, run)?;
-            points.iter().flatten().map(|point| Ok(export(flat, flattened(point, &mut run.observer)?).into())).collect()
+            Ok(points.into_iter().flatten().map(|point| export(flat, point).into()).collect())
         })
     }
 }
