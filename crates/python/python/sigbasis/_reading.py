@@ -101,11 +101,15 @@ def read(source: SystemLike, choices: Choices, strict: bool, format: str | None 
         # Its own items are expressions, which have lost the modulus and the sequence of the variables.
         source = source.polys or [sys.modules["sympy"].Poly(0, *source.gens, domain=source.domain)]
     is_single = isinstance(source, Mapping) or is_sympy(source, "Poly") or not is_iterable(source)
-    given = [source] if is_single else list(source)
-    if not choices.parameters and (own := list(dict.fromkeys(x for item in given for x in parameters_in(item)))):
-        adjoined, symbols = declare(own)
+    items: list[Any] = []
+    own: list[Any] = []
+    # Unlike `list`, a loop lets Ctrl-C in.
+    for whole in [source] if is_single else source:
+        own.extend(parameters_in(whole))
+        items.extend(map(_item, whole.args if is_sympy(whole, "And") else [whole]))
+    if own and not choices.parameters:
+        adjoined, symbols = declare(list(dict.fromkeys(own)))
         choices = choices._replace(parameters=adjoined, symbols={**choices.symbols, **symbols})
-    items = [_item(part) for whole in given for part in (whole.args if is_sympy(whole, "And") else [whole])]
     ring = _ring_of(items, choices, strict)
     return ring, _system_of(items, ring)
 

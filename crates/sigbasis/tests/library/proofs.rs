@@ -54,7 +54,7 @@ fn a_proof_ends_before_the_basis_is_complete() {
 
 #[test]
 fn a_circuit_is_proved_in_the_order_in_which_it_is_a_basis() {
-    let system = System::family("multiplier-4", &ReadOptions::new()).unwrap().with_order(Order::Grevlex).unwrap();
+    let system = System::family("multiplier-5", &ReadOptions::new()).unwrap().with_order(Order::Grevlex).unwrap();
     let error = system.ring().polynomial("e").unwrap();
     assert!(rebuilt(&system, &error, &system.prove(&error, &Options::new()).unwrap()).is_ok());
 }
