@@ -3,11 +3,10 @@
 //! Buchberger's algorithm runs with a note of how each element came from earlier ones. Only the notes that the members
 //! turn out to need are multiplied out.
 
-use std::collections::HashSet;
-
 use sigbasis_arith::Field;
 use sigbasis_poly::{
-    Accumulator, DivisorIndex, Interrupt, Monomial, MonomialBuf, Observer, Polynomial, Polynomials, Powers, Ring, Tail,
+    Accumulator, DivisorIndex, Interrupt, Monomial, MonomialBuf, Observer, Order, Polynomial, Polynomials, Powers,
+    Ring, Tail,
 };
 
 use crate::buchberger::complete;
@@ -44,15 +43,18 @@ impl<F: Field> History<F> for Combinations<'_, F> {
     }
 }
 
-/// Writes each of `members` as a combination of `generators`, in their order.
+/// Writes each of `members` as a combination of `generators`.
 pub fn cofactors<F: Field>(
     generators: &Polynomials<F>,
     members: &Polynomials<F>,
     observer: &mut Observer<'_>,
 ) -> Result<Cofactors<F>, Interrupt> {
-    generators.joined(members)?.compute(observer, |all, observer| {
+    let order = generators.ring.monoid.order();
+    // An identity holds in any order, so it is found in the cheapest.
+    generators.joined(members)?.reordered(Order::Grevlex)?.compute(observer, |all, observer| {
         let (given, members) = all.list.split_at(generators.list.len());
-        in_one_ring(&all.with(given.to_vec()), members, observer)
+        let rows = in_one_ring(&all.with(given.to_vec()), members, observer)?;
+        rows.into_iter().map(|row| Ok(row.map(|row| row.reordered(order)).transpose()?)).collect()
     })
 }
 
@@ -62,27 +64,8 @@ fn in_one_ring<F: Field>(
     observer: &mut Observer<'_>,
 ) -> Result<Cofactors<F>, Interrupt> {
     let ring = &generators.ring;
-    // Those that lead with powers of distinct variables are a basis as they stand. Reduced by each other, the gates of a
-    // circuit would get exponentially many terms.
-    let mut variables = HashSet::new();
-    let mut is_new =
-        |f: &Polynomial<F>| !f.is_zero() && ring.monoid.only_variable(f.lead()).is_some_and(|x| variables.insert(x));
-    let (known, rest): (Vec<_>, Vec<_>) = (0..generators.list.len()).partition(|&i| is_new(&generators.list[i]));
     let mut history = Combinations { field: &ring.field, elements: Vec::new(), current: Vec::new() };
-    let mut sorted = Vec::new();
-    for (position, f) in known.iter().map(|&i| &generators.list[i]).enumerate() {
-        history.add(&ring.field.one(), f.lead(), Source::Generator(position));
-        history.finish(f);
-        sorted.push(f.clone().monic(ring));
-    }
-    sorted.extend(rest.iter().map(|&i| generators.list[i].clone()));
-    let basis = complete(&generators.with(sorted), known.len(), &mut history, observer)?;
-    let positions = [known, rest].concat();
-    for (.., source) in history.elements.iter_mut().flatten() {
-        if let Source::Generator(position) = source {
-            *position = positions[*position];
-        }
-    }
+    let basis = complete(generators, 0, &mut history, observer)?;
     let leads = DivisorIndex::collect(&ring.monoid, basis.iter().map(Polynomial::lead));
     let wanted: Vec<_> =
         members.iter().map(|member| divide(ring, member, &basis, &leads, observer)).collect::<Result<_, _>>()?;

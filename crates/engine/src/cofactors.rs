@@ -1,7 +1,5 @@
 //! Cofactors over Q and GF(p): matrices race against reduction by terms.
 
-use std::collections::HashSet;
-
 use sigbasis_arith::Field;
 use sigbasis_planner::{Entry, Run, Strategy, race};
 use sigbasis_poly::{AnyPolynomials, Interrupt, Observer, Order, Polynomials, over_any_field};
@@ -12,7 +10,7 @@ use crate::routes::Routes;
 /// For each member, a cofactor for each generator, in some order; or the position of the first that is not in the ideal.
 type Found<P> = Result<Result<Vec<P>, usize>, Interrupt>;
 
-/// Buchberger's algorithm gets one part of the work in so many, unless the system is nearly triangular.
+/// Buchberger's algorithm gets one part of the work in so many. It wins where a matrix would hold many terms that cancel.
 const HANDICAP: f64 = 16.0;
 
 pub(crate) fn cofactors(
@@ -25,8 +23,7 @@ pub(crate) fn cofactors(
     })
 }
 
-/// An identity holds in any order. Grevlex is the cheapest, unless the generators are nearly a basis in another. There a
-/// matrix would hold all the terms that cancel, which for a circuit are exponentially many.
+/// An identity holds in any order, so it is found in the cheapest.
 fn over<F: Routes>(generators: &Polynomials<F>, members: &Polynomials<F>, run: &mut Run<'_>) -> Found<Polynomials<F>> {
     let count = generators.list.len();
     let matrices = |run: &mut Run<'_>| {
@@ -35,23 +32,10 @@ fn over<F: Routes>(generators: &Polynomials<F>, members: &Polynomials<F>, run: &
             members.list.iter().map(|_| found.with(list.by_ref().take(count).collect())).collect()
         }))
     };
-    let orders = [generators.ring.monoid.order(), Order::Lex].into_iter().filter(|&order| order != Order::Grevlex);
-    let triangular = orders.filter_map(|order| generators.reordered(order).ok()).find(is_nearly_triangular);
-    let terms = |run: &mut Run<'_>| match &triangular {
-        Some(system) => by_terms(system, members, &mut run.observer),
-        None => by_terms(&generators.reordered(Order::Grevlex)?, members, &mut run.observer),
-    };
-    let handicap =
-        |strategy, _: &_| if strategy == Strategy::Buchberger && triangular.is_none() { HANDICAP } else { 1.0 };
+    let terms = |run: &mut Run<'_>| by_terms(generators, members, &mut run.observer);
+    let handicap = |strategy, _: &_| if strategy == Strategy::Buchberger { HANDICAP } else { 1.0 };
     let entries: [Entry<'_, _>; 2] = [(Strategy::F4, &matrices), (Strategy::Buchberger, &terms)];
     race(&entries, &handicap, run)
-}
-
-/// Whether most of the generators lead with powers of distinct variables.
-fn is_nearly_triangular<F: Field>(system: &Polynomials<F>) -> bool {
-    let leads = system.list.iter().filter(|f| !f.is_zero()).map(|f| f.lead());
-    let variables: HashSet<_> = leads.filter_map(|lead| system.ring.monoid.only_variable(lead)).collect();
-    4 * variables.len() >= 3 * system.list.len()
 }
 
 fn by_terms<F: Field>(

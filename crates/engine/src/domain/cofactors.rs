@@ -2,7 +2,7 @@
 
 use sigbasis_factor::Factorable;
 use sigbasis_planner::Run;
-use sigbasis_poly::{AnyPolynomials, Interrupt, Observer, Order, Polynomial, Polynomials, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Interrupt, Observer, Polynomial, Polynomials, over_any_field};
 
 use super::field::Domain;
 use super::flat::{Nested, export, flattened, opened_both};
@@ -64,12 +64,12 @@ fn with_parameters<K: Factorable>(
     observer: &mut Observer<'_>,
 ) -> Result<Result<Vec<Polynomials<K>>, usize>, Interrupt> {
     let (field, mut identities) = (&generators.ring.field, Vec::new());
-    let graded = generators.reordered(Order::Grevlex)?;
-    for (row, member) in sigbasis_buchberger::cofactors(&graded, &members, observer)?.into_iter().zip(&members.list) {
+    for (row, member) in sigbasis_buchberger::cofactors(&generators, &members, observer)?.into_iter().zip(&members.list)
+    {
         field.check()?;
         let Some(row) = row else { return Ok(Err(identities.len())) };
         // The member comes last, and is multiplied as its cofactors are.
-        let row = row.reordered(generators.ring.monoid.order())?.joined(&members.with(vec![member.clone()]))?;
+        let row = row.joined(&members.with(vec![member.clone()]))?;
         let fractions = Vec::from_iter(row.list.iter().flat_map(Polynomial::coefficients).cloned());
         let (common, numerators) = field.cleared(&fractions, observer)?;
         let mut numerators = numerators.into_iter().map(Into::into);

@@ -33,8 +33,8 @@ from ._operations import (
 )
 from ._options import Options
 from ._polynomial import Factorisation, Polynomial, Ring
-from ._reading import InputWarning
 from ._proof import Proof, prove
+from ._reading import InputWarning
 from ._records import HilbertSeries, PhaseProgress, Progress, Statistics, StrategyShare, Verdict
 from ._solutions import ComplexBox, Interval, Parametrisation, Roots
 from ._system import System

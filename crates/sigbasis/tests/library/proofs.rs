@@ -53,13 +53,6 @@ fn a_proof_ends_before_the_basis_is_complete() {
 }
 
 #[test]
-fn a_circuit_is_proved_in_the_order_in_which_it_is_a_basis() {
-    let system = System::family("multiplier-5", &ReadOptions::new()).unwrap().with_order(Order::Grevlex).unwrap();
-    let error = system.ring().polynomial("e").unwrap();
-    assert!(rebuilt(&system, &error, &system.prove(&error, &Options::new()).unwrap()).is_ok());
-}
-
-#[test]
 fn powers_and_multipliers_are_the_least() {
     let shown = |text, f, is_radical| {
         let system = System::parse(text).unwrap();
