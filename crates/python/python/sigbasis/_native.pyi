@@ -17,6 +17,8 @@ __all__ = [
     "end_idle_threads",
     "formulas",
     "intersection",
+    "proof_text",
+    "prove",
     "quotient",
     "radical",
     "saturation",
