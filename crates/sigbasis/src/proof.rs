@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use sigbasis_formats::{self as formats, ProofFormat};
 
-use crate::{Basis, Error, Expression, Options, Polynomial, Result, System};
+use crate::{Basis, Error, Expression, Options, Polynomial, Result, Ring, System};
 
 /// An identity: [`Self::multiplier`] times the polynomial to [`Self::power`] is the sum of the generators times their
 /// [`Self::cofactors`]. It has been multiplied out.
@@ -65,8 +65,7 @@ impl Proof {
 
     /// The product of the [conditions](Self::conditions).
     pub fn multiplier(&self) -> Result<Polynomial> {
-        let one = Expression::from(self.generators.ring().polynomial("1")?);
-        self.conditions().fold(one, |product, (g, exponent)| product * g.pow(exponent)).polynomial()
+        product_of_powers(&self.generators.ring(), self.conditions())
     }
 
     /// Writes the identity for people, or for another program to check.
@@ -81,6 +80,11 @@ impl Proof {
         };
         formats::write_proof(&identity, format, &mut out)
     }
+}
+
+fn product_of_powers(ring: &Ring, factors: impl Iterator<Item = (Polynomial, u64)>) -> Result<Polynomial> {
+    let one = Expression::from(ring.polynomial("1")?);
+    factors.fold(one, |product, (g, exponent)| product * g.pow(exponent)).polynomial()
 }
 
 impl System {
@@ -126,13 +130,12 @@ impl System {
                 generators.basis_with(options)?.find_exponents(&mut factors, takes_power)?;
             }
         }
-        let one = Expression::from(ring.polynomial("1")?);
-        let member = factors.iter().fold(one, |product, (g, exponent)| product * g.pow(*exponent)).polynomial()?;
+        let member = product_of_powers(&ring, factors.iter().cloned())?;
         let (mut cofactors, denominator) = generators.identities(&System::of(&member), options)?.remove(0);
         let power = factors.pop().map_or(1, |(_, power)| power);
         factors.retain(|&(_, exponent)| exponent > 0);
         if !ring.parameters().is_empty() {
-            let names = crate::Ring::new(ring.parameters(), ring.characteristic(), crate::Order::Grevlex)?;
+            let names = Ring::new(ring.parameters(), ring.characteristic(), crate::Order::Grevlex)?;
             let product = System::new(&names, [denominator])?.polynomial(0).factor_with(options)?;
             factors.extend(product.factors().iter().cloned());
             let unit =
