@@ -120,7 +120,9 @@ def test_the_memory_limit():
         "sigbasis.System([{(1,) * 1000: 1}] * 10**5)",
     ],
 )
-def test_a_failed_allocation_is_a_memory_error(in_new_interpreter, greedy):
+def test_a_failed_allocation_is_a_memory_error(in_new_interpreter, monkeypatch, greedy):
+    # Under so tight a limit, whether glibc takes 64 MiB of it for a thread's own heap depends on where a mapping falls.
+    monkeypatch.setenv("MALLOC_ARENA_MAX", "1")
     script = f"""
         import os, pathlib, resource, sigbasis
         os.environ["RAYON_NUM_THREADS"] = "2"
