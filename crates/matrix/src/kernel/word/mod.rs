@@ -1,7 +1,11 @@
 //! The kernel of primes of one word: sums of three words, with delayed reduction.
 //!
 //! `products.rs` multiplies whole words. Where there are enough to repay splitting them, `limbs.rs` does in SIMD lanes.
+//! With AVX-512, `ifma.rs` does so for any block that is not narrow.
 
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "SIMD")]
+mod ifma;
 mod limbs;
 mod products;
 
@@ -75,6 +79,15 @@ impl Kernel for WordKernel {
 
     fn add_entries(&self, sums: &mut [Sum], width: usize, entries: Entries<'_>, rows: &[&[u64]], multipliers: &[Sum]) {
         let Self { field, has_spare_bits, half_word, instructions } = *self;
+        #[cfg(target_arch = "x86_64")]
+        if let InstructionSet::Avx2(avx2) = instructions
+            && let Some(avx512) = avx2.avx512().filter(|_| (5..=WIDEST).contains(&width))
+        {
+            for (rows, multipliers) in rows.chunks(ifma::ROWS).zip(multipliers.chunks(ifma::ROWS * width)) {
+                ifma::add(avx512, Products { has_spare_bits, sums, width, entries, rows, multipliers });
+            }
+            return;
+        }
         // Splitting a multiplier costs as much as some 15 products, and joining the limbs of a sum as much as 2.
         let in_limbs = instructions != InstructionSet::Portable && rows.len() >= 5 && entries.len() >= 48 && width >= 4;
         let at_once = if in_limbs { limbs::ROWS } else { ROWS };
