@@ -67,6 +67,7 @@ pub(crate) fn features<F: MatrixField>(system: &Polynomials<F>, run: &Run<'_>) -
         variables: system.ring.monoid.variables(),
         generators: system.list.iter().filter(|f| !f.is_zero()).count(),
         is_probabilistic: run.linear_algebra::<F>() == LinearAlgebra::Probabilistic,
+        has_fractions: system.ring.field.characteristic().bits() == 0,
         has_fast_kernel: run.settings.division.over::<F>() == Division::ByMatrix,
     }
 }

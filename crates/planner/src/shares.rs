@@ -61,6 +61,7 @@ pub(crate) struct SystemFeatures {
     pub generators: usize,
     pub has_fast_kernel: bool,
     pub is_probabilistic: bool,
+    pub has_fractions: bool,
 }
 
 /// The work within which preprocessing is nearly always done, unless it blows up.
@@ -86,10 +87,18 @@ pub(crate) fn in_own_order(
             [of_ssg(features) * buchberger.min(1.0), 1.0, buchberger]
         }
     };
+    // In fractions only `ssg` has much to add to lifting: where matrices suit a system, they are far faster modulo primes.
+    let is_lifting_better = |algorithm| {
+        features.has_fractions
+            && features.generators <= features.variables
+            && find(algorithm).is_some_and(|own| own.work > SHORT_RACE / 2)
+    };
     let of_algorithm = |algorithm| match algorithm {
+        Strategy::F4 if is_lifting_better(algorithm) => 8.0,
         _ if favourite == Some(algorithm) => 1.0,
         Strategy::Ssg if favourite.is_some() => of_ssg(features),
         _ if favourite.is_some() => 8.0,
+        Strategy::Buchberger if buchberger > 1.0 && is_lifting_better(algorithm) => buchberger * buchberger.min(4.0),
         Strategy::Ssg | Strategy::Signatures => signatures,
         Strategy::Buchberger => buchberger,
         _ => f4,
