@@ -127,6 +127,25 @@ impl<'a> Cofactors<'a> {
     }
 }
 
+/// `syzygies`: for each vector, the sum over `j` of `vector[j] * generators[j]` is zero.
+#[derive(Serialize)]
+pub(crate) struct Relations<'a> {
+    #[serde(flatten)]
+    header: Header,
+    generators: Texts<'a>,
+    syzygies: Vec<Texts<'a>>,
+}
+
+impl<'a> Relations<'a> {
+    pub(crate) fn new(generators: &'a System, vectors: &'a [System]) -> Self {
+        Self {
+            header: Header::of(generators),
+            generators: Texts(generators),
+            syzygies: vectors.iter().map(Texts).collect(),
+        }
+    }
+}
+
 /// `factor`
 #[derive(Serialize)]
 pub(crate) struct Factorisations {

@@ -24,7 +24,11 @@ pub(crate) fn cofactors(
 }
 
 /// An identity holds in any order, so it is found in the cheapest.
-fn over<F: Routes>(generators: &Polynomials<F>, members: &Polynomials<F>, run: &mut Run<'_>) -> Found<Polynomials<F>> {
+pub(crate) fn over<F: Routes>(
+    generators: &Polynomials<F>,
+    members: &Polynomials<F>,
+    run: &mut Run<'_>,
+) -> Found<Polynomials<F>> {
     let count = generators.list.len();
     let matrices = |run: &mut Run<'_>| {
         Ok(F::cofactors(&generators.joined(members)?.reordered(Order::Grevlex)?, count, run)?.map(|mut found| {

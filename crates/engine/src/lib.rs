@@ -21,6 +21,7 @@ mod routes;
 pub mod solutions;
 #[cfg(test)]
 mod stops;
+mod syzygies;
 mod trace;
 mod verify;
 
@@ -31,5 +32,6 @@ pub use sigbasis_matrix::Division;
 pub use sigbasis_planner::{Run, Settings};
 pub use sigbasis_quotient::{Counts, Enclosure, LARGEST_DIMENSION, SolutionBox, Unlisted};
 pub use sigbasis_ssg::{ReducerChoice, TermOptions};
+pub use syzygies::syzygies;
 pub use trace::TraceEvent;
 pub use verify::find_defect;

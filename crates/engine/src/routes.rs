@@ -1,7 +1,7 @@
 //! What differs between the kinds of field: how `auto` gets to each sort of answer.
 
 use num_rational::BigRational;
-use sigbasis_arith::{Meter, PrimeField};
+use sigbasis_arith::{Field, Meter, PrimeField};
 use sigbasis_matrix::MatrixField;
 use sigbasis_planner::{Outcome, Run, algorithms};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
@@ -54,6 +54,16 @@ pub struct Representation<P> {
     pub counts: Counts,
 }
 
+/// Generators of `I : f`, where `I` is the ideal of the polynomials before `f`.
+pub(crate) struct Quotient<F: Field> {
+    /// The positions of some of those.
+    pub earlier: Vec<usize>,
+    /// The others, which come from reductions to zero.
+    pub new: Polynomials<F>,
+    /// Their places in the result of [`sigbasis_ssg::quotients`].
+    pub places: Vec<usize>,
+}
+
 /// A field that the engine works over.
 ///
 /// Where solutions are asked for, the first `hidden` variables are inverses that stand for conditions. The others
@@ -77,6 +87,14 @@ pub(crate) trait Routes: MatrixField {
         generators: usize,
         run: &mut Run<'_>,
     ) -> Result<Result<Polynomials<Self>, usize>, Interrupt>;
+
+    /// For each polynomial `f` of `system`, which is in grevlex and has no zero: generators of the quotient of the earlier
+    /// ones' ideal by `f`.
+    fn quotients(system: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<Quotient<Self>>, Interrupt>;
+
+    /// The ascending positions of some of `all`, in grevlex, that generate their ideal, perhaps modulo a prime. If they are
+    /// homogeneous, no fewer do.
+    fn needed(all: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<usize>, Interrupt>;
 
     /// That of the solutions once all but the first `count` variables have random values, perhaps modulo a prime.
     fn dimension_of_fibre(

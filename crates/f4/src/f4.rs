@@ -57,6 +57,17 @@ pub fn f4_guided<F: MatrixField>(
     blocked(system, 0, linear_algebra, &mut missing, observer)
 }
 
+/// The elements that [`f4`] has found by the end of this degree, interreduced. For homogeneous input they are those of the
+/// basis. No generator is of higher degree.
+pub fn f4_up_to<F: MatrixField>(
+    system: &Polynomials<F>,
+    degree: u64,
+    observer: &mut Observer<'_>,
+) -> Result<Vec<Polynomial<F>>, Interrupt> {
+    let start = Start { last_degree: degree, ..Start::new(system, 0, observer)? };
+    finish(system, start, Blocked::new(system, 0, false), LinearAlgebra::Exact, &mut |_, _, _| Ok(None), observer)
+}
+
 fn blocked<F: MatrixField>(
     system: &Polynomials<F>,
     known: usize,
@@ -90,7 +101,7 @@ pub fn f4_after<F: MatrixField>(
     let mut generators: Vec<_> = rows.iter().map(|&f| monoid.degree(store.lead(f))).zip(0..).collect();
     generators.sort_by_key(|&(degree, position)| Reverse((degree, position)));
     let polynomials = Blocked::with_store(store, rows.into_iter().map(Some).collect(), basis);
-    finish(system, Start { pairs, generators }, polynomials, linear_algebra, missing, observer)
+    finish(system, Start { pairs, generators, last_degree: u64::MAX }, polynomials, linear_algebra, missing, observer)
 }
 
 fn finish<F: MatrixField>(
@@ -196,6 +207,8 @@ pub(crate) struct Start<'m> {
     pairs: Pairs<'m>,
     /// Each waits for the round of its degree, and is known by its position. The degrees descend.
     generators: Vec<(u64, usize)>,
+    /// No pair of higher degree is made.
+    last_degree: u64,
 }
 
 impl<'m> Start<'m> {
@@ -207,20 +220,20 @@ impl<'m> Start<'m> {
         let mut pairs = Pairs::new(&system.ring.monoid);
         pairs.insert_basis(&mut system.list[..known].iter().map(Polynomial::lead), None, observer)?;
         let generators = system.by_degree().into_iter().rev().filter(|&(_, position)| position >= known).collect();
-        Ok(Self { pairs, generators })
+        Ok(Self { pairs, generators, last_degree: u64::MAX })
     }
 }
 
 /// Grows `polynomials` into a Gröbner basis.
 pub(crate) fn complete<E: Elimination>(
     monoid: &Monoid,
-    Start { mut pairs, mut generators }: Start<'_>,
+    Start { mut pairs, mut generators, last_degree }: Start<'_>,
     polynomials: &mut E,
     missing: &mut Missing<'_>,
     observer: &mut Observer<'_>,
 ) -> Result<(), Interrupt> {
     pairs.finishes_first = E::FINISHES_PAIRS_FIRST;
-    while let Some(mut selection) = select(&mut generators, &mut pairs, E::FIRST_ROWS, observer)? {
+    while let Some(mut selection) = select(&mut generators, &mut pairs, last_degree, E::FIRST_ROWS, observer)? {
         let before = observer.work;
         observer.round.degree = selection.degree;
         let rank = missing(selection.degree, pairs.minimal(), observer)?;

@@ -23,7 +23,7 @@ mod selection;
 mod signatures;
 
 pub use binary::{field_equations, over_gf2};
-pub use f4::{f4, f4_after, f4_from, f4_guided, f4_plain, f4_recorded};
+pub use f4::{f4, f4_after, f4_from, f4_guided, f4_plain, f4_recorded, f4_up_to};
 pub use linear_algebra::{LinearAlgebra, digest};
 pub use membership::derive;
 pub use recording::Recording;

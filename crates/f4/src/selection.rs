@@ -19,17 +19,18 @@ pub(crate) struct Selection {
     pub by_lcm: Vec<Multiples>,
 }
 
-/// Takes the pairs and the generators of the least degree, unless none are left. A generator is its degree and its
+/// Takes the pairs and the generators of the least degree, unless none are left up to `last_degree`. A generator is its degree and its
 /// position, and they descend.
 pub(crate) fn select(
     generators: &mut Vec<(u64, usize)>,
     pairs: &mut Pairs<'_>,
+    last_degree: u64,
     [first_rows, with_generators]: [usize; 2],
     observer: &mut Observer<'_>,
 ) -> Result<Option<Selection>, Interrupt> {
     let next_generator = generators.last().map(|&(degree, _)| degree);
     loop {
-        let next_pair = pairs.next_degree(next_generator.unwrap_or(u64::MAX), observer)?;
+        let next_pair = pairs.next_degree(next_generator.unwrap_or(last_degree), observer)?;
         let Some(degree) = next_pair.or(next_generator) else { return Ok(None) };
         let generators: Vec<_> = std::iter::from_fn(|| generators.pop_if(|(own, _)| *own == degree))
             .map(|(_, i)| i)

@@ -39,6 +39,8 @@ pub enum InputFormat {
     Phcpack,
     /// Equations in LaTeX.
     Latex,
+    /// A goal as Lean 4 prints it, for [`crate::Operation::Prove`].
+    Lean,
 }
 
 impl InputFormat {

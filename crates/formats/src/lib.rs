@@ -23,7 +23,7 @@ pub use expression::{Factor, check_product};
 pub use family::Family;
 pub use format::InputFormat;
 pub use read::{check_variables, parse, parse_bytes, parse_characteristic, parse_polynomials, read_text};
-pub use reading::{Reading, Remarks};
+pub use reading::{Goal, Reading, Remarks};
 pub use ring::{Operation, ReadOptions};
 pub use source::{load, read_file, read_source, read_stream};
 pub use text::decode;

@@ -1,5 +1,7 @@
 //! A system, with what its reader has to say of the text.
 
+use std::collections::BTreeMap;
+
 use sigbasis_poly::System;
 
 use crate::error::{ReadError, ReadWarning, Result};
@@ -26,6 +28,25 @@ pub struct Remarks {
     pub eliminated: Vec<String>,
     /// Whether a script asks for a primary decomposition.
     pub asks_for_primary_components: bool,
+    /// The rest of a goal of Lean, whose hypotheses the system has.
+    pub goal: Option<Goal>,
+}
+
+/// What a proof of a goal of Lean has to know of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Goal {
+    /// An equation in the system's variables, or none for `False`.
+    pub conclusion: Option<String>,
+    /// The hypothesis that each polynomial comes from.
+    pub equations: Vec<String>,
+    /// Likewise for each condition.
+    pub conditions: Vec<String>,
+    /// The type of the variables.
+    pub kind: String,
+    /// Whether that has no fractions.
+    pub is_over_integers: bool,
+    /// For each variable, its name in Lean.
+    pub spellings: BTreeMap<String, String>,
 }
 
 /// The result of reading a text, with this change to the place of its error or of each warning.

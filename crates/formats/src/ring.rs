@@ -47,6 +47,8 @@ pub enum Operation {
     PrimaryComponents,
     /// The singular locus.
     SingularLocus,
+    /// A proof. The system has the hypotheses of a goal of Lean.
+    Prove,
 }
 
 impl ReadOptions {

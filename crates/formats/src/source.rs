@@ -25,7 +25,7 @@ pub fn read_source(source: &Path, options: &ReadOptions) -> Result<Reading, Read
             .is_some_and(|it| it.bytes().all(|byte| byte.is_ascii_alphabetic()))
     };
     let is_text =
-        |text: &&str| text.contains(['=', '^', '*', '+', ',', '<', '>', '²']) && !has_suffix() && !source.exists();
+        |text: &&str| text.contains(['=', '^', '*', '+', ',', '<', '>', '²', '⊢']) && !has_suffix() && !source.exists();
     if let Some(text) = source.to_str().filter(is_text) {
         return relocated(read::read_text(text, options), |it| it.in_source("the argument"));
     }

@@ -40,7 +40,7 @@ pub use eliminate::engine::Engine;
 pub use interreduce::StoredBasis;
 pub use kernel::{Kernel, MatrixField, SmallKernel};
 pub use layout::Layout;
-pub use linear::{echelon, stored_echelon};
+pub use linear::{echelon, independent, stored_echelon};
 pub use matrix::{Matrix, Multiple};
 pub use preprocessing::{Simplified, is_definition, put_monomials_first, simplify};
 pub use remainders::remainders;

@@ -64,6 +64,7 @@ mod square_roots;
 mod ssg;
 mod statistics;
 mod system;
+mod syzygies;
 mod terms;
 mod text;
 mod verify;

@@ -16,6 +16,7 @@ pub struct Proof {
     conditions: System,
     exponents: Vec<u64>,
     cofactors: System,
+    goal: Option<formats::Goal>,
 }
 
 impl Proof {
@@ -37,14 +38,29 @@ impl Proof {
             conditions: System::new(&ring, conditions)?,
             exponents,
             cofactors: cofactors.in_ring(&ring)?,
+            goal: None,
         };
         let products = proof.cofactors.polynomials().zip(system.polynomials()).map(|(c, f)| c * f);
         let difference =
             products.fold(proof.multiplier()? * proof.polynomial.pow(power), |rest, product| rest - product);
         if power > 0 && cofactors.len() == system.len() && difference.polynomial()?.is_zero() {
-            return Ok(proof);
+            return Ok(proof.of_goal(&system));
         }
         Err(Error::InvalidTerm("these cofactors do not multiply out to a power of the polynomial".into()))
+    }
+
+    /// With the goal that `system` was read from, if this proves it from its hypotheses.
+    fn of_goal(mut self, system: &System) -> Self {
+        let goal = system.1.as_ref().and_then(|remarks| remarks.goal.as_ref());
+        let goal = goal.filter(|_| matches!(system.conclusion(), Some(Ok(f)) if f == self.polynomial));
+        self.goal = goal.and_then(|goal| {
+            let name = |g| goal.conditions.get(system.conditions().polynomials().position(|own| own == g)?).cloned();
+            Some(formats::Goal {
+                conditions: self.conditions.polynomials().map(name).collect::<Option<_>>()?,
+                ..goal.clone()
+            })
+        });
+        self
     }
 
     /// One for each generator, as it was given.
@@ -77,6 +93,7 @@ impl Proof {
             cofactors: &self.cofactors.0.polynomials,
             polynomial: (&System::of(&self.polynomial).0.polynomials, self.power),
             conditions: (&self.conditions.0.polynomials, &self.exponents),
+            goal: self.goal.as_ref(),
         };
         formats::write_proof(&identity, format, &mut out)
     }
@@ -88,6 +105,23 @@ fn product_of_powers(ring: &Ring, factors: impl Iterator<Item = (Polynomial, u64
 }
 
 impl System {
+    /// What is to be proved, if this system was read from a goal of Lean, for [`crate::Operation::Prove`]. `False` is 1.
+    ///
+    /// ```
+    /// use sigbasis::{Operation, Options, ProofFormat, ReadOptions, System};
+    ///
+    /// let goal = "a b : ℚ\nh : a = 2 * b\n⊢ a / 2 = b";
+    /// let system = System::parse_with(goal, &ReadOptions::new().operation(Operation::Prove))?;
+    /// let (proof, mut tactics) = (system.prove(&system.conclusion().unwrap()?, &Options::new())?, Vec::new());
+    /// proof.write(ProofFormat::Lean, &mut tactics).expect("memory can be written to");
+    /// assert_eq!(tactics, b"linear_combination (1/2) * h\n");
+    /// # Ok::<(), sigbasis::Error>(())
+    /// ```
+    pub fn conclusion(&self) -> Option<Result<Polynomial>> {
+        let goal = self.1.as_ref()?.goal.as_ref()?;
+        Some(self.ring().polynomial(goal.conclusion.as_deref().unwrap_or("1")))
+    }
+
     /// A proof that `f` is in the ideal. With [conditions](Self::conditions) or parameters, it has the multiplier that is needed.
     ///
     /// Fails with [`Error::NotInIdeal`] if there is none.
@@ -145,7 +179,8 @@ impl System {
             cofactors = System::new(&ring, scaled)?;
         }
         let (conditions, exponents): (Vec<_>, _) = factors.into_iter().unzip();
-        Ok(Proof { generators, polynomial, power, conditions: System::new(&ring, conditions)?, exponents, cofactors })
+        let conditions = System::new(&ring, conditions)?;
+        Ok(Proof { generators, polynomial, power, conditions, exponents, cofactors, goal: None }.of_goal(&system))
     }
 }
 

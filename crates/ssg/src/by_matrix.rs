@@ -33,13 +33,23 @@ pub struct ByMatrix<F: MatrixField> {
 impl<F: MatrixField> ByMatrix<F> {
     /// Starts from a Gröbner basis, unless the order is not graded.
     pub fn new(ring: &Ring<F>, basis: &[Polynomial<F>]) -> Option<Self> {
+        ring.monoid.is_graded().then(|| Self::starting(ring, basis))
+    }
+
+    /// [`Self::new`], where the order is graded at least on the signatures.
+    pub(crate) fn starting(ring: &Ring<F>, basis: &[Polynomial<F>]) -> Self {
         let mut store = Store::new(ring);
         for g in basis.iter().filter(|g| !g.is_zero()) {
             store.push(g);
         }
         let previous = DivisorIndex::collect(&ring.monoid, store.leads().iter());
         let engine = Engine::new(ring.field.clone());
-        ring.monoid.is_graded().then(|| Self { engine, store, previous, elements: Vec::new(), ready: BTreeMap::new() })
+        Self { engine, store, previous, elements: Vec::new(), ready: BTreeMap::new() }
+    }
+
+    /// Takes the last result back, so that it is no element of R.
+    pub(crate) fn pop(&mut self) -> Option<Polynomial<F>> {
+        self.store.polynomials(&[self.elements.pop()?]).pop()
     }
 
     /// The polynomials of R.

@@ -13,7 +13,7 @@
 //! by a [`SafeReduction`]: [`ByTerms`] is the paper's, and [`ByMatrix`] reduces a whole degree at once.
 //!
 //! `driver.rs` runs the step over a system. `trace/` tells a run step by step, and `lemmas/` holds such runs against
-//! the paper's lemmas.
+//! the paper's lemmas. `quotients.rs` keeps what the reductions to zero show, for syzygies.
 //!
 //! This crate is a part of `sigbasis` and has no stable interface of its own.
 
@@ -26,6 +26,7 @@ mod driver;
 mod lemmas;
 mod listener;
 mod options;
+mod quotients;
 mod reduction;
 mod step;
 pub mod trace;
@@ -37,4 +38,5 @@ pub use candidates::{Candidate, Candidates};
 pub use driver::{extend, ssg_by_matrix, ssg_by_terms};
 pub use listener::Listener;
 pub use options::{ReducerChoice, TermOptions};
+pub use quotients::quotients;
 pub use reduction::SafeReduction;

@@ -20,4 +20,5 @@ pub(crate) mod roots;
 pub(crate) mod saturate;
 pub(crate) mod singular_locus;
 pub(crate) mod solve;
+pub(crate) mod syzygies;
 pub(crate) mod verify;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use sigbasis::{Error, ProofFormat};
+use sigbasis::{Error, Operation, ProofFormat, System};
 
 use super::reduce::normal_forms;
 use crate::arguments::{RunArguments, SystemArguments, one_of};
@@ -14,7 +14,8 @@ const EXAMPLES: &str = "\
 Examples:
   sigbasis prove 'x + y = 3, x - y = 1' 'x = 2'
   sigbasis prove 'x*y = x, x != 0' 'y = 1' --format lean
-  sigbasis prove system.ms 1 --format json";
+  sigbasis prove system.ms 1 --format json
+  sigbasis prove goal.txt";
 
 /// Print cofactors that show a polynomial to be in the ideal; if it is not, exit with 1
 ///
@@ -24,9 +25,9 @@ Examples:
 pub(crate) struct Prove {
     #[command(flatten)]
     system: SystemArguments,
-    /// An expression or an equation in the variables of SYSTEM
+    /// An expression or an equation in the variables of SYSTEM [default: the conclusion, if SYSTEM is a goal of Lean]
     #[arg(value_name = "POLYNOMIAL", help_heading = None)]
-    polynomial: String,
+    polynomial: Option<String>,
     /// Let a power of the polynomial do, as one does if it vanishes at every complex solution
     #[arg(long, help_heading = None)]
     radical: bool,
@@ -35,17 +36,22 @@ pub(crate) struct Prove {
     /// Write to this file, which is replaced whole or not at all [default: standard output]
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
     output: Option<PathBuf>,
-    /// The identity itself, a theorem, or a script that checks it
-    #[arg(long, value_name = "FORMAT", default_value_t, value_parser = one_of(ProofFormat::ALL, ProofFormat::name), help_heading = "Output")]
-    format: ProofFormat,
+    /// The identity itself, a theorem, or a script that checks it [default: lean for a goal of Lean, else text]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(ProofFormat::ALL, ProofFormat::name), help_heading = "Output")]
+    format: Option<ProofFormat>,
 }
 
 impl Prove {
-    pub(crate) fn run(self) -> Result {
+    pub(crate) fn run(mut self) -> Result {
+        self.system.operation = Some(Operation::Prove);
         let (options, monitor) = self.run.start()?;
         let output = self.system.files().output(self.output.as_deref())?;
         let system = self.system.read(&self.run)?;
-        let given = system.ring().system([self.polynomial.trim_start()])?;
+        let (given, format) = match (&self.polynomial, system.conclusion()) {
+            (Some(text), _) => (system.ring().system([text.trim_start()])?, ProofFormat::Text),
+            (None, Some(conclusion)) => (System::new(&system.ring(), [conclusion?])?, ProofFormat::Lean),
+            (None, None) => return Err(Failure::new("give the polynomial or equation to prove after the system")),
+        };
         let Some(f) = given.polynomials().next().filter(|_| given.len() == 1 && given.conditions().is_empty()) else {
             return Err(Failure::new(
                 "give one polynomial or equation to prove, with no `!=` and no variable in a denominator",
@@ -64,7 +70,7 @@ impl Prove {
             proof => {
                 let proof = proof?;
                 monitor.finish();
-                output.write(Durability::Synced, |out| proof.write(self.format, out))?;
+                output.write(Durability::Synced, |out| proof.write(self.format.unwrap_or(format), out))?;
                 Ok(Status::Done)
             }
         }

@@ -113,6 +113,7 @@ fn json_keys_and_csv_columns_are_those_listed() {
     add_keys("roots", &sandbox.feed("roots - --complex --exact --format json", "x^2 + 1").json(), &mut found);
     add_keys("parametrisation", &sandbox.run("roots cyclic-3 --parametrisation --format json").json(), &mut found);
     add_keys("factor", &sandbox.run("factor cyclic-3 --format json").json(), &mut found);
+    add_keys("syzygies", &sandbox.run("syzygies cyclic-3 --format json").json(), &mut found);
     add_keys("prove", &sandbox.run("prove cyclic-3 x3^3-1 --format json").json(), &mut found);
     add_keys("cases", &sandbox.run("cases cyclic-3 --parameters x3 --format json").json(), &mut found);
     add_keys("components", &sandbox.run("components cyclic-3 --primary --format json").json(), &mut found);

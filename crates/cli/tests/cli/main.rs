@@ -15,4 +15,5 @@ mod questions;
 mod roots;
 mod sandbox;
 mod solve;
+mod syzygies;
 mod workbench;

@@ -40,3 +40,36 @@ fn singular_accepts_its_script_and_refuses_a_changed_one() {
         }
     }
 }
+
+#[test]
+fn a_goal_of_lean_gets_tactics_in_its_own_names() {
+    let sandbox = Sandbox::with(&[]);
+    let tactics = |goal: &str| Finished::of(&mut sandbox.command("prove -"), goal);
+    let goal =
+        "case pos\nn : ℕ\nx₁ y' : ℝ\nhpos : 0 < x₁\nh₁ :\n  x₁ + y' =\n    3\nh✝ : x₁ - y' = 2⁻¹\n⊢ x₁ = 7 / 4\n";
+    for goal in [goal.to_owned(), goal.replace('\n', "\r\n    ")] {
+        let run = tactics(&goal);
+        assert_eq!(run.stdout, "linear_combination (1/2) * h₁\n    + (1/2) * ‹x₁ - y' = 2⁻¹›\n");
+        assert!(run.stderr.contains("`hpos` is not used"), "{}", run.stderr);
+    }
+    let integers = tactics("a b : ℤ\nh : 2 * a * b = 2 * a\nn : a ≠ 0\n⊢ b = 1").printed();
+    assert!(
+        integers.starts_with(
+            "have key : (2 : ℤ)^1 * ((a : ℤ)^1 * ((b-1 : ℤ)^1)) = 0 := by\n  linear_combination (1) * h\n"
+        )
+    );
+    let absurd = tactics("K : Type u\ninst✝¹ : Field K\ninst✝ : CharZero K\nx : K\nh : x = x + 1\n⊢ False").printed();
+    assert!(absurd.ends_with("exact one_ne_zero key\n"));
+    for (goal, cause) in [
+        ("a b : ℕ\nh : a = b\n⊢ a - b = 0", "expected variables in"),
+        ("a b : ℤ\nh : a = 2 * b\n⊢ a / 2 = b", "rounds"),
+        ("a b : ℚ\n⊢ a / b = 1", "field_simp"),
+        ("a : ℝ\n⊢ a ^ (1 / 2) = 1", "exponent"),
+        ("a : ℝ\nf : ℝ → ℝ\n⊢ f a = 1", "`f` is no variable"),
+        ("a : ℝ\n⊢ a ≠ 1", "intro"),
+        ("a : ℝ\n⊢ a = a\n\ncase neg\na : ℝ\n⊢ a = 1", "second goal"),
+    ] {
+        tactics(goal).assert_failed(2, cause);
+    }
+    Finished::of(&mut sandbox.command("solve -"), goal).assert_failed(2, "only `prove`");
+}

@@ -4,6 +4,7 @@ pub(crate) mod cofactors;
 pub(crate) mod fibre;
 pub(crate) mod multiplicities;
 pub(crate) mod solutions;
+pub(crate) mod syzygies;
 
 use sigbasis_arith::{BigPrime, FiniteField, PrimeField, SmallPrime, WidePrime, WordPrime};
 use sigbasis_matrix::{Division, MatrixField};
@@ -11,7 +12,7 @@ use sigbasis_planner::{Outcome, Run, orders};
 use sigbasis_poly::{Interrupt, Observer, Polynomials};
 use sigbasis_quotient::{Counts, Signs, SolutionBox, SolvedForm, implicit_equation};
 
-use crate::routes::{Representation, Routes, Unsolved, Wanted, listed};
+use crate::routes::{Quotient, Representation, Routes, Unsolved, Wanted, listed};
 
 /// A finite field that is a domain of the engine. The compiler takes only a trait of this crate to rule out the rationals.
 trait Finite: FiniteField + MatrixField + PrimeField {}
@@ -41,6 +42,14 @@ impl<F: Finite> Routes for F {
         run: &mut Run<'_>,
     ) -> Result<Result<Polynomials<Self>, usize>, Interrupt> {
         cofactors::cofactors(all, generators, run)
+    }
+
+    fn quotients(system: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<Quotient<Self>>, Interrupt> {
+        syzygies::quotients(system, observer)
+    }
+
+    fn needed(all: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<usize>, Interrupt> {
+        syzygies::needed(all, observer)
     }
 
     fn dimension_of_fibre(

@@ -9,6 +9,7 @@ mod representation;
 mod roots;
 mod short_points;
 mod solutions;
+mod syzygies;
 
 use sigbasis_arith::{Field, Rationals};
 use sigbasis_matrix::Division;
@@ -19,8 +20,8 @@ use sigbasis_quotient::{
     Counts, IntegralRepresentation, Signs, SolutionBox, SolvedForm, implicit_equation, implicit_equation_like,
 };
 
-use crate::finite::fibre;
-use crate::routes::{Representation, Routes, Unsolved, Wanted};
+use crate::finite::{self, fibre};
+use crate::routes::{Quotient, Representation, Routes, Unsolved, Wanted};
 
 impl Routes for Rationals {
     fn race_to_basis(system: &Polynomials<Self>, eliminated: usize, run: &mut Run<'_>) -> Outcome<Self> {
@@ -55,6 +56,15 @@ impl Routes for Rationals {
                 return Ok(Ok(found));
             }
         }
+    }
+
+    fn quotients(system: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<Quotient<Self>>, Interrupt> {
+        syzygies::quotients(system, observer)
+    }
+
+    fn needed(all: &Polynomials<Self>, observer: &mut Observer<'_>) -> Result<Vec<usize>, Interrupt> {
+        let field = Primes::for_system(all, 0).next(observer)?;
+        finite::syzygies::needed(&modulo(field, all, observer)?, observer)
     }
 
     fn dimension_of_fibre(

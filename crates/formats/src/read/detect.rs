@@ -1,6 +1,6 @@
 //! Tells a format by how its text starts. The suffix decides only whose error a malformed file gets.
 
-use super::{InputFormat, phcpack};
+use super::{InputFormat, lean, phcpack};
 use crate::expression::{Scanner, Token};
 
 pub(super) fn format(text: &str, hint: Option<InputFormat>) -> InputFormat {
@@ -13,6 +13,9 @@ pub(super) fn format(text: &str, hint: Option<InputFormat>) -> InputFormat {
         InputFormat::Mathicgb
     } else if has_msolve_header(start, hint) {
         InputFormat::Msolve
+    } else if text.contains(lean::TURNSTILE) && text.lines().any(|line| line.trim_start().starts_with(lean::TURNSTILE))
+    {
+        InputFormat::Lean
     } else {
         InputFormat::Plain
     }

@@ -5,7 +5,7 @@
 //! cannot change its meaning.
 
 use super::languages::language;
-use super::{detect, latex, mathicgb, msolve, phcpack, plain, printed, prompts, script, symbolic_data};
+use super::{detect, latex, lean, mathicgb, msolve, phcpack, plain, printed, prompts, script, symbolic_data};
 use crate::InputFormat::{self, *};
 use crate::error::{ReadErrorKind::Limit, Result};
 use crate::expression::Scanner;
@@ -38,6 +38,7 @@ fn read_in(format: InputFormat, text: &str, options: &ReadOptions) -> Result<Rea
         Phcpack => phcpack::read(text, options),
         SymbolicData => return symbolic_data::read(text, options),
         Latex => return latex::read(text, options),
+        Lean => return lean::read(text, options),
         _ => return script::read(format, text, options),
     };
     draft?.build(text.len(), options)

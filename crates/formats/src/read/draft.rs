@@ -92,6 +92,7 @@ impl Draft {
             has_decimals: program.has_decimals,
             eliminated: self.eliminated,
             asks_for_primary_components: self.asks_for_primary_components,
+            goal: None,
         };
         Ok(Reading { system: self.declared.completed(options, system)?, remarks })
     }

@@ -7,6 +7,7 @@ mod draft;
 mod labels;
 mod languages;
 mod latex;
+mod lean;
 mod list;
 mod mathicgb;
 mod msolve;

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use sigbasis_poly::{AnyPolynomials, System, over_any_field};
+use sigbasis_poly::{AnyPolynomials, Observer, Polynomial, System, fraction_free, over_any_field};
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::{layouts, names, write_in};
-use crate::ReadError;
 use crate::printer::{Notation, Printer};
+use crate::{Goal, ReadError};
 
 /// A format in which a proof can be written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
@@ -20,7 +20,8 @@ pub enum ProofFormat {
     Text,
     /// One object, with the polynomials as strings.
     Json,
-    /// A theorem of Lean 4 over a field of characteristic 0, proved by Mathlib's `linear_combination`.
+    /// A theorem of Lean 4 over a field of characteristic 0, proved by Mathlib's `linear_combination`. For a goal of Lean,
+    /// just the tactics.
     Lean,
     /// A script for Singular, which prints 1.
     Singular,
@@ -56,6 +57,8 @@ pub struct Identity<'a> {
     pub cofactors: &'a AnyPolynomials,
     pub polynomial: (&'a AnyPolynomials, u64),
     pub conditions: (&'a AnyPolynomials, &'a [u64]),
+    /// The goal that it proves, with only the hypotheses of these conditions.
+    pub goal: Option<&'a Goal>,
 }
 
 /// The polynomials of an [`Identity`], in some language's names.
@@ -143,7 +146,10 @@ pub fn write_proof(identity: &Identity<'_>, format: ProofFormat, out: &mut dyn W
             }
         }
         ProofFormat::Sympy => sympy(identity, out),
-        ProofFormat::Lean if has_fractions && system.adjoined.numbers() == 0 => lean(identity, out),
+        ProofFormat::Lean if has_fractions && system.adjoined.numbers() == 0 => match identity.goal {
+            Some(goal) => tactics(identity, goal, out),
+            None => theorem(identity, out),
+        },
         ProofFormat::Lean => {
             Err(refusal("a proof for Lean needs the rationals for its field, with or without parameters".into()))
         }
@@ -190,38 +196,73 @@ fn sympy(identity: &Identity<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "print(difference == 0 or bool(minimal) and difference.rem(minimal) == 0)")
 }
 
-fn lean(identity: &Identity<'_>, out: &mut dyn Write) -> io::Result<()> {
+/// A theorem for Lean, with names of its own.
+fn theorem(identity: &Identity<'_>, out: &mut dyn Write) -> io::Result<()> {
     let names = names::for_lean(&identity.generators.variables);
-    let texts = Texts::of(identity, &names);
-    let [field, key] = ["K", "key"].map(|name| names::unused(name, &names));
-    let numbered = |stem: &str, i: usize| names::unused(&format!("{stem}{}", i + 1), &names);
-    let (equation, condition) = (|i| numbered("h", i), |i| numbered("n", i));
-    let (conditions, [(polynomial, power)]) = texts.factors.split_at(texts.factors.len() - 1) else {
+    let (texts, kind) = (Texts::of(identity, &names), names::unused("K", &names));
+    let (conditions, [(polynomial, _)]) = texts.factors.split_at(texts.factors.len() - 1) else {
         unreachable!("it has one")
+    };
+    let numbered =
+        |stem: &str, count| Vec::from_iter((1..=count).map(|i| names::unused(&format!("{stem}{i}"), &names)));
+    let goal = Goal {
+        conclusion: Some(polynomial.clone()),
+        equations: numbered("h", texts.generators.len()),
+        conditions: numbered("n", conditions.len()),
+        kind: kind.clone(),
+        is_over_integers: false,
+        spellings: identity.generators.variables.iter().cloned().zip(names.clone()).collect(),
     };
     writeln!(
         out,
-        "import Mathlib\n\nexample {{{field} : Type}} [Field {field}] [CharZero {field}] ({} : {field})",
+        "import Mathlib\n\nexample {{{kind} : Type}} [Field {kind}] [CharZero {kind}] ({} : {kind})",
         names.join(" ")
     )?;
-    for (i, f) in texts.generators.iter().enumerate() {
-        writeln!(out, "    ({} : {f} = (0 : {field}))", equation(i))?;
+    for (name, f) in goal.equations.iter().zip(&texts.generators) {
+        writeln!(out, "    ({name} : {f} = (0 : {kind}))")?;
     }
-    for (i, (g, _)) in conditions.iter().enumerate() {
-        writeln!(out, "    ({} : {g} ≠ (0 : {field}))", condition(i))?;
+    for (name, (g, _)) in goal.conditions.iter().zip(conditions) {
+        writeln!(out, "    ({name} : {g} ≠ (0 : {kind}))")?;
     }
-    writeln!(out, "    : {polynomial} = (0 : {field}) := by")?;
-    let tactic = texts.sum(equation, "\n      + ").map_or("ring".into(), |sum| format!("linear_combination {sum}"));
-    if conditions.is_empty() && *power == 1 {
-        return writeln!(out, "  {tactic}");
+    writeln!(out, "    : {polynomial} = (0 : {kind}) := by")?;
+    let mut steps = Vec::new();
+    tactics(identity, &goal, &mut steps)?;
+    String::from_utf8_lossy(&steps).lines().try_for_each(|line| writeln!(out, "  {line}"))
+}
+
+/// The tactics that close a goal of Lean.
+fn tactics(identity: &Identity<'_>, goal: &Goal, out: &mut dyn Write) -> io::Result<()> {
+    let names = Vec::from_iter(
+        identity.generators.variables.iter().map(|name| goal.spellings.get(name).unwrap_or(name).clone()),
+    );
+    let (mut texts, kind) = (Texts::of(identity, &names), &goal.kind);
+    let taken = [&names[..], &goal.equations, &goal.conditions].concat();
+    let [key, zero] = ["key", "zero"].map(|name| names::unused(name, &taken));
+    let is_nonzero = |name| format!("(fun {zero} => {name} (by linear_combination {zero}))");
+    let mut are_nonzero = Vec::from_iter(goal.conditions.iter().map(is_nonzero));
+    if let (true, AnyPolynomials::Rationals(all)) = (goal.is_over_integers, identity.cofactors) {
+        // The common denominator becomes a factor, as a condition is.
+        let list = [&all.list[..], &[Polynomial::one(&all.ring)]].concat();
+        let scaled =
+            all.with(fraction_free::integral(&list, &mut Observer::default()).expect("nothing stops it")).into();
+        texts.cofactors = Texts::of(&Identity { cofactors: &scaled, ..*identity }, &names).cofactors;
+        if let Some(denominator) = texts.cofactors.pop().filter(|denominator| denominator != "1") {
+            texts.factors.insert(0, (denominator, 1));
+            are_nonzero.insert(0, "(by norm_num)".into());
+        }
+    }
+    let sum = texts.sum(|i| goal.equations[i].clone(), "\n    + ");
+    let tactic = sum.map_or("ring".into(), |sum| format!("linear_combination {sum}"));
+    if goal.conclusion.is_some() && matches!(texts.factors[..], [(_, 1)]) {
+        return writeln!(out, "{tactic}");
     }
     // The product is nested to the right, and each step takes one factor off.
-    let raised = |(f, exponent): &(String, u64)| format!("({f})^{exponent}");
-    let left =
-        conditions.iter().rfold(raised(&(polynomial.clone(), *power)), |rest, g| format!("{} * ({rest})", raised(g)));
-    writeln!(out, "  have {key} : {left} = (0 : {field}) := by\n    {tactic}")?;
-    for i in 0..conditions.len() {
-        writeln!(out, "  replace {key} := (mul_eq_zero.mp {key}).resolve_left (pow_ne_zero _ {})", condition(i))?;
+    let raised = texts.factors.iter().rev().map(|(f, exponent)| format!("({f} : {kind})^{exponent}"));
+    let left = raised.reduce(|rest, factor| format!("{factor} * ({rest})")).unwrap_or_default();
+    writeln!(out, "have {key} : {left} = 0 := by\n  {tactic}")?;
+    for is_nonzero in are_nonzero {
+        writeln!(out, "replace {key} := (mul_eq_zero.mp {key}).resolve_left (pow_ne_zero _ {is_nonzero})")?;
     }
-    writeln!(out, "  exact (pow_eq_zero_iff (by decide)).mp {key}")
+    writeln!(out, "replace {key} := (pow_eq_zero_iff (by decide)).mp {key}")?;
+    writeln!(out, "{} {key}", if goal.conclusion.is_some() { "linear_combination" } else { "exact one_ne_zero" })
 }

@@ -29,6 +29,7 @@ from ._operations import (
     quotient,
     roots,
     saturate,
+    syzygies,
     verify,
 )
 from ._options import Options
@@ -81,6 +82,7 @@ __all__ = [
     "saturate",
     "saturate_by_ideal",
     "singular_locus",
+    "syzygies",
     "verify",
 ]
 __version__: str = _native.VERSION

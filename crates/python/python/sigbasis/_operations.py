@@ -297,6 +297,26 @@ def cofactors(
     return [System._of(given.ring, row) for row in system._native.cofactors(given._native, settings_of(options))]
 
 
+def syzygies(
+    polynomials: SystemLike,
+    variables: Variables | None = None,
+    *,
+    characteristic: int | None = None,
+    order: str | None = None,
+    strict: bool = False,
+    **options: Unpack[Options],
+) -> list[System]:
+    """Vectors that generate all relations among the polynomials. If those are homogeneous, no fewer vectors do.
+
+    The products of a vector's entries with the polynomials add up to zero.
+
+    >>> [list(vector) for vector in syzygies("x*y, x*z")]
+    [[-z, y]]
+    """
+    system = System(polynomials, variables, characteristic=characteristic, order=order, strict=strict)
+    return [System._of(system.ring, vector) for vector in system._native.syzygies(settings_of(options))]
+
+
 def verify(
     polynomials: SystemLike,
     candidate: SystemLike,

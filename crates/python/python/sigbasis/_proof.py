@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from . import _native
 from ._options import Options, settings_of
 from ._polynomial import Polynomial
-from ._reading import PolynomialLike, SystemLike
+from ._reading import Choices, PolynomialLike, SystemLike
 from ._system import System
 from ._variables import Extension, Variables
 
@@ -41,7 +41,7 @@ class Proof:
 
 def prove(
     polynomials: SystemLike,
-    f: PolynomialLike,
+    f: PolynomialLike | None = None,
     variables: Variables | None = None,
     *,
     radical: bool = False,
@@ -57,17 +57,20 @@ def prove(
     >>> print(prove("x*y = x, x != 0", "y^2 = 1"))
     (x) * (y^2-1)
       = (y+1) * (x*y-x)
+
+    With no f, the system is a goal as Lean prints it:
+
+    >>> print(prove("a b : ℚ \\n h : a = 2 * b \\n ⊢ a / 2 = b").to_text("lean"), end="")
+    linear_combination (1/2) * h
     """
-    system = System(
-        polynomials,
-        variables,
-        parameters=parameters,
-        extension=extension,
-        characteristic=characteristic,
-        boolean=boolean,
-        strict=strict,
-    )
-    given = system._single(f)
+    choices = Choices.of(variables, characteristic, None, parameters, extension)
+    system = System._for("prove", polynomials, choices, boolean, strict)
+    if f is not None:
+        given = system._single(f)
+    elif (conclusion := system._native.conclusion()) is not None:
+        given = Polynomial(system.ring, conclusion)
+    else:
+        raise TypeError("give the polynomial to prove, unless the system is a goal of Lean")
     power, factors, cofactors = _native.prove(system._native, given._native, radical, settings_of(options))
     conditions = tuple((Polynomial(given.ring, g), exponent) for g, exponent in factors)
     return Proof(system, given, power, conditions, System._of(given.ring, cofactors))

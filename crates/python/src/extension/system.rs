@@ -45,6 +45,7 @@ impl Choices {
             "radical" => Operation::Radical,
             "components" => Operation::Components,
             "singular_locus" => Operation::SingularLocus,
+            "prove" => Operation::Prove,
             _ => Operation::Saturate,
         });
         let options = operation.into_iter().fold(options, ReadOptions::operation);
@@ -196,6 +197,16 @@ impl System {
         call_with(py, settings, move |options| {
             Ok(system.cofactors(&members, &options)?.into_iter().map(Self).collect())
         })
+    }
+
+    fn conclusion(&self, py: Python<'_>) -> PyResult<Option<Polynomial>> {
+        let system = self.0.clone();
+        call(py, move || Ok(system.conclusion().transpose()?.map(Polynomial)))
+    }
+
+    fn syzygies(&self, py: Python<'_>, settings: &Settings) -> PyResult<Vec<Self>> {
+        let system = self.0.clone();
+        call_with(py, settings, move |options| Ok(system.syzygies(&options)?.into_iter().map(Self).collect()))
     }
 
     /// Why `candidate` is not a Gröbner basis of the ideal, if it is not.
