@@ -12,6 +12,7 @@ systems:
   - {system: patch-3, characteristic: 2147483647, eliminate: [s, t]}
   - {systems: [nash-5, nash-3-m4], task: roots}
 algorithms: [auto, auto:probabilistic=on, grobx, msolve, giac, mgb, singular:best]
+fitted: true
 repeats: 3
 repeat_within: 1.25
 stop_beyond: 1.5

@@ -10,6 +10,7 @@ systems:
   - {systems: [katsura-9, eco-10], characteristic: 0, task: roots}
   - {system: noon-6, characteristic: 0, task: roots, timeout: 60}
 algorithms: [auto, auto:probabilistic=on, grobx, msolve, giac, mgb, singular:best]
+fitted: true
 repeats: 3
 repeat_within: 1.25
 stop_beyond: 1.5

@@ -101,6 +101,7 @@ impl Build {
             plan_digest: Some(plan.digest()),
             parts: vec![Part { shard, started, command, machine: Machine::this(), versions }],
             suites: plan.suites.clone(),
+            subject: plan.subject.clone(),
         }
     }
 }

@@ -1,40 +1,47 @@
-//! Our default, `auto`, against whichever peer is the fastest on each system.
+//! The subject of a report against whichever of its peers is the fastest on each system.
 
 use super::ranking::PENALTY;
-use super::{Cell, Instance};
+use super::{Cell, Instance, Summary};
 use crate::peers::Peer;
 use crate::results::{COMMAND, Certainty, Status};
 
-const DEFAULT: &str = "auto";
-const PROBABILISTIC: &str = "auto:probabilistic=on";
-
-/// One system on which both `auto` and a peer have run, each on one thread.
+/// One system on which both the subject and a peer have run.
 pub(crate) struct Duel<'s> {
     pub instance: &'s Instance<'s>,
+    /// The subject's.
     pub ours: &'s Cell<'s>,
-    /// `auto` with `--probabilistic`.
+    /// The same with `--probabilistic`.
     pub probabilistic: Option<&'s Cell<'s>>,
-    /// The fastest peer whose answer was right.
+    /// The entries of other programs that have no more threads; or if there are none, and the subject was asked for by
+    /// name, the other entries of its own.
+    pub peers: Vec<&'s Cell<'s>>,
+    /// The fastest of those whose answer was right.
     pub peer: Option<&'s Cell<'s>>,
 }
 
-/// Whether it is another program: one that we know, or the user's own.
-pub(crate) fn is_peer(cell: &Cell) -> bool {
-    let method = cell.representative().method();
-    method == COMMAND || method.parse::<Peer>().is_ok()
+/// `None` for our own algorithms.
+fn program<'a>(cell: &Cell<'a>) -> Option<&'a str> {
+    let row = cell.representative();
+    if row.method() == COMMAND { Some(&row.algorithm) } else { row.method().parse().ok().map(Peer::program) }
 }
 
 impl<'s> Duel<'s> {
-    pub(crate) fn on(instance: &'s Instance<'s>) -> Option<Self> {
-        let cells = || instance.cells.values().filter(|cell| cell.representative().threads.unwrap_or(1) == 1);
-        let ours = |method| {
-            cells().find(|cell| cell.representative().method() == method && cell.status != Status::Unsupported)
-        };
-        let peers = || cells().filter(|cell| is_peer(cell) && cell.status != Status::NotInstalled);
-        peers().next()?;
-        let times = peers().filter_map(|cell| Some((cell.seconds()?, cell)));
+    pub(crate) fn on(instance: &'s Instance<'s>, summary: &Summary) -> Option<Self> {
+        let threads = |cell: &Cell| cell.representative().threads.unwrap_or(1);
+        let cells = || instance.cells.values().filter(|cell| cell.status != Status::NotInstalled);
+        let named = cells().filter(|cell| Some(&*cell.representative().algorithm) == summary.subject);
+        let ours = named.min_by_key(|cell| threads(cell)).filter(|cell| cell.status != Status::Unsupported)?;
+        let others = || cells().filter(|&cell| !std::ptr::eq(cell, ours) && threads(cell) <= threads(ours));
+        let method = format!("{}:probabilistic=on", ours.representative().method());
+        let probabilistic =
+            others().find(|cell| cell.representative().method() == method && cell.status != Status::Unsupported);
+        let is_alone = instance.cells.values().all(|cell| program(cell) == program(ours));
+        let peers = Vec::from_iter(
+            others().filter(|cell| if is_alone { summary.is_subject_named } else { program(cell) != program(ours) }),
+        );
+        let times = peers.iter().filter_map(|&cell| Some((cell.seconds()?, cell)));
         let peer = times.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell);
-        Some(Self { instance, ours: ours(DEFAULT)?, probabilistic: ours(PROBABILISTIC), peer })
+        (!peers.is_empty()).then_some(Self { instance, ours, probabilistic, peers, peer })
     }
 
     /// The best peer's time over that of one of our cells, which is charged as in a ranking if it has none.
@@ -80,7 +87,11 @@ mod tests {
         ]);
         results.rows[0].status = Status::Wrong;
         let summary = Summary::of(&results);
-        let duels = summary.instances.iter().filter_map(Duel::on).map(|duel| (duel.speed_up(), duel.is_lost()));
+        let duels = summary
+            .instances
+            .iter()
+            .filter_map(|instance| Duel::on(instance, &summary))
+            .map(|duel| (duel.speed_up(), duel.is_lost()));
         assert_eq!(Vec::from_iter(duels), [(Some(2.0), false), (Some(0.25), true), (None, false)]);
     }
 }

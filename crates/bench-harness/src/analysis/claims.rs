@@ -13,6 +13,8 @@ const RIVALS: [&str; 5] = ["f5", "f5c", "g2v", "arri-perry", "trb-mj"];
 const LEAST_MARGIN: f64 = 0.02;
 /// The same, where there are too few repeats to measure the noise.
 const UNMEASURED_MARGIN: f64 = 0.25;
+/// Below so many seconds a time is mostly that of starting a process, and a tie says nothing of the algorithms.
+const START_UP: f64 = 0.02;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -126,6 +128,11 @@ impl<'s> Claims<'s> {
         claims
     }
 
+    /// Whether the rows set `ssg` against any rival.
+    pub(crate) fn are_tested(&self) -> bool {
+        !(self.size.0.is_empty() && self.time.0.is_empty())
+    }
+
     pub(crate) fn correctness(&self) -> Verdict {
         match (self.right, self.wrong.len()) {
             (0, 0) => Verdict::Untested,
@@ -170,7 +177,9 @@ fn compare_times(ours: &Cell, theirs: &Cell) -> Option<Scores> {
         (None, Some(_)) if ours.status == Status::Timeout => Outcome::Worse,
         _ => return None,
     };
-    Some((ours.seconds(), theirs.seconds(), outcome, ratio))
+    let is_brief = |cell: &Cell| cell.seconds().is_some_and(|seconds| seconds < START_UP);
+    let says_nothing = matches!(outcome, Outcome::Level | Outcome::Doubtful) && is_brief(ours) && is_brief(theirs);
+    (!says_nothing).then(|| (ours.seconds(), theirs.seconds(), outcome, ratio))
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::{Spread, Timing};
-use crate::results::{Certainty, Problem, Results, Row, Status, SuiteRecord};
+use crate::results::{COMMAND, Certainty, Problem, Results, Row, Status, SuiteRecord};
 use crate::task::SOLVE;
 
 /// The repeats of one algorithm on one system, from one run.
@@ -74,6 +74,9 @@ pub(crate) struct Summary<'a> {
     /// Beside them, the name and the threads in the rows.
     pub entries: Vec<(&'a str, Option<u32>)>,
     pub instances: Vec<Instance<'a>>,
+    /// The name of the entry whose speed-ups are asked for, if any is.
+    pub subject: Option<&'a str>,
+    pub is_subject_named: bool,
 }
 
 /// Numbers distinct keys in the order of their first appearance.
@@ -87,6 +90,13 @@ fn position<K: Copy + Eq + std::hash::Hash>(key: K, seen: &mut HashMap<K, usize>
 /// The ends of a prime that is longer than a word.
 fn abridged(digits: &str) -> String {
     if digits.len() > 20 { format!("{}…{}", &digits[..6], &digits[digits.len() - 6..]) } else { digits.into() }
+}
+
+/// The one that the newest run names; else `auto` on one thread; else the user's first own program.
+fn subject(results: &Results) -> Option<&str> {
+    let first = |method| results.rows.iter().find(|row| row.method() == method && row.threads.unwrap_or(1) == 1);
+    let named = results.runs.iter().rev().find_map(|run| run.subject.as_deref());
+    named.or_else(|| Some(&first("auto").or_else(|| first(COMMAND))?.algorithm))
 }
 
 impl<'a> Summary<'a> {
@@ -131,7 +141,13 @@ impl<'a> Summary<'a> {
             Some(threads) if uses[name] > 1 => format!("{name} (threads: {threads})"),
             _ => name.to_owned(),
         });
-        Self { algorithms: algorithms.collect(), instances: instances.collect(), entries }
+        Self {
+            algorithms: algorithms.collect(),
+            instances: instances.collect(),
+            entries,
+            subject: subject(results),
+            is_subject_named: results.runs.iter().any(|run| run.subject.is_some()),
+        }
     }
 
     /// The instances of a suite's systems, in its sequence.

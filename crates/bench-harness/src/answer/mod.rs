@@ -1,5 +1,6 @@
 //! What a contestant printed, brought into the one form in which equal bases are equal.
 
+mod lists;
 mod rejection;
 mod solutions;
 
@@ -63,25 +64,40 @@ pub(crate) enum Content {
     /// Monic and interreduced, by ascending leading monomial. Its variables have the names that the program was given.
     Basis(System),
     Solutions(Solutions),
+    /// So many components, factors, cofactors or syzygies, and whether the program says that they are proved.
+    List(usize, Option<bool>),
 }
 
 pub(crate) struct Answer {
     pub content: Content,
-    /// Of the basis; for solutions, which have no one form, of their text.
+    /// Of the basis, or of a list's canonical form; for solutions, which have no one form, of their text.
     pub digest: String,
     pub was_reduced: bool,
 }
 
 impl Answer {
     /// Reads what `sigbasis` prints for this task.
-    pub(crate) fn read(printed: &str, ring: &Ring, task: Task) -> Result<Self, Rejection> {
-        match task {
-            Task::Solve | Task::Eliminate(_) => Self::new(&read(printed, &ring_of_answer(ring, task))?),
-            Task::Roots => {
-                let json: serde_json::Value = serde_json::from_str(printed).unwrap_or_default();
-                Ok(Self::of_solutions(Solutions::from_json(&json["solutions"], ring.variables().len())?, printed))
+    pub(crate) fn read(printed: &str, system: &System, task: Task) -> Result<Self, Rejection> {
+        let ring = &system.ring();
+        let json = &match task {
+            Task::Solve | Task::Eliminate(_) | Task::Radical => {
+                return Self::new(&read(printed, &ring_of_answer(ring, task))?);
             }
-        }
+            _ => serde_json::from_str::<serde_json::Value>(printed).unwrap_or_default(),
+        };
+        let (length, digest) = match task {
+            Task::Components => lists::components(json, ring),
+            Task::Factor => lists::factors(json, ring),
+            Task::Prove => lists::cofactors(json, system),
+            Task::Syzygies => lists::syzygies(json, system),
+            _ => {
+                return Ok(Self::of_solutions(
+                    Solutions::from_json(&json["solutions"], ring.variables().len())?,
+                    printed,
+                ));
+            }
+        }?;
+        Ok(Self { content: Content::List(length, json["certified"].as_bool()), digest, was_reduced: true })
     }
 
     pub(crate) fn of_solutions(solutions: Solutions, printed: &str) -> Self {
@@ -96,11 +112,12 @@ impl Answer {
         }
     }
 
-    /// The number of polynomials, or of solutions.
+    /// The number of polynomials, of solutions, or of the items of a list.
     pub(crate) fn len(&self) -> usize {
         match &self.content {
             Content::Basis(basis) => basis.len(),
             Content::Solutions(solutions) => solutions.len(),
+            Content::List(length, _) => *length,
         }
     }
 
@@ -112,12 +129,16 @@ impl Answer {
     /// Interreduction changes neither the ideal nor that of the leading monomials. So if the result is the reduced basis
     /// of an ideal, then `printed` is a Gröbner basis of it.
     pub(crate) fn new(printed: &System) -> Result<Self, Rejection> {
-        // Without the matrix kernel, which most contestants of ours use.
-        let plain = Options::new().algorithm(Algorithm::Buchberger).reduction(Reduction::Term);
-        let basis = printed.interreduced(&plain).map_err(Rejection::unreadable)?;
+        let basis = interreduced(printed)?;
         let (digest, was_reduced) = (digest::of_polynomials(&basis), have_the_same_monomials(printed, &basis));
         Ok(Self { content: Content::Basis(basis), digest, was_reduced })
     }
+}
+
+/// Without the matrix kernel, which most contestants of ours use.
+fn interreduced(printed: &System) -> Result<System, Rejection> {
+    let plain = Options::new().algorithm(Algorithm::Buchberger).reduction(Reduction::Term);
+    printed.interreduced(&plain).map_err(Rejection::unreadable)
 }
 
 /// A step of reduction takes a monomial away for good, so this tells whether there was none.
@@ -135,7 +156,7 @@ mod tests {
     use super::*;
 
     fn answer(printed: &str) -> Result<Answer, Rejection> {
-        Answer::read(printed, &Ring::new(["x", "y"], 7, Order::Grevlex).unwrap(), Task::Solve)
+        Answer::read(printed, &System::parse("x,y\n7\nx").unwrap(), Task::Solve)
     }
 
     #[test]

@@ -12,6 +12,6 @@ pub(crate) enum Rejection {
 
 impl Rejection {
     pub(crate) fn unreadable(error: sigbasis::Error) -> Self {
-        Self::Wrong(format!("the output is not a basis: {}", error.to_string().lines().next().unwrap_or_default()))
+        Self::Wrong(format!("the output is no answer: {}", error.to_string().lines().next().unwrap_or_default()))
     }
 }

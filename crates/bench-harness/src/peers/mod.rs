@@ -104,6 +104,12 @@ impl Peer {
             _ if self.program() != "Singular" && !system.ring().has_prime_field() => {
                 Err("of the peers, only Singular is asked about parameters and algebraic numbers".into())
             }
+            _ if !task.is_one_basis() && !matches!(self, Self::SingularStd | Self::SingularBest) => {
+                Err("of the peers, only singular:std and singular:best are given this task".into())
+            }
+            Self::SingularStd if !task.is_one_basis() => {
+                singular::call(&question, singular::ways(&question)[0], threads)
+            }
             Self::Msolve | Self::MsolveExact => msolve::call(&question, self == Self::MsolveExact, threads),
             Self::SingularStd => singular::call(&question, singular::STD, threads),
             Self::SingularSba => singular::call(&question, singular::SBA, threads),
@@ -128,6 +134,7 @@ impl Peer {
         let question = Question::new(system, task);
         let ring = question.system.ring();
         let basis = match self {
+            _ if !task.is_one_basis() => return Answer::read(&singular::basis(printed)?, &question.system, task),
             Self::Msolve | Self::MsolveExact if task == Task::Roots => {
                 return Ok(Answer::of_solutions(msolve::solutions(printed, &question)?, printed));
             }

@@ -11,7 +11,7 @@ const WIDEST: u64 = i32::MAX as u64;
 /// Its usual ring, which is the fastest, has 15 or 16 bits for an exponent. It takes generators up to half of that.
 const USUAL: u64 = 1 << 14;
 
-/// A way from the ideal `G` in the ring `R` to its reduced basis `B`.
+/// A way from the ideal `G` in the ring `R` to its reduced basis `B`, or to what [`printing`] takes for another task.
 #[derive(Clone, Copy)]
 pub(super) struct Way {
     name: &'static str,
@@ -39,13 +39,67 @@ const FFMODSTD: Way =
     Way { name: "ffmodStd", steps: "LIB \"ffmodstd.lib\"; ideal B = ffmodStd(G);", needs_library: true };
 const ELIMINATE: Way = Way { name: "eliminate", steps: "ideal B = std(eliminate(G, unwanted));", needs_library: false };
 
+const RADICAL: Way =
+    Way { name: "radical", steps: "LIB \"primdec.lib\"; ideal B = std(radical(G));", needs_library: true };
+const GTZ: Way = Way { name: "minAssGTZ", steps: "LIB \"primdec.lib\"; list L = minAssGTZ(G);", needs_library: true };
+const CHARACTERISTIC_SETS: Way =
+    Way { name: "minAssChar", steps: "LIB \"primdec.lib\"; list L = minAssChar(G);", needs_library: true };
+const FACTORIZE: Way = Way {
+    name: "factorize",
+    steps: "list L; for (i = 1; i <= ncols(G); i++) { L[i] = factorize(G[i]); }",
+    needs_library: false,
+};
+/// Vectors are not interreduced, since nobody asks for that.
+const LIFT: Way = Way {
+    name: "lift",
+    steps: "option(noredSB, noredTail); ideal H = G[1..ncols(G) - 1]; matrix M = lift(H, ideal(G[ncols(G)]));",
+    needs_library: false,
+};
+const LIFT_BY_SLIMGB: Way = Way {
+    name: "lift, slimgb",
+    steps: "option(noredSB, noredTail); ideal H = G[1..ncols(G) - 1]; matrix U; matrix M = lift(H, ideal(G[ncols(G)]), U, \"slimgb\");",
+    needs_library: false,
+};
+const SYZ: Way = Way { name: "syz", steps: "option(noredSB, noredTail); matrix M = syz(G);", needs_library: false };
+const SYZ_BY_SLIMGB: Way = Way {
+    name: "syz, slimgb",
+    steps: "option(noredSB, noredTail); matrix M = syz(G, \"slimgb\");",
+    needs_library: false,
+};
+
+/// Prints the answer as `sigbasis` does. `quoted` gives the items of a list of strings, and `comma` what stands before one.
+fn printing(task: Task) -> &'static str {
+    match task {
+        Task::Components => {
+            r#""{\"components\": ["; for (i = 1; i <= size(L); i++) { ideal B = std(L[i]); if (B[1] != 1) { j++;
+            comma(j) + "{\"polynomials\": [" + quoted(B) + "]}"; } kill B; } "]}";"#
+        }
+        Task::Factor => {
+            r#""{\"factorisations\": ["; for (i = 1; i <= size(L); i++) { comma(i) + "{\"factors\": ["; for (j = 2; j <= ncols(L[i][1]); j++) {
+            comma(j - 1) + "[" + quoted(L[i][1][j]) + "," + string(L[i][2][j]) + "]"; } "]}"; } "]}";"#
+        }
+        Task::Prove => r#""{\"cofactors\": [" + quoted(ideal(M)) + "]}";"#,
+        Task::Syzygies => {
+            r#"matrix N[ncols(G)][ncols(M)] = M; "{\"syzygies\": ["; for (i = 1; i <= ncols(N); i++) {
+            comma(i) + "[" + quoted(ideal(N[1..nrows(N), i])) + "]"; } "]}";"#
+        }
+        _ => "print(string(B));",
+    }
+}
+
+const PROCEDURES: &str = r#"int i; int j; proc comma(int i) { if (i > 1) { return(","); } return(""); }
+proc quoted(ideal I) { string s; for (int i = 1; i <= ncols(I); i++) { s = s + comma(i) + "\"" + string(I[i]) + "\""; } return(s); }"#;
+
 /// The ways that may be the fastest for this field and order, the likeliest first.
 pub(super) fn ways(question: &Question) -> Vec<Way> {
-    // From 2^31 on it takes the field for a ring, over which it has only `std`.
-    if question.prime.is_none() {
-        return vec![STD];
-    }
     let ways = match question.task {
+        Task::Radical => return vec![RADICAL],
+        Task::Components => return vec![GTZ, CHARACTERISTIC_SETS],
+        Task::Factor => return vec![FACTORIZE],
+        Task::Prove => return vec![LIFT, LIFT_BY_SLIMGB],
+        Task::Syzygies => return vec![SYZ, SYZ_BY_SLIMGB],
+        // From 2^31 on it takes the field for a ring, over which it has only `std`.
+        _ if question.prime.is_none() => return vec![STD],
         Task::Eliminate(_) => vec![ELIMINATE, STD, SLIMGB, STDHILB],
         _ if question.blocks().len() == 1 => vec![STD, SBA, SLIMGB],
         _ => vec![STDFGLM, STD, SLIMGB, STDHILB],
@@ -62,6 +116,8 @@ pub(super) fn ways(question: &Question) -> Vec<Way> {
 pub(super) fn call(question: &Question, way: Way, threads: u32) -> Result<Call, String> {
     if question.task == Task::Roots {
         return Err("Singular is not asked for solutions, which its `solve` only approximates".into());
+    } else if question.prime.is_none() && !question.task.is_one_basis() {
+        return Err("from 2^31 on Singular takes the field for a ring, and only finds a basis".into());
     } else if question.degree > WIDEST {
         return Err("Singular takes degrees below 2^31".into());
     }
@@ -105,12 +161,14 @@ fn script(question: &Question, way: Way, is_wide: bool) -> Result<String, String
             "for (int k = 1; k <= ncols(B); k++) { if (reduce(lead(B[k]), U) == 0) { B[k] = 0; } } B = simplify(B, 2);",
         ),
     };
+    let procedures = if question.task.is_one_basis() { "" } else { PROCEDURES };
     Ok(format!(
         "ring R = {field}, ({}), ({});{minimal}\nideal G = {generators};\nshort = 0; option(redSB); option(redTail); {before}\n\
-         {}\n{after}\nprint(string(B));\nquit;\n",
+         {procedures}{}\n{after}\n{}\nquit;\n",
         variables.join(","),
         blocks.join(","),
-        way.steps
+        way.steps,
+        printing(question.task)
     ))
 }
 

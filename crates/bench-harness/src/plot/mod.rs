@@ -1,7 +1,8 @@
-//! Line charts as SVG. Each algorithm keeps one colour, marker and dash throughout, so colour is never the only cue.
+//! Line charts as SVG, and for pgfplots. Each algorithm keeps one colour, marker and dash throughout, so colour is never the only cue.
 
 mod axis;
 mod canvas;
+mod pgfplots;
 mod style;
 
 use plotters::prelude::*;
@@ -14,6 +15,7 @@ use style::Style;
 
 /// Opens every SVG that we write, so that a later report can tell ours from other files.
 pub(crate) const SIGNATURE: &str = "<!-- drawn by sigbasis -->\n";
+pub(crate) const TEX_SIGNATURE: &str = "% drawn by sigbasis\n";
 /// More lines than this cannot be told apart. The tables have all of them.
 const MOST_SERIES: usize = 20;
 /// Narrow enough that the text stays legible at a phone's width.
@@ -91,16 +93,25 @@ fn thinned(points: &[Point], most: usize) -> Vec<Point> {
 }
 
 impl Plot {
-    /// `None` if there is nothing to show.
-    pub(crate) fn into_svg(mut self) -> Option<String> {
+    /// With the series that can be shown, if there are any.
+    pub(crate) fn legible(mut self) -> Option<Self> {
         self.series.retain(|series| !series.points.is_empty());
         if self.series.len() > MOST_SERIES {
             self.title += &format!(" (first {MOST_SERIES})");
             self.series.truncate(MOST_SERIES);
         }
-        let longest = self.series.iter().map(|series| series.name.chars().count()).max()?;
+        (!self.series.is_empty()).then_some(self)
+    }
+
+    fn axes(&self) -> [Axis<'_>; 2] {
+        let heights = self.points().flat_map(|p| p.range.map_or([p.y; 2], <[f64; 2]>::from));
+        [Axis::covering(&self.x.1, self.points().map(|point| point.x)), Axis::covering(&self.y.1, heights)]
+    }
+
+    pub(crate) fn to_svg(&self) -> String {
+        let longest = self.series.iter().map(|series| series.name.chars().count()).fold(0, usize::max);
         let columns = (WIDTH as usize / (46 + 8 * longest)).clamp(1, 4);
-        let x = Axis::covering(&self.x.1, self.points().map(|point| point.x));
+        let [x, y] = self.axes();
         let frame = Frame::around(&x, &self.x.1);
         let chart_height = CHART_HEIGHT + frame.upright.unwrap_or(0);
         let height = chart_height + LEGEND_LINE * self.series.len().div_ceil(columns) as u32 + 12;
@@ -110,19 +121,18 @@ impl Plot {
             let (chart, legend) = canvas.split_vertically(chart_height);
             let drawn = canvas
                 .fill(&WHITE)
-                .and_then(|()| self.draw(&chart, &x, &frame))
+                .and_then(|()| self.draw(&chart, &x, &y, &frame))
                 .and_then(|()| self.draw_legend(&legend, columns));
             drawn.and_then(|()| canvas.present()).expect("drawing into a string does no I/O");
         }
-        Some(svg)
+        svg
     }
 
     fn points(&self) -> impl Iterator<Item = &Point> {
         self.series.iter().flat_map(|series| &series.points)
     }
 
-    fn draw(&self, canvas: &Canvas, x: &Axis, frame: &Frame) -> Drawn {
-        let y = Axis::covering(&self.y.1, self.points().flat_map(|p| p.range.map_or([p.y; 2], <[f64; 2]>::from)));
+    fn draw(&self, canvas: &Canvas, x: &Axis, y: &Axis, frame: &Frame) -> Drawn {
         let title = shortened(&self.title, 50);
         canvas.draw_text(&title, &font(20).pos(Pos::new(HPos::Center, VPos::Top)), (frame.width as i32 / 2, 8))?;
         let mut chart = ChartBuilder::on(canvas)
@@ -131,7 +141,7 @@ impl Plot {
             .margin_left(4)
             .x_label_area_size(46 + frame.upright.unwrap_or(0))
             .y_label_area_size(72)
-            .build_cartesian_2d(Ticks::of(x), Ticks::of(&y))?;
+            .build_cartesian_2d(Ticks::of(x), Ticks::of(y))?;
         chart
             .configure_mesh()
             .bold_line_style(RGBColor(228, 228, 228))

@@ -25,12 +25,14 @@ const MARKERS: [&[(i32, i32)]; 5] = [
     &[(0, 5), (5, -4), (-5, -4)],
 ];
 
+const MARKS_IN_PGFPLOTS: [&str; 5] = ["*", "square*", "triangle*", "diamond*", "pentagon*"];
+
 /// The lengths of a dash and of a gap, for each round through the markers.
 const DASHES: [Option<(u32, u32)>; 4] = [None, Some((7, 4)), Some((2, 3)), Some((12, 4))];
 
 pub(super) struct Style {
     colour: RGBColor,
-    marker: &'static [(i32, i32)],
+    marker: usize,
     is_hollow: bool,
     dash: Option<(u32, u32)>,
 }
@@ -40,10 +42,19 @@ impl Style {
         let round = algorithm / MARKERS.len();
         Self {
             colour: COLOURS[algorithm % COLOURS.len()],
-            marker: MARKERS[algorithm % MARKERS.len()],
+            marker: algorithm % MARKERS.len(),
             is_hollow: round % 2 == 1,
             dash: DASHES[round % DASHES.len()],
         }
+    }
+
+    pub(super) fn for_pgfplots(&self) -> String {
+        let (RGBColor(red, green, blue), mark) = (self.colour, MARKS_IN_PGFPLOTS[self.marker]);
+        let dash = self.dash.map(|(dash, gap)| format!(", dash pattern=on {dash}pt off {gap}pt")).unwrap_or_default();
+        let fill = if self.is_hollow { ", fill=white" } else { "" };
+        format!(
+            "color={{rgb,255:red,{red};green,{green};blue,{blue}}}, mark={mark}, mark options={{solid{fill}}}{dash}"
+        )
     }
 
     pub(super) fn draw_line(&self, canvas: &Canvas, path: Vec<(i32, i32)>) -> Drawn {
@@ -64,7 +75,7 @@ impl Style {
     }
 
     pub(super) fn draw_marker(&self, canvas: &Canvas, (x, y): (i32, i32)) -> Drawn {
-        let corners = || self.marker.iter().map(|(right, down)| (x + right, y + down));
+        let corners = || MARKERS[self.marker].iter().map(|(right, down)| (x + right, y + down));
         canvas.draw(&Polygon::new(corners().collect::<Vec<_>>(), if self.is_hollow { WHITE } else { self.colour }))?;
         if self.is_hollow {
             let outline: Vec<_> = corners().chain(corners().take(2)).collect();

@@ -8,9 +8,9 @@ use crate::units::{counted, significant};
 
 const CONDITIONS: &str = "Galkin's paper ends with three claims about ssg. The rivals are the incremental signature \
     algorithms in these rows, with the generators in the same order. Times compare term reduction with term reduction, \
-    and count as different only beyond the 99% confidence interval of their ratio.";
-const CAVEATS: &str = "The rivals were written from summaries of their papers, not from the full texts. Our F5 takes its \
-    pairs by signature, which favours it by about 17% in elements.";
+    and count as different only beyond the 99% confidence interval of their ratio. A tie between runs of under \
+    20 ms, which are mostly start-up, is left out.";
+const CAVEATS: &str = "The rivals were written from summaries of their papers, not from the full texts.";
 const CLAIMS: [&str; 3] = ["It computes the right basis", "It ends with no more polynomials", "It is no slower"];
 /// From this many seconds on, start-up is under a hundredth of a time.
 const TELLING: f64 = 0.5;
@@ -77,6 +77,9 @@ pub(super) fn in_brief(claims: &Claims, summary: &Summary) -> Table {
 }
 
 pub(super) fn blocks(claims: &Claims, summary: &Summary) -> Vec<Block> {
+    if !claims.are_tested() {
+        return Vec::new();
+    }
     let [correctness, size, time] = verdicts(claims).map(Block::Subsection);
     let mut blocks = vec![Block::Section("The paper's claims".into()), Block::Paragraph(CONDITIONS.into())];
     blocks.push(Block::Paragraph(CAVEATS.into()));
@@ -90,7 +93,7 @@ pub(super) fn blocks(claims: &Claims, summary: &Summary) -> Vec<Block> {
     blocks.push(correctness);
     blocks.push(Block::Paragraph(right_bases(claims, summary)));
 
-    blocks.push(size);
+    blocks.extend((!claims.size.0.is_empty()).then_some(size));
     let count = |value: f64| Entry::count(value as usize);
     blocks.extend(evidence(
         &claims.size,
@@ -100,8 +103,9 @@ pub(super) fn blocks(claims: &Claims, summary: &Summary) -> Vec<Block> {
         count,
     ));
 
-    blocks.push(time);
-    blocks.extend((!claims.time.0.is_empty()).then(|| Block::Paragraph(resolution(&claims.time))));
+    if !claims.time.0.is_empty() {
+        blocks.extend([time, Block::Paragraph(resolution(&claims.time))]);
+    }
     blocks.extend(evidence(&claims.time, summary, "seconds", ["Faster", "Within noise", "Slower"], Entry::measure));
     blocks
 }

@@ -17,13 +17,14 @@ pub(crate) enum Block {
 
 pub(crate) struct Figure {
     pub file: String,
-    pub title: String,
+    pub plot: Plot,
     pub svg: String,
 }
 
 impl Figure {
     pub(crate) fn of(stem: &str, plot: Plot) -> Option<Self> {
-        Some(Self { file: format!("{stem}.svg"), title: plot.title.clone(), svg: plot.into_svg()? })
+        let plot = plot.legible()?;
+        Some(Self { file: format!("{stem}.svg"), svg: plot.to_svg(), plot })
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use sigbasis_formats::Family;
 
 use super::document::{Block, Entry, Figure, Table};
+use super::labels::{self, Stems};
 use crate::analysis::{Cell, Instance, Spread, Summary};
 use crate::family::Member;
 use crate::plot::{Joining, Plot, Point, Scale, Series};
@@ -51,17 +52,18 @@ pub(super) fn groups<'s>(summary: &'s Summary<'s>) -> Vec<Group<'s>> {
         let members = &mut lists[position].1;
         members.push((member.map_or(members.len(), |member| member.size) as f64, instance));
     }
-    let (mut groups, mut stems) = (Vec::new(), HashSet::new());
+    let (mut groups, mut stems) = (Vec::new(), Stems::default());
     for (family, mut members) in lists {
         members.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (is_family, setting) = (family.is_some(), &members[0].1.setting);
+        let short = if setting.is_empty() { String::new() } else { labels::setting(members[0].1.problem) };
+        let stem = stems.of(&format!(
+            "{} {}",
+            family.as_deref().unwrap_or("other"),
+            short.replace("2^31 - 1", "m31").replace("GF(", "gf")
+        ));
         let name = family.or_else(|| name_of(&members)).unwrap_or("other systems".into());
         let title = if setting.is_empty() { name } else { format!("{name} ({setting})") };
-        let words: Vec<_> = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty()).collect();
-        let mut stem: String = words.join("-").to_lowercase().chars().take(60).collect();
-        if !stems.insert(stem.clone()) {
-            stem += &format!("_{}", groups.len());
-        }
         groups.push(Group { title, stem, is_family, members });
     }
     groups
@@ -99,6 +101,13 @@ const TIME: Measure = Measure {
     axis: "seconds",
     scale: Scale::Logarithmic,
     of: |cell| Some(cell.timing?.wall),
+};
+
+/// It has a table, and no plot.
+const PROCESSOR_TIME: Measure = Measure {
+    title: "median seconds of processor time",
+    of: |cell| Spread::of(cell.rows.iter().filter(|_| cell.is_solved()).filter_map(|row| row.cpu_seconds)),
+    ..TIME
 };
 
 const OTHER_MEASURES: [Measure; 3] = [
@@ -144,7 +153,7 @@ impl Group<'_> {
             Block::Figures(figures),
             Block::Table(self.time_table(summary, true)),
         ];
-        for measure in &OTHER_MEASURES {
+        for measure in [&PROCESSOR_TIME].into_iter().chain(&OTHER_MEASURES) {
             let text = |spread: Spread| match measure.scale {
                 Scale::Counts => spread.median.to_string(),
                 _ => significant(spread.median),

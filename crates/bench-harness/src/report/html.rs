@@ -39,7 +39,7 @@ fn render_block(index: usize, block: &Block) -> Markup {
             Block::Table(table) => { p.caption { (table.caption) } (render_table(table)) },
             Block::Details(table) => details { summary { (table.caption) } (render_table(table)) },
             Block::Figures(figures) => div.figures {
-                @for figure in figures { figure role="img" aria-label=(figure.title) { (PreEscaped(&figure.svg)) } }
+                @for figure in figures { figure role="img" aria-label=(figure.plot.title) { (PreEscaped(&figure.svg)) } }
             },
         }
     }

@@ -1,5 +1,7 @@
 //! Short names for fields, settings and outcomes, the same in every table.
 
+use std::collections::HashSet;
+
 use num_bigint::BigUint;
 
 use super::document::Entry;
@@ -13,6 +15,20 @@ pub(super) fn some_of(names: &[String]) -> String {
     const SHOWN: usize = 12;
     let rest = if names.len() > SHOWN { format!(" and {} more", names.len() - SHOWN) } else { String::new() };
     names[..names.len().min(SHOWN)].join(", ") + &rest
+}
+
+/// Gives out distinct names for files and labels.
+#[derive(Default)]
+pub(super) struct Stems(HashSet<String>);
+
+impl Stems {
+    /// The first words of a title, with a number after them if those have been given out.
+    pub(super) fn of(&mut self, title: &str) -> String {
+        let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let words = Vec::from_iter(words.take(6).map(|word| word[..word.len().min(12)].to_lowercase())).join("-");
+        let mut candidates = std::iter::once(words.clone()).chain((2..).map(|number| format!("{words}_{number}")));
+        candidates.find(|stem| self.0.insert(stem.clone())).expect("the numbers have no end")
+    }
 }
 
 pub(super) fn field(characteristic: &str) -> String {

@@ -1,6 +1,8 @@
-//! The report's tables for a paper.
+//! The report's tables and figures for a paper.
 
-use super::document::{Block, Entry, Table};
+use super::document::{Block, Entry, Figure, Table};
+use super::labels::Stems;
+use crate::plot::TEX_SIGNATURE;
 
 /// A longer table does not fit a page, so it is continued in another.
 const MOST_ROWS: usize = 40;
@@ -33,15 +35,31 @@ fn escape(text: &str) -> String {
 pub(super) fn render(blocks: &[Block]) -> String {
     let mut out =
         String::from("% Tables from sigbasis. They need \\usepackage{booktabs} and \\usepackage{graphicx}.\n");
+    let mut stems = Stems::default();
     for block in blocks {
         if let Block::Table(table) | Block::Details(table) = block {
-            out.extend(table.rows.chunks(MOST_ROWS).map(|rows| render_table(table, rows)));
+            out.extend(table.rows.chunks(MOST_ROWS).map(|rows| render_table(table, rows, &stems.of(&table.caption))));
         }
     }
     out
 }
 
-fn render_table(table: &Table, rows: &[Vec<Entry>]) -> String {
+pub(super) fn render_figures(blocks: &[Block]) -> String {
+    let mut out = format!("{TEX_SIGNATURE}% Figures, which need \\usepackage{{pgfplots}}.\n");
+    for block in blocks {
+        let Block::Figures(figures) = block else { continue };
+        for Figure { file, plot, .. } in figures {
+            let (picture, caption, label) =
+                (plot.to_pgfplots(escape), escape(&plot.title), file.trim_end_matches(".svg"));
+            out += &format!(
+                "\n\\begin{{figure}}[htbp]\n  \\centering\n{picture}  \\caption{{{caption}}}\n  \\label{{fig:{label}}}\n\\end{{figure}}\n"
+            );
+        }
+    }
+    out
+}
+
+fn render_table(table: &Table, rows: &[Vec<Entry>], label: &str) -> String {
     let text = |entry: &Entry| match escape(&entry.text) {
         text if entry.is_best => format!("\\textbf{{{text}}}"),
         text => text,
@@ -58,6 +76,7 @@ fn render_table(table: &Table, rows: &[Vec<Entry>]) -> String {
 \\begin{{table}}[htbp]
   \\centering
   \\caption{{{caption}}}
+  \\label{{tab:{label}}}
   \\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%
   \\begin{{tabular}}{{{columns}}}
     \\toprule

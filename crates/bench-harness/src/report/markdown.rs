@@ -41,7 +41,9 @@ fn render_block(block: &Block) -> String {
         Block::Paragraph(text) => format!("{}\n", escape(text)),
         Block::Warning(text) => format!("> {}\n", escape(text)),
         Block::Table(table) | Block::Details(table) => format!("{}\n\n{}", escape(&table.caption), render_table(table)),
-        Block::Figures(figures) => figures.iter().map(|f| format!("![{}]({})\n", escape(&f.title), f.file)).collect(),
+        Block::Figures(figures) => {
+            figures.iter().map(|f| format!("![{}]({})\n", escape(&f.plot.title), f.file)).collect()
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The report on a set of results: `index.html`, `report.md`, `tables.tex` and the plots.
+//! The report on a set of results: `index.html`, `report.md`, `tables.tex`, `figures.tex` and the plots.
 
 mod best_peer;
 mod circumstances;
@@ -19,7 +19,8 @@ use std::path::{Path, PathBuf};
 use crate::analysis::claims::Claims;
 use crate::analysis::{Summary, ranking};
 use crate::error::{Error, IoContext, Result, invalid};
-use crate::results::{Folder, PAGES, Results, Row, Status, merge};
+use crate::results::{FIGURES, Folder, PAGES, Results, Row, Status, merge};
+use crate::suite::unknown_subject;
 use crate::{Outcome, files};
 use document::Block;
 
@@ -28,14 +29,21 @@ const TITLE: &str = "Gröbner basis benchmark";
 /// Merges results folders into `out`, and draws their report there.
 ///
 /// `out` may be one of the inputs. Any other results in it are replaced only with `overwrite`. The marked tables in
-/// the Markdown files `pages` are written again.
+/// the Markdown files `pages` are written again. The speed-ups are those of the entry `subject`, if one is named.
 pub fn report(
     inputs: &[PathBuf],
     out: &Path,
     overwrite: bool,
+    subject: Option<String>,
     pages: &[PathBuf],
 ) -> std::result::Result<Outcome, Error> {
-    let results = merge(inputs.iter().map(|input| Results::read(input)).collect::<Result<_>>()?);
+    let mut results = merge(inputs.iter().map(|input| Results::read(input)).collect::<Result<_>>()?);
+    if let Some((name, run)) = subject.zip(results.runs.last_mut()) {
+        if results.rows.iter().all(|row| row.algorithm != name) {
+            return Err(unknown_subject(&name, results.rows.iter().map(|row| row.algorithm.as_str()).collect()));
+        }
+        run.subject = Some(name);
+    }
     // A mistake in any page is found before anything is written.
     let spliced = pages.iter().map(|page| splice::page(page, &results)).collect::<Result<Vec<_>>>()?;
     let folder = Folder::claim(out)?;
@@ -105,6 +113,7 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<Outcome> {
             figures.iter().try_for_each(|figure| write_plot(&path.join(&figure.file), &figure.svg))?;
         }
     }
+    write_plot(&path.join(FIGURES), &latex::render_figures(&blocks))?;
     let pages = [html::render(TITLE, &blocks), markdown::render(TITLE, &blocks), latex::render(&blocks)];
     PAGES.iter().zip(pages).try_for_each(|(name, page)| files::replace(&path.join(name), page))?;
 
@@ -120,7 +129,7 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<Outcome> {
             _ => {}
         }
     }
-    if !judged.size.0.is_empty() {
+    if judged.are_tested() {
         text += &format!("The paper's claims about ssg\n\n{}\n\n", claims::verdicts(&judged).join("\n"));
     }
     Ok(Outcome {
@@ -131,9 +140,9 @@ pub(crate) fn publish(results: &Results, folder: &Folder) -> Result<Outcome> {
 }
 
 /// Our earlier plots are gone by now, so a file in the way is somebody else's.
-fn write_plot(path: &Path, svg: &str) -> Result<()> {
+fn write_plot(path: &Path, text: &str) -> Result<()> {
     if path.exists() {
         return Err(invalid!("{} is in the way of a plot: move it, then run `sigbasis report`", path.display()));
     }
-    files::replace(path, svg)
+    files::replace(path, text)
 }

@@ -37,9 +37,7 @@ fn blocks(name: &str, results: &Results, summary: &Summary) -> Option<Vec<Block>
         None if name == "machine" => return Some(circumstances::in_brief(results, summary)),
         None if name == "headline" => return Some(best_peer::headline(results, summary)),
         None if name == "claims" => {
-            let judged =
-                Some(Claims::judge(summary)).filter(|judged| !(judged.size.0.is_empty() && judged.time.0.is_empty()));
-            judged.map(|judged| claims::in_brief(&judged, summary))
+            Some(Claims::judge(summary)).filter(Claims::are_tested).map(|judged| claims::in_brief(&judged, summary))
         }
         None if name == "modes" => best_peer::modes(summary),
         None => return None,

@@ -11,6 +11,9 @@ use crate::{files, plot};
 /// The files of a report, beside its plots.
 pub(crate) const PAGES: [&str; 3] = ["index.html", "report.md", "tables.tex"];
 
+/// All the plots, for LaTeX.
+pub(crate) const FIGURES: &str = "figures.tex";
+
 /// A folder that no other sigbasis writes to while this lives.
 pub(crate) struct Folder {
     path: PathBuf,
@@ -86,10 +89,15 @@ impl Folder {
     /// Removes the plots that we drew, and no other picture.
     pub(crate) fn remove_plots(&self) -> Result<()> {
         for path in fs::read_dir(&self.path).doing("read", &self.path)?.flatten().map(|entry| entry.path()) {
-            let mut start = [0; plot::SIGNATURE.trim_ascii().len()];
-            let is_svg = path.extension().is_some_and(|suffix| suffix == "svg");
-            let was_read = is_svg && File::open(&path).and_then(|mut file| file.read_exact(&mut start)).is_ok();
-            if was_read && plot::SIGNATURE.as_bytes().starts_with(&start) {
+            let signature = match path.extension().and_then(|suffix| suffix.to_str()) {
+                Some("svg") => plot::SIGNATURE.trim_ascii(),
+                Some("tex") if path.ends_with(FIGURES) => plot::TEX_SIGNATURE.trim_ascii(),
+                _ => continue,
+            };
+            let mut start = vec![0; signature.len()];
+            if File::open(&path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+                && start == signature.as_bytes()
+            {
                 fs::remove_file(&path).doing("remove", &path)?;
             }
         }

@@ -11,11 +11,11 @@ mod timeouts;
 use std::path::Path;
 
 use crate::error::{Result, invalid};
-pub(crate) use folder::{Folder, Journal, PAGES};
+pub(crate) use folder::{FIGURES, Folder, Journal, PAGES};
 pub(crate) use machine::Machine;
 pub(crate) use merge::merge;
 pub use record::Shard;
-pub(crate) use record::{IN_PROCESS_COMMAND, NOT_INSTALLED, Part, ProblemRecord, Run, SuiteRecord};
+pub(crate) use record::{IN_PROCESS_COMMAND, Label, NOT_INSTALLED, Part, ProblemRecord, Run, SuiteRecord};
 pub(crate) use row::{COMMAND, COUNTERS, Certainty, Problem, Row, Status};
 pub(crate) use timeouts::Timeouts;
 

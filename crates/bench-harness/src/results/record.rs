@@ -30,6 +30,9 @@ pub(crate) struct Run {
     pub plan_digest: Option<String>,
     pub parts: Vec<Part>,
     pub suites: Vec<SuiteRecord>,
+    /// The entry whose speed-ups a report gives, if one was named.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub subject: Option<String>,
 }
 
 /// What one `bench` process measured.
@@ -56,6 +59,18 @@ pub(crate) struct SuiteRecord {
     pub repeat_within: Option<f64>,
     pub stop_beyond: Option<f64>,
     pub time_slice: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub labels: Vec<Label>,
+}
+
+/// How a suite wants one of its problems counted in the speed-ups.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Label {
+    pub problem: ProblemRecord,
+    /// The row of the table that it belongs to.
+    pub kind: Option<String>,
+    /// Whether the subject was tuned on it.
+    pub is_fitted: bool,
 }
 
 /// The system, the characteristic, the order, and from format version 2 on the task.
@@ -66,9 +81,19 @@ fn solve() -> String {
     SOLVE.into()
 }
 
+impl ProblemRecord {
+    fn problem(&self) -> Problem<'_> {
+        (&self.0, &self.1, &self.2, &self.3)
+    }
+}
+
 impl SuiteRecord {
     pub(crate) fn problems(&self) -> impl Iterator<Item = Problem<'_>> {
-        self.problems.iter().map(|ProblemRecord(system, p, order, task)| (&**system, &**p, &**order, &**task))
+        self.problems.iter().map(ProblemRecord::problem)
+    }
+
+    pub(crate) fn label(&self, problem: Problem) -> Option<&Label> {
+        self.labels.iter().find(|label| label.problem.problem() == problem)
     }
 }
 

@@ -64,7 +64,7 @@ pub(crate) struct Row {
     /// Which of the runs in `run.json`, from 1.
     pub run: Option<usize>,
     pub note: Option<String>,
-    /// `solve`, `roots`, or `eliminate` with the variables.
+    /// The subcommand, with the variables after `eliminate` and the polynomial after `prove`.
     #[serde(default)]
     pub task: String,
     /// The options or the procedure with which a peer ran.

@@ -107,7 +107,7 @@ impl WorkingFolder {
                 }
             }
             Program::Command { words, directory: home } => {
-                self.lay_out_system(&input.system)?;
+                self.lay_out_system(&input.given())?;
                 let directory = std::path::absolute(home.join(".")).doing("find", home)?;
                 let program = if words[0].contains(std::path::is_separator) {
                     directory.join(&words[0])
@@ -136,7 +136,7 @@ impl WorkingFolder {
         if input.task != Task::Solve && (ours.reducer.is_some() || ours.tail_reduction.is_some()) {
             return failed(Status::Unsupported, "reducer and tail-reduction are options of the task solve").map(Some);
         }
-        self.lay_out_system(&input.system)?;
+        self.lay_out_system(&input.given())?;
         let launch = self.describe(&self.binary, our_arguments(ours, input, threads), &self.path, limits, slicing);
         let reply = self.launcher.run(&launch)?;
         self.collect_ours(reply, limits)
@@ -296,6 +296,7 @@ impl WorkingFolder {
         word.replace("{characteristic}", &input.characteristic)
             .replace("{order}", &input.order)
             .replace("{task}", &input.task.to_string())
+            .replace("{polynomial}", &input.member())
             .replace("{threads}", &threads.to_string())
             .replace("{stats}", &self.path.join(STATISTICS).to_string_lossy())
             .replace("{input}", &self.path.join(INPUT).to_string_lossy())
@@ -324,9 +325,11 @@ pub(super) fn tidy(note: &str) -> String {
 
 fn our_arguments(ours: &Ours, input: &Input, threads: u32) -> Vec<String> {
     let (command, threads, precision) = (input.task.to_string(), threads.to_string(), PRECISION.to_string());
-    let eliminated = input.eliminated();
+    let (eliminated, member) = (input.eliminated(), input.member());
     let task = match input.task {
-        Task::Solve => vec!["--order", &input.order],
+        Task::Solve | Task::Radical => vec!["--order", &input.order],
+        Task::Components | Task::Factor | Task::Syzygies => vec!["--order", &input.order, "--format", "json"],
+        Task::Prove => vec![&member, "--order", &input.order, "--format", "json"],
         Task::Roots => vec!["--order", &input.order, "--format", "json", "--precision", &precision],
         Task::Eliminate(_) => vec![eliminated.as_str()],
     };
@@ -337,7 +340,7 @@ fn our_arguments(ours: &Ours, input: &Input, threads: u32) -> Vec<String> {
         ("--tail-reduction", ours.tail_reduction),
         ("--generator-order", Some(ours.generator_order)),
         ("--threads", Some(&threads)),
-        ("--stats", Some(STATISTICS)),
+        ("--stats", (input.task.is_one_basis() || input.task == Task::Radical).then_some(STATISTICS)),
     ];
     let given = options.into_iter().filter_map(|(option, value)| Some([option, value?])).flatten();
     let switches = [ours.is_probabilistic.then_some("--probabilistic"), ours.certifies.then_some("--certify")];

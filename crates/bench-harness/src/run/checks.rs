@@ -25,6 +25,8 @@ pub(super) enum Check {
     Agreement(Peer),
     /// The same as the term check, but on the matrix kernel, for what is too large for the others.
     Matrix,
+    /// Cofactors are multiplied out as they are read.
+    Identity,
 }
 
 /// The answer in what a program printed.
@@ -32,7 +34,7 @@ pub(super) fn read(program: &Program, printed: &[u8], input: &Input) -> std::res
     let text = sigbasis_formats::decode(printed);
     match program {
         Program::Peer(peer) => peer.read(&text, &input.system, input.task),
-        _ => Answer::read(&text, &input.system.ring(), input.task),
+        _ => Answer::read(&text, &input.system, input.task),
     }
 }
 
@@ -47,12 +49,15 @@ pub(super) fn peer_among(one: &Program, other: &Program) -> Option<Peer> {
 
 impl Check {
     /// The checks that are worth trying on this answer, in sequence.
-    pub(super) fn all_for(answer: &Answer) -> &'static [Self] {
+    pub(super) fn all_for(answer: &Answer, task: Task) -> &'static [Self] {
         const MSOLVE: Check = Check::Agreement(Peer::Msolve);
         const MGB: Check = Check::Agreement(Peer::Mgb);
         const SINGULAR: Check = Check::Agreement(Peer::SingularStd);
-        match answer.terms() {
-            ..=MOST_TERMS => &[Self::BriefTerm, MSOLVE, MGB, Self::Term, SINGULAR, Self::Matrix],
+        match task {
+            Task::Prove => &[Self::Identity],
+            Task::Radical | Task::Components => &[SINGULAR, Self::Matrix],
+            Task::Factor | Task::Syzygies => &[SINGULAR],
+            _ if answer.terms() <= MOST_TERMS => &[Self::BriefTerm, MSOLVE, MGB, Self::Term, SINGULAR, Self::Matrix],
             _ => &[MSOLVE, MGB, Self::Matrix, SINGULAR],
         }
     }
@@ -63,6 +68,7 @@ impl Check {
             Self::BriefTerm | Self::Term => "term check".into(),
             Self::Agreement(peer) => format!("agreement with {peer}"),
             Self::Matrix => "matrix check".into(),
+            Self::Identity => "multiplying out".into(),
         }
     }
 
@@ -74,13 +80,16 @@ impl Check {
         timeout: f64,
         folder: &mut WorkingFolder,
     ) -> Result<Finding> {
-        let is_for_f4 =
-            input.order == "grevlex" && input.characteristic != "0" && input.system.ring().has_prime_field();
+        let is_for_f4 = input.task.is_one_basis()
+            && input.order == "grevlex"
+            && input.characteristic != "0"
+            && input.system.ring().has_prime_field();
         let (algorithm, reduction, timeout) = match self {
             // Where the two disagree, either may be at fault.
             Self::Agreement(peer) => {
                 return repeat(Program::Peer(peer), answer, input, timeout, folder, Finding::Inconclusive);
             }
+            Self::Identity => return Ok(Finding::Right),
             Self::BriefTerm => ("buchberger", Some("term"), BRIEF_TERM_CHECK_TIMEOUT),
             Self::Term => ("buchberger", Some("term"), TERM_CHECK_TIMEOUT),
             Self::Matrix => (if is_for_f4 { "f4" } else { "auto" }, None, timeout),

@@ -10,6 +10,7 @@ mod slices;
 use std::collections::HashMap;
 use std::path::Path;
 
+use crate::answer::{Answer, Content};
 use crate::error::Result;
 use crate::interrupt::Interrupt;
 use crate::launch::{Launcher, Usage};
@@ -248,7 +249,16 @@ fn to_microseconds(seconds: f64) -> f64 {
 impl Finished {
     /// A wrong answer gets no time.
     fn describe(self, row: &mut Row) {
-        let is_exact = self.mode.as_ref().map(|mode| !mode.is_probabilistic).or(self.statistics["certified"].as_bool());
+        let of_list = match self.reading.as_deref() {
+            Ok(Answer { content: Content::List(_, is_certified), .. }) => *is_certified,
+            _ => None,
+        };
+        let is_exact = self
+            .mode
+            .as_ref()
+            .map(|mode| !mode.is_probabilistic)
+            .or(self.statistics["certified"].as_bool())
+            .or(of_list);
         row.certainty = is_exact.map(|is_exact| if is_exact { Certainty::Exact } else { Certainty::Probabilistic });
         row.mode = self.mode.map(|mode| mode.name);
         if matches!(row.status, Status::Ok | Status::Unverified) {

@@ -75,7 +75,7 @@ impl<'a> Referee<'a> {
             let mut alike = self.heard.iter().filter(|(other, _)| other.agrees_with(answer));
             if let Some(peer) = alike.find_map(|(_, other)| peer_among(author, other)) {
                 self.reference = Some((answer.clone(), Check::Agreement(peer)));
-            } else if Check::all_for(answer).contains(&Check::BriefTerm) {
+            } else if Check::all_for(answer, self.input.task).contains(&Check::BriefTerm) {
                 self.examine(Check::BriefTerm, answer, author, folder)?;
             }
             self.heard.push((answer.clone(), author.clone()));
@@ -100,7 +100,7 @@ impl<'a> Referee<'a> {
             Err(Rejection::Unsupported(note)) => return refusal(Status::Unsupported, note),
             Err(Rejection::Wrong(note)) => return refusal(Status::Wrong, note),
         };
-        for &check in Check::all_for(answer) {
+        for &check in Check::all_for(answer, self.input.task) {
             if self.is_open(answer) {
                 self.examine(check, answer, author, folder)?;
             }
@@ -119,7 +119,7 @@ impl<'a> Referee<'a> {
             status,
             note: note.map(Into::into),
             basis_size: Some(answer.len() as u64),
-            digest: matches!(answer.content, Content::Basis(_)).then(|| answer.digest.clone()),
+            digest: (!matches!(answer.content, Content::Solutions(_))).then(|| answer.digest.clone()),
             verified_by: self.reference.as_ref().filter(|_| status == Status::Ok).map(|(_, check)| check.name()),
         })
     }

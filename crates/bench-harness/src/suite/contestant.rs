@@ -13,7 +13,8 @@ use crate::results::COMMAND;
 
 const OPTIONS: [&str; 7] =
     ["reduction", "reducer", "tail-reduction", "generator-order", "threads", "probabilistic", "certify"];
-const PLACEHOLDERS: [&str; 6] = ["{input}", "{stats}", "{characteristic}", "{order}", "{task}", "{threads}"];
+const PLACEHOLDERS: [&str; 7] =
+    ["{input}", "{stats}", "{characteristic}", "{order}", "{task}", "{polynomial}", "{threads}"];
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Contestant {

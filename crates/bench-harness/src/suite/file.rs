@@ -19,8 +19,9 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: [(&str, &str); 12] = built_in!(
-    "cyclic", "katsura", "eco", "noon", "reimer", "random", "paper", "peers", "applied", "growth", "threads", "primes"
+const BUILT_IN: [(&str, &str); 13] = built_in!(
+    "climb", "cyclic", "katsura", "eco", "noon", "reimer", "random", "paper", "peers", "applied", "growth", "threads",
+    "primes"
 );
 
 /// The suites that need no file.
@@ -45,6 +46,8 @@ pub(super) struct Settings {
     pub repeat_within: Option<Number<f64>>,
     pub stop_beyond: Option<Number<f64>>,
     pub time_slice: Option<Number<f64>>,
+    pub subject: Option<String>,
+    pub fitted: bool,
 }
 
 /// An entry of `systems`: some systems, and settings that replace the suite's. A plain string is one system.
@@ -57,6 +60,9 @@ pub(super) struct Group {
     pub order: Option<String>,
     pub task: Option<String>,
     pub eliminate: Option<Vec<String>>,
+    pub polynomial: Option<String>,
+    pub kind: Option<String>,
+    pub fitted: Option<bool>,
     pub parameters: Vec<String>,
     pub extension: Vec<String>,
     pub timeout: Option<Number<f64>>,
@@ -160,6 +166,7 @@ impl<'de, T: Shorthand + Deserialize<'de>> Deserialize<'de> for Written<T> {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Suite {
     pub name: String,
     /// What the paths in it are relative to.

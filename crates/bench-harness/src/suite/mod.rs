@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Result, invalid};
 use crate::family::Member;
-use crate::results::{ProblemRecord, Row, SuiteRecord};
+use crate::results::{Label, ProblemRecord, Row, SuiteRecord};
 use crate::task::SOLVE;
 use crate::version::FORMAT_VERSION;
 use crate::{digest, units};
@@ -20,10 +20,11 @@ use contestant::Defaults;
 pub(crate) use contestant::{Contestant, Ours, Program};
 pub use file::built_in_names;
 use file::{Group, Number, Shorthand, Suite, Variant, Written};
+pub(crate) use names::unknown_subject;
 pub(crate) use systems::Input;
 use systems::Request;
 
-const DEFAULT_SUITES: [&str; 2] = ["cyclic", "katsura"];
+const DEFAULT_SUITE: &str = "climb";
 const DEFAULT_ALGORITHMS: [&str; 4] = ["ssg", "ssg:term", "f5", "buchberger"];
 const DEFAULT_REPEATS: u32 = 3;
 const DEFAULT_TIMEOUT: f64 = 60.0;
@@ -34,9 +35,9 @@ const LEAST_TIME_SLICE: f64 = 0.01;
 /// What to measure: suites, and settings that replace theirs.
 #[derive(Debug, Clone, Default)]
 pub struct Selection {
-    /// Files or built-in names. None means `cyclic` and `katsura`.
+    /// Files or built-in names. None means `climb`, unless there are systems.
     pub suites: Vec<PathBuf>,
-    /// Family members, ranges of them, or files.
+    /// Family members, ranges of them, files, folders or patterns.
     pub systems: Vec<String>,
     /// Entries as in a suite, or the names that a suite gives its entries.
     pub algorithms: Vec<String>,
@@ -52,6 +53,8 @@ pub struct Selection {
     pub max_memory: Option<u64>,
     /// Threads for each entry that names none.
     pub threads: Option<u32>,
+    /// The entry whose speed-ups the report gives.
+    pub subject: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -74,10 +77,12 @@ pub(crate) struct Job {
     pub entries: Vec<Entry>,
 }
 
+#[derive(Default)]
 pub(crate) struct Plan {
     /// Within a family, by ascending size.
     pub jobs: Vec<Job>,
     pub suites: Vec<SuiteRecord>,
+    pub subject: Option<String>,
     /// Where a suite, or the file of a system, may have been meant otherwise than it was read.
     pub warnings: Vec<String>,
     /// The suites and the systems that were read from files.
@@ -86,16 +91,23 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn new(selection: &Selection) -> Result<Self> {
-        let defaults = DEFAULT_SUITES.map(PathBuf::from);
-        let paths = if selection.suites.is_empty() { &defaults[..] } else { &selection.suites };
-        let mut suites: Vec<_> = paths.iter().map(|path| Suite::load(path)).collect::<Result<_>>()?;
-        if selection.suites.is_empty() && !selection.systems.is_empty() {
-            suites.truncate(1);
-            suites[0].name.clear();
-        }
-        let mut plan = Self { jobs: Vec::new(), suites: Vec::new(), warnings: Vec::new(), files: Vec::new() };
+        let paths = &selection.suites;
+        let suites = match (paths.is_empty(), selection.systems.is_empty()) {
+            (true, true) => vec![Suite::load(DEFAULT_SUITE.as_ref())?],
+            (true, false) => vec![Suite::default()],
+            _ => paths.iter().map(|path| Suite::load(path)).collect::<Result<_>>()?,
+        };
+        let mut plan = Self::default();
         for suite in &suites {
             plan.add(suite, &suites, selection)?;
+        }
+        let entries = Vec::from_iter(plan.suites.iter().flat_map(|suite| &suite.algorithms).map(String::as_str));
+        // `--algorithms` may leave a suite's subject out.
+        let named = suites.iter().find_map(|suite| suite.settings.subject.clone());
+        let named = named.filter(|name| selection.algorithms.is_empty() || entries.contains(&name.as_str()));
+        let subject = selection.subject.clone().or(named);
+        if let Some(name) = subject.as_ref().filter(|name| !entries.contains(&name.as_str())) {
+            return Err(unknown_subject(name, entries));
         }
         let of_systems = plan.jobs.iter().flat_map(|job| job.input.system.warnings()).map(ToString::to_string);
         let warnings = suites.iter().flat_map(|suite| &suite.warning).cloned().chain(of_systems).collect();
@@ -109,7 +121,13 @@ impl Plan {
         let places: Vec<_> = plan.jobs.iter().enumerate().map(&mut place).collect();
         let mut placed: Vec<_> = places.into_iter().zip(plan.jobs).collect();
         placed.sort_by_key(|(place, _)| *place);
-        Ok(Self { jobs: placed.into_iter().map(|(_, job)| job).collect(), suites: plan.suites, warnings, files })
+        Ok(Self {
+            jobs: placed.into_iter().map(|(_, job)| job).collect(),
+            suites: plan.suites,
+            subject,
+            warnings,
+            files,
+        })
     }
 
     fn add(&mut self, suite: &Suite, all: &[Suite], selection: &Selection) -> Result<()> {
@@ -147,12 +165,14 @@ impl Plan {
 
         let contestants = contestants(suite, all, selection)?;
         let algorithms = contestants.iter().map(|contestant| contestant.name.clone()).collect();
-        let mut problems = Vec::new();
-        for (input, own_timeout) in inputs(suite, selection)? {
+        let (mut problems, mut labels) = (Vec::new(), Vec::new());
+        for (input, group) in inputs(suite, selection)? {
             let (system, characteristic, order, task) = input.problem();
             let problem = ProblemRecord(system, characteristic, order, task);
+            let (kind, is_fitted) = (group.kind, group.fitted.unwrap_or(settings.fitted));
+            labels.extend((kind.is_some() || is_fitted).then(|| Label { problem: problem.clone(), kind, is_fitted }));
             problems.extend(Some(problem).filter(|problem| !problems.contains(problem)));
-            let timeout = time_limit(own_timeout)?;
+            let timeout = time_limit(group.timeout)?;
             let entry = |contestant: Contestant| {
                 let time_slice = time_slice.filter(|_| matches!(contestant.program, Program::Ours(_)));
                 Entry { contestant, repeats, timeout, max_memory, repeat_within, stop_beyond, time_slice }
@@ -167,6 +187,7 @@ impl Plan {
             max_memory,
             algorithms,
             problems,
+            labels,
             repeat_within,
             stop_beyond,
             time_slice,
@@ -293,8 +314,8 @@ fn contestants(suite: &Suite, all: &[Suite], selection: &Selection) -> Result<Ve
     selection.algorithms.iter().map(|name| choose(name).map_err(|error| error.at("--algorithms"))).collect()
 }
 
-/// Each system, with its own time limit if it has one.
-fn inputs(suite: &Suite, selection: &Selection) -> Result<Vec<(Input, Option<Number<f64>>)>> {
+/// Each system, with the entry that names it.
+fn inputs(suite: &Suite, selection: &Selection) -> Result<Vec<(Input, Group)>> {
     let request =
         |group: &Group| Request::new(group, suite, selection.characteristic.as_deref(), selection.order.as_deref());
     let mut inputs = Vec::new();
@@ -302,7 +323,7 @@ fn inputs(suite: &Suite, selection: &Selection) -> Result<Vec<(Input, Option<Num
         let request = request(&Group::default())?;
         for entry in &selection.systems {
             let loaded = systems::load(entry.trim(), Path::new(""), &request).map_err(|error| error.at("--systems"))?;
-            inputs.extend(loaded.into_iter().map(|input| (input, None)));
+            inputs.extend(loaded.into_iter().map(|input| (input, Group::default())));
         }
         return Ok(inputs);
     }
@@ -317,7 +338,7 @@ fn inputs(suite: &Suite, selection: &Selection) -> Result<Vec<(Input, Option<Num
         for entry in group.system.iter().chain(&group.systems) {
             let loaded =
                 systems::load(entry, &suite.directory, &request).map_err(|error| suite.locate(entry, error))?;
-            inputs.extend(loaded.into_iter().map(|input| (input, group.timeout)));
+            inputs.extend(loaded.into_iter().map(|input| (input, group.clone())));
         }
     }
     Ok(inputs)

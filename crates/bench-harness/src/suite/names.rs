@@ -18,6 +18,12 @@ pub(super) fn unknown(kind: &str, name: &str, known: &[&str]) -> Error {
     invalid!("unknown {kind} `{name}`: did you mean `{nearest}`? The choices are {}", known.join(", "))
 }
 
+pub(crate) fn unknown_subject(name: &str, mut entries: Vec<&str>) -> Error {
+    entries.sort_unstable();
+    entries.dedup();
+    unknown("subject", name, &entries)
+}
+
 /// `name`, if it is one of `known`.
 pub(super) fn one_of(kind: &str, name: &str, known: impl IntoIterator<Item = &'static str>) -> Result<&'static str> {
     let known: Vec<_> = known.into_iter().collect();

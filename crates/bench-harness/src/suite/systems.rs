@@ -1,16 +1,17 @@
-//! An entry of a suite's `systems`: a file, a family member, or a range of members, with a field, an order and a task.
+//! An entry of a suite's `systems`: a file or several, a family member or a range of them, with a field, an order and a task.
 
 use std::path::{Path, PathBuf};
 
 use sigbasis::{Order, Polynomial, ReadOptions, System};
 use sigbasis_formats::Family;
+use strum::VariantNames;
 
 use super::file::{Group, Suite};
 use super::names;
 use crate::digest;
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, IoContext, Result, invalid};
 use crate::family::split_at_size;
-use crate::task::{SOLVE, Task};
+use crate::task::Task;
 
 const LONGEST_RANGE: usize = 200;
 
@@ -41,8 +42,23 @@ impl Input {
         self.task.split(self.system.ring().variables()).0.join(",")
     }
 
+    /// The polynomial to prove, if that is the task.
+    pub(crate) fn member(&self) -> String {
+        let last = (self.task == Task::Prove).then(|| self.system.polynomials().last());
+        last.flatten().map_or_else(String::new, |f| f.to_string())
+    }
+
+    /// The system without that.
+    pub(crate) fn given(&self) -> System {
+        if self.task != Task::Prove {
+            return self.system.clone();
+        }
+        System::new(&self.system.ring(), self.system.polynomials().take(self.system.len() - 1))
+            .expect("it is their ring")
+    }
+
     pub(crate) fn problem(&self) -> (String, String, String, String) {
-        let task = format!("{} {}", self.task, self.eliminated());
+        let task = format!("{} {}{}", self.task, self.eliminated(), self.member());
         (self.name.clone(), self.characteristic.clone(), self.order.clone(), task.trim_end().into())
     }
 }
@@ -52,6 +68,7 @@ pub(super) struct Request {
     options: ReadOptions,
     task: Task,
     eliminated: Vec<String>,
+    polynomial: Option<String>,
 }
 
 impl Request {
@@ -80,7 +97,7 @@ impl Request {
         let options = order.into_iter().fold(options, ReadOptions::order);
         let options = group.extension.iter().fold(options.parameters(&group.parameters), ReadOptions::extension);
         let named = setting(suite, None, [&group.task, &settings.task], |text| {
-            names::one_of("task", text, [SOLVE, "roots", "eliminate"])
+            names::one_of("task", text, Task::VARIANTS.iter().copied())
         })?;
         let eliminated = group.eliminate.clone().unwrap_or_default();
         let refuse = |cause: &str| Err(suite.locate("eliminate", invalid!("{cause}")));
@@ -88,20 +105,37 @@ impl Request {
             _ if eliminated.is_empty() && (group.eliminate.is_some() || named == Some("eliminate")) => {
                 return refuse("name the variables to eliminate, as in {system: my.ms, eliminate: [s, t]}");
             }
-            Some("roots") if eliminated.is_empty() => Task::Roots,
-            _ if eliminated.is_empty() => Task::Solve,
+            None if eliminated.is_empty() && group.polynomial.is_some() => Task::Prove,
+            _ if eliminated.is_empty() => named.and_then(|name| name.parse().ok()).unwrap_or(Task::Solve),
             _ if group.order.is_some() || group.task.as_ref().is_some_and(|task| task != "eliminate") => {
                 return refuse("an elimination gives a basis in grevlex, so it takes no order and no other task");
             }
             _ => Task::Eliminate(eliminated.len()),
         };
-        Ok(Self { options, task, eliminated })
+        if (task == Task::Prove) != group.polynomial.is_some() {
+            let cause =
+                "the task `prove`, and no other, takes a polynomial, as in {system: my.ms, polynomial: x^2 - 1}";
+            return Err(suite.locate(if task == Task::Prove { "prove" } else { "polynomial" }, invalid!("{cause}")));
+        }
+        Ok(Self { options, task, eliminated, polynomial: group.polynomial.clone() })
     }
 
     fn input(&self, name: String, read: impl Fn(&ReadOptions) -> Result<System>) -> Result<Input> {
         let system = read(&self.options)?;
-        if self.task == Task::Roots && !system.ring().has_prime_field() {
-            return Err(invalid!("the task `roots` needs the rationals or GF(p), and {name} is over a larger field"));
+        if !matches!(self.task, Task::Solve | Task::Eliminate(_)) && !system.ring().has_prime_field() {
+            return Err(invalid!(
+                "the task `{}` needs the rationals or GF(p), and {name} is over a larger field",
+                self.task
+            ));
+        }
+        if let Some(text) = &self.polynomial {
+            let member =
+                system.ring().polynomial(text).map_err(|error| invalid!("the polynomial `{text}`: {error}"))?;
+            if member.is_zero() || system.polynomials().all(|f| f.is_zero()) {
+                return Err(invalid!("there is nothing to prove if `{text}` is zero, or all of {name}"));
+            }
+            let all = System::new(&system.ring(), system.polynomials().chain([member])).expect("it is their ring");
+            return Ok(Input::new(name, all, self.task));
         }
         let Task::Eliminate(count) = self.task else { return Ok(Input::new(name, system, self.task)) };
         let ring = system.ring();
@@ -136,6 +170,10 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
         };
         return Ok(vec![Input { file: Some(path.clone()), ..request.input(entry.into(), read)? }]);
     }
+    if path.is_dir() || entry.contains(['*', '?', '[']) {
+        let all = files(entry, directory)?.into_iter().map(|name| load(&name, directory, request));
+        return Ok(all.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect());
+    }
     let is_of_a_family = entry.split_once('-').is_some_and(|(stem, _)| Family::NAMES.contains(&stem));
     if !is_of_a_family || has_suffix(entry) {
         return Err(unknown(entry, &path));
@@ -144,6 +182,26 @@ pub(super) fn load(entry: &str, directory: &Path, request: &Request) -> Result<V
         request.input(name.clone(), |options| System::family(&name, options).map_err(|error| invalid!("{error}")))
     };
     expand(entry)?.into_iter().map(generate).collect()
+}
+
+/// The names of the files that a pattern matches, or of those in a folder, but for hidden ones, suites and notes.
+fn files(entry: &str, directory: &Path) -> Result<Vec<String>> {
+    let escaped = |path: &Path| PathBuf::from(glob::Pattern::escape(&path.to_string_lossy()));
+    let (base, is_folder) =
+        (std::path::absolute(directory.join(".")).doing("find", directory)?, directory.join(entry).is_dir());
+    let pattern = escaped(&base).join(if is_folder { escaped(entry.as_ref()).join("*") } else { entry.into() });
+    let options = glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let paths =
+        glob::glob_with(&pattern.to_string_lossy(), options).map_err(|error| invalid!("`{entry}`: {}", error.msg))?;
+    let mut names = Vec::new();
+    for path in paths {
+        let path = path.map_err(|error| invalid!("{error}"))?;
+        let is_note = path.extension().is_some_and(|suffix| ["yaml", "yml", "md"].iter().any(|note| suffix == *note));
+        if path.is_file() && !is_note {
+            names.push(path.strip_prefix(&base).unwrap_or(&path).to_string_lossy().into_owned());
+        }
+    }
+    if names.is_empty() { Err(invalid!("there is no system in `{entry}`")) } else { Ok(names) }
 }
 
 /// Whether the entry ends like a file's name, and not like a range.

@@ -12,7 +12,7 @@ use crate::output::print;
 
 const EXAMPLES: &str = "\
 Examples:
-  sigbasis bench                                ssg, f5 and buchberger on cyclic and katsura
+  sigbasis bench                                ssg, f5 and buchberger on ever larger cyclic and katsura
   sigbasis bench paper peers --out results      every algorithm that the paper names; other programs
   sigbasis bench --systems eco-8..11,my.ms --algorithms ssg,f4,msolve
   sigbasis bench suite.yaml --out results --resume";
@@ -25,12 +25,15 @@ Examples:
 pub(crate) struct Bench {
     #[arg(value_name = "SUITE", value_hint = ValueHint::FilePath, help = suites_help())]
     suites: Vec<PathBuf>,
-    /// Family members, ranges such as cyclic-4..7h, or files
+    /// Family members, ranges such as cyclic-4..7h, files, folders, or patterns such as 'mine/*.ms'
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     systems: Vec<String>,
     /// Such as ssg, ssg:term, ssg:term:reducer=oldest, grobx, msolve, singular:best, giac, mgb, or a suite's names
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     algorithms: Vec<String>,
+    /// The entry whose speed-ups over the others the report gives [default: auto, else your own program]
+    #[arg(long, value_name = "NAME")]
+    subject: Option<String>,
     /// 0 or a prime
     #[arg(long, value_name = "P")]
     characteristic: Option<String>,
@@ -70,7 +73,7 @@ pub(crate) struct Bench {
 }
 
 fn suites_help() -> String {
-    format!("YAML files, or built-in suites: {} [default: cyclic katsura]", harness::built_in_names().join(", "))
+    format!("YAML files, or built-in suites: {} [default: climb]", harness::built_in_names().join(", "))
 }
 
 impl Bench {
@@ -88,6 +91,7 @@ impl Bench {
                 timeout,
                 max_memory,
                 threads,
+                subject: self.subject,
             },
             out: self.out,
             earlier: match (self.resume, self.overwrite) {

@@ -27,6 +27,9 @@ pub(crate) struct Report {
     /// Replace other results in that folder
     #[arg(long)]
     overwrite: bool,
+    /// The entry whose speed-ups over the others the report gives [default: that of `bench`]
+    #[arg(long, value_name = "NAME")]
+    subject: Option<String>,
     /// Write the marked tables of this Markdown page again; may be repeated
     #[arg(long, value_name = "PAGE", value_hint = ValueHint::FilePath)]
     splice: Vec<PathBuf>,
@@ -35,7 +38,7 @@ pub(crate) struct Report {
 impl Report {
     /// A wrong basis among the rows failed the `bench` that found it; here it is a warning.
     pub(crate) fn run(self) -> Result {
-        show(&sigbasis_bench_harness::report(&self.inputs, &self.out, self.overwrite, &self.splice)?)
+        show(&sigbasis_bench_harness::report(&self.inputs, &self.out, self.overwrite, self.subject, &self.splice)?)
             .map(|_| Status::Done)
     }
 }

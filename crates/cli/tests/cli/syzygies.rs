@@ -39,7 +39,9 @@ fn the_module_is_that_of_singular_and_for_homogeneous_input_it_is_minimal() {
     for seed in 0..count {
         let (p, is_homogeneous) = (["0", "2", "32003", "7", "2147483647"][seed as usize % 5], seed % 3 > 0);
         let (system, order) = (random_system(seed, is_homogeneous), ["grevlex", "lex"][seed as usize % 2]);
-        let found = syzygies(&sandbox, &system, &format!("--characteristic {p} --order {order} --variables x1,x2,x3,x4")).printed();
+        let found =
+            syzygies(&sandbox, &system, &format!("--characteristic {p} --order {order} --variables x1,x2,x3,x4"))
+                .printed();
         script += &format!(
             "ring R{seed} = {p}, (x1,x2,x3,x4), dp; ideal I = {system}; module own = {}; module S = syz(I);
             size(reduce(own, std(S))) + size(reduce(S, std(own))) == 0 && ({} || size(own) == size(minbase(S)));\n",

@@ -24,8 +24,7 @@ fn the_tables_in_the_readme_and_the_docs_are_those_of_the_stored_results() {
         .iter()
         .for_each(|(name, text)| desk.write(name, &text.split_inclusive('\n').map(damaged).collect::<String>()));
     desk.run("report run --out run --splice README.md --splice performance.md", 0);
-    for (name, text) in PAGES.into_iter().chain([("run/report.md", include_str!("../../../docs/reference/report.md"))])
-    {
+    for (name, text) in PAGES.into_iter().chain([("run/best-peer.svg", include_str!("../../../docs/reference/best-peer.svg"))]) {
         assert!(desk.read(name) == text, "{name} differs from the stored results: run `reports/remake --tables`");
     }
 }
@@ -70,7 +69,7 @@ fn each_table_has_the_figures_of_the_rows() {
     assert_holds(&desk.run("report run --out run --splice page.md", 0), "line 9: these results have no rows");
     let page = Vec::from_iter(desk.read("page.md").split_whitespace()).join(" ");
     for line in [
-        "| all: all settings | 2 | 2.00× | 0.500× | 1 | 1 | – |",
+        "| all: all settings | 2 | 2.00× | 0.500× | 1 | 1 |",
         "Lost: a (Q), where giac is 2.00× as fast. Not counted as a peer's result: mgb on a (GF(65521)), wrong.",
         "| a | GF(65521) | 1.00 | **8.00†** | 9.00 | 8.00× |",
         "| a | GF(65521) | 1.00 | 0.800 | 1.25× |",

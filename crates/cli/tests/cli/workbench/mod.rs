@@ -9,6 +9,7 @@ mod report;
 mod shards;
 mod slurm;
 mod statuses;
+mod subjects;
 mod tasks;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -100,7 +100,7 @@ fn names_stay_text_everywhere() {
     );
     desk.run("bench suite.yaml --out out", 0);
     assert_holds(&desk.read("out/results.csv"), r",'=<i>|\input{a}_%*,");
-    for file in ["index.html", "cactus.svg", "other-systems-time.svg", "report.md"] {
+    for file in ["index.html", "cactus.svg", "other-time.svg", "report.md"] {
         let text = desk.read(&format!("out/{file}"));
         assert!(text.contains("=&lt;i&gt;") && !text.contains("<i>") && !text.contains("<b>"), "{file}");
     }

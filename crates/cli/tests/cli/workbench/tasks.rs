@@ -78,3 +78,49 @@ fn the_families_from_applications_have_the_answers_that_theory_gives() {
     assert_eq!(desk.0.run("reduce multiplier-3 e --quiet").printed().lines().last(), Some("0"));
     assert_holds(&desk.0.run("eliminate patch-1-d2 s,t --leading").printed(), "x^4");
 }
+
+#[test]
+fn singular_is_the_peer_for_the_other_tasks() {
+    let (desk, no) = (Desk::new(), "unsupported");
+    desk.write("mine.txt", "2*x^2*(y^2 - 2), 0, x*y*(z - 1)^2/3, x*z*(y^2 - 2)");
+    for field in ["characteristic: 0", "characteristic: 5, order: lex"] {
+        for (task, size) in [
+            ("task: radical", "2"),
+            ("task: components", "2"),
+            ("task: factor", "8"),
+            ("polynomial: -x^3*(y^2 - 2)", "4"),
+        ] {
+            with_peers(&desk, &format!("{{system: mine.txt, {task}, {field}}}"), [no, "ok", no, no, no]);
+            assert_eq!(desk.values("out", "auto", "basis_size"), size, "{task}");
+        }
+        with_peers(&desk, &format!("{{system: mine.txt, task: syzygies, {field}}}"), [no, "ok", no, no, no]);
+    }
+}
+
+#[test]
+fn wrong_lists_of_another_program_are_noticed() {
+    let desk = Desk::new();
+    desk.write("mine.txt", "x*y, x*z");
+    for (task, right, wrong) in [
+        (
+            "task: components",
+            r#"[{"polynomials": ["y+z", "z"]}, {"polynomials": ["2*x"]}]"#,
+            r#"[{"polynomials": ["x"]}]"#,
+        ),
+        ("polynomial: x*y*z", r#"["0", "y"]"#, r#"["0", "z"]"#),
+        ("task: syzygies", r#"[["z", "-y"], ["x*z", "-x*y"]]"#, r#"[["x*z", "-x*y"]]"#),
+    ] {
+        let key = task.strip_prefix("task: ").unwrap_or("cofactors");
+        let entry = |name, list| format!("{{name: {name}, command: [echo, '{{\"{key}\": {list}}}']}}");
+        let entries = [entry("wrong", wrong), entry("right", right)].join(", ");
+        desk.write(
+            "suite.yaml",
+            &format!("{{systems: [{{system: mine.txt, {task}}}], algorithms: [{entries}, singular:std]}}"),
+        );
+        desk.command("bench suite.yaml --repeats 1 --timeout 600 --out out --overwrite").output().unwrap();
+        assert_peer(&desk, "out", "singular:std", "ok");
+        if desk.values("out", "singular:std", "status") == "ok" {
+            assert_eq!(["right", "wrong"].map(|name| desk.values("out", name, "status")), ["ok", "wrong"], "{task}");
+        }
+    }
+}
