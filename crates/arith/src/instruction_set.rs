@@ -76,6 +76,13 @@ impl InstructionSet {
         all
     }
 
+    /// The proof of AVX-512, if that is to be used.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub fn avx512(self) -> Option<Avx512> {
+        if let Self::Avx2(avx2) = self { avx2.avx512() } else { None }
+    }
+
     /// The name that statistics give it.
     pub fn name(self) -> &'static str {
         match self {

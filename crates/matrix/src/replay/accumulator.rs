@@ -87,9 +87,17 @@ impl<'f> Accumulator<'f> {
 
     /// Adds `multiplier` times these entries of `tail`.
     pub(super) fn add(&mut self, entries: Entries<'_>, tail: &[Octet], multiplier: Octet) {
-        self.note(entries, 1);
-        let (field, sums) = (self.field, &mut self.sums[..]);
-        self.set.run(Addition { field, sums, entries, tails: &[tail], multipliers: &[multiplier] });
+        self.add_rows(entries, &[tail], &[multiplier]);
+    }
+
+    #[inline(always)]
+    fn add_rows(&mut self, entries: Entries<'_>, tails: &[&[Octet]], multipliers: &[Octet]) {
+        self.note(entries, tails.len());
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = self.set.avx512() {
+            return super::avx512::add(avx512, &self.field.folds, &mut self.sums, entries, tails, multipliers);
+        }
+        self.set.run(Addition { field: self.field, sums: &mut self.sums, entries, tails, multipliers });
     }
 
     /// Marks the columns, and counts the work of adding so many rows there.
@@ -153,13 +161,7 @@ impl<'f> Accumulator<'f> {
 
     /// Reduces by one reducer, if there is a `multiplier`, and carries its chain on. Returns whether that stays open.
     #[inline(always)]
-    fn pass<'a, S: Simd>(
-        &mut self,
-        simd: S,
-        chain: &mut Chain<'a>,
-        reducer: &Reducer<'a>,
-        multiplier: Option<Octet>,
-    ) -> bool {
+    fn pass<'a>(&mut self, chain: &mut Chain<'a>, reducer: &Reducer<'a>, multiplier: Option<Octet>) -> bool {
         match (multiplier, reducer.tail) {
             (Some(multiplier), Some(tail)) => {
                 (chain.tails[chain.length], chain.multipliers[chain.length]) = (tail, multiplier);
@@ -172,9 +174,7 @@ impl<'f> Accumulator<'f> {
         let entries = reducer.entries.slice(0..reducer.entries.len() - next.map_or(0, |(_, later)| later));
         self.work += REDUCER_WORK;
         if entries.len() > 0 && chain.length > 0 {
-            self.note(entries, chain.length);
-            let (tails, multipliers) = (&chain.tails[..chain.length], &chain.multipliers[..]);
-            simd.run(Addition { field: self.field, sums: &mut self.sums, entries, tails, multipliers });
+            self.add_rows(entries, &chain.tails[..chain.length], &chain.multipliers);
         }
         if let Some((lead, _)) = next {
             self.touched[lead.index() / 64] |= 1 << (lead.index() % 64);
@@ -223,7 +223,7 @@ impl<'a, R: Fn(Column) -> Reducer<'a>> Vectorized for Sweep<'_, '_, '_, R> {
                     }),
                     open => open as usize - 1,
                 };
-                if own.pass(simd, &mut chains[place], &reducer, multiplier)
+                if own.pass(&mut chains[place], &reducer, multiplier)
                     && let Some((next, _)) = reducer.next
                 {
                     own.open[reducer.group] = place as u32 + 1;

@@ -4,6 +4,9 @@
 //! have no reducer in common, fills the lanes as well as any other.
 
 mod accumulator;
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "SIMD")]
+mod avx512;
 mod echelon;
 pub(crate) mod needs;
 pub(crate) mod octet;

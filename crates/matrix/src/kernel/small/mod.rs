@@ -33,12 +33,6 @@ pub struct SmallKernel {
 }
 
 impl SmallKernel {
-    #[cfg(target_arch = "x86_64")]
-    #[inline]
-    fn avx512(&self) -> Option<sigbasis_arith::Avx512> {
-        if let InstructionSet::Avx2(avx2) = self.instructions { avx2.avx512() } else { None }
-    }
-
     /// [`Kernel::add_entries`] for whole rows, with a value for each of `columns`.
     pub fn add_products(
         &self,
@@ -121,7 +115,7 @@ impl Kernel for SmallKernel {
     fn add_entries(&self, sums: &mut [i64], width: usize, entries: Entries<'_>, rows: &[&[i32]], multipliers: &[i64]) {
         assert!(width.is_multiple_of(QUAD) && multipliers.len() == rows.len() * width);
         #[cfg(target_arch = "x86_64")]
-        if let Some(avx512) = self.avx512().filter(|_| width > QUAD) {
+        if let Some(avx512) = self.instructions.avx512().filter(|_| width > QUAD) {
             return avx512::add_entries(
                 avx512,
                 (self.field.prime(), self.folding),
@@ -157,7 +151,7 @@ impl Kernel for SmallKernel {
     #[inline]
     fn take_multipliers(&self, sums: &mut [i64], multipliers: &mut Vec<i64>) -> u32 {
         #[cfg(target_arch = "x86_64")]
-        if let Some(avx512) = self.avx512().filter(|_| sums.len() > QUAD) {
+        if let Some(avx512) = self.instructions.avx512().filter(|_| sums.len() > QUAD) {
             return avx512::take_multipliers(avx512, self.field.prime(), self.reciprocal, sums, multipliers);
         }
         take_multipliers(self, sums, multipliers)
@@ -167,7 +161,7 @@ impl Kernel for SmallKernel {
     fn reduce(&self, sums: &mut [i64]) -> bool {
         debug_assert!(sums.len().is_multiple_of(QUAD));
         #[cfg(target_arch = "x86_64")]
-        if let Some(avx512) = self.avx512().filter(|_| sums.len() > QUAD) {
+        if let Some(avx512) = self.instructions.avx512().filter(|_| sums.len() > QUAD) {
             return avx512::reduce(avx512, self.field.prime(), self.reciprocal, sums);
         }
         #[cfg(target_arch = "x86_64")]

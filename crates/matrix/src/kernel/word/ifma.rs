@@ -64,6 +64,8 @@ fn add_rows(Products { sums, width, entries, rows, multipliers, .. }: Products<'
             limbs[j] = split(load(&sums[patch[j].0..][..patch[j].1]));
         }
         for (i, row) in rows.iter().enumerate() {
+            // The processor follows fewer streams than there are rows.
+            _mm_prefetch::<_MM_HINT_T0>(row.as_ptr_range().end.wrapping_sub(patch[0].2).wrapping_add(16).cast());
             for j in 0..PATCH {
                 let (.., end_offset, line) = patch[j];
                 // SAFETY: offsets descend to 1, so the assertions cover each, and each row has had its multipliers written.

@@ -80,9 +80,7 @@ impl Kernel for WordKernel {
     fn add_entries(&self, sums: &mut [Sum], width: usize, entries: Entries<'_>, rows: &[&[u64]], multipliers: &[Sum]) {
         let Self { field, has_spare_bits, half_word, instructions } = *self;
         #[cfg(target_arch = "x86_64")]
-        if let InstructionSet::Avx2(avx2) = instructions
-            && let Some(avx512) = avx2.avx512().filter(|_| (5..=WIDEST).contains(&width))
-        {
+        if let Some(avx512) = instructions.avx512().filter(|_| (5..=WIDEST).contains(&width)) {
             for (rows, multipliers) in rows.chunks(ifma::ROWS).zip(multipliers.chunks(ifma::ROWS * width)) {
                 ifma::add(avx512, Products { has_spare_bits, sums, width, entries, rows, multipliers });
             }

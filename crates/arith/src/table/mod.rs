@@ -2,6 +2,10 @@
 //!
 //! The numbers are cut into limbs so short that no carry arises before the end, and 16 places are summed at a time.
 
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "SIMD")]
+mod avx512;
+
 use std::array::from_fn;
 
 use crate::instruction_set::InstructionSet;
@@ -41,6 +45,13 @@ impl Table {
     /// Sets each of `sums` to that of the first numbers' limbs there, times their `factors`. The caller sees to it that
     /// 63 bits are enough.
     pub(crate) fn combine(&self, factors: &[i32], sums: &mut [[Quad; 4]], set: InstructionSet) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx512) = set.avx512() {
+            for ((first, rows), sums) in self.blocks.iter().zip(sums) {
+                *sums = avx512::combine(avx512, rows, factors.get(*first..).unwrap_or_default());
+            }
+            return;
+        }
         set.run(Combination { table: self, factors, sums });
     }
 }

@@ -2,6 +2,10 @@
 //!
 //! Four numbers go through Montgomery's multiplication at once, one to a SIMD lane. Its powers of two change no gcd.
 
+#[cfg(target_arch = "x86_64")]
+#[expect(unsafe_code, reason = "SIMD")]
+mod ifma;
+
 use std::array::from_fn;
 
 use dashu_int::UBig;
@@ -24,6 +28,10 @@ pub(crate) fn multiples_and_product(numbers: &[&[u64]], odd: &UBig, set: Instruc
     let modulus = words(odd);
     if modulus.len() > MOST_WORDS {
         return plain(numbers, odd);
+    }
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = set.avx512() {
+        return ifma::multiples_and_product(avx512, numbers, odd);
     }
     set.run(InLanes { numbers, modulus: &modulus })
 }
