@@ -45,8 +45,6 @@ pub enum Strategy {
     Certification,
     /// A proof that the ideal is the whole ring.
     Cofactors,
-    /// To cofactors, with a homogenising variable.
-    Homogenized,
     /// A run of F4 that further primes can replay.
     Recording,
     /// The usual strategies for a first prime, none of which records.
@@ -80,7 +78,6 @@ impl Strategy {
             Self::Exact => "exact arithmetic",
             Self::Certification => "certification",
             Self::Cofactors => "cofactors",
-            Self::Homogenized => "homogenised",
             Self::Recording => "recording",
             Self::Unrecorded => "unrecorded",
             Self::Repetition => "repetition",

@@ -2,50 +2,44 @@
 
 use sigbasis_arith::Field;
 use sigbasis_matrix::{Derivation, MatrixField};
-use sigbasis_planner::{Entry, Outcome, Run, Strategy, race};
-use sigbasis_poly::{Accumulator, Interrupt, Observer, Order, Polynomials};
+use sigbasis_planner::{Entry, Run, Strategy, race};
+use sigbasis_poly::{Accumulator, Interrupt, Observer, Polynomials};
+
+/// That of F4 against signatures, whose cofactors are up to four times as short.
+const HANDICAP: f64 = 2.0;
 
 /// What a run has found.
 pub(crate) struct Derived<F: Field> {
     pub derivation: Derivation,
-    /// For each member in turn, one for each generator. They may have a homogenising variable.
+    /// For each member in turn, one for each generator.
     pub cofactors: Polynomials<F>,
 }
 
 /// The error is the position among the members of the first that is not in the ideal.
 ///
-/// The homogenised run gives cofactors of low degree, and the other may need far fewer rounds. Each has to multiply its
-/// cofactors out before it wins, which favours the shorter.
+/// Signatures give short cofactors, and F4 alone may need far fewer rounds. Each has to find its cofactors before it wins,
+/// which favours the shorter.
 pub(crate) fn derived<F: MatrixField>(
     all: &Polynomials<F>,
     generators: usize,
     run: &mut Run<'_>,
 ) -> Result<Result<Derived<F>, usize>, Interrupt> {
-    let derive = |all: &Polynomials<F>, is_homogenized, run: &mut Run<'_>| {
-        all.compute(&mut run.observer, |all, observer| {
-            let derivation = match sigbasis_f4::derive(all, generators, is_homogenized, observer)? {
-                Ok(derivation) => derivation,
-                Err(position) => return Ok(Err(position)),
-            };
-            let given = Vec::from_iter(all.list.iter().map(|f| f.coefficients()));
-            let cofactors = derivation.cofactors(&all.ring.field, &given, generators, observer)?;
-            Ok(Ok(Derived { derivation, cofactors: cofactors.expect("it is the run's own field") }))
-        })
+    let by = |derive: fn(&Polynomials<F>, usize, &mut Observer<'_>) -> Result<sigbasis_f4::Derived, Interrupt>| {
+        move |run: &mut Run<'_>| {
+            all.compute(&mut run.observer, |all, observer| {
+                let derivation = match derive(all, generators, observer)? {
+                    Ok(derivation) => derivation,
+                    Err(position) => return Ok(Err(position)),
+                };
+                let given = Vec::from_iter(all.list.iter().map(|f| f.coefficients()));
+                let cofactors = derivation.cofactors(&all.ring.field, &given, generators, observer)?;
+                Ok(Ok(Derived { derivation, cofactors: cofactors.expect("it is the run's own field") }))
+            })
+        }
     };
-    let homogenized = |run: &mut Run<'_>| derive(&all.homogenized(&mut run.observer)?, true, run);
-    let directly = |run: &mut Run<'_>| derive(all, false, run);
-    let entries: [Entry<'_, _>; 2] = [(Strategy::Homogenized, &homogenized), (Strategy::Directly, &directly)];
-    race(&entries[usize::from(all.is_homogeneous())..], &|_, _| 1.0, run)
-}
-
-/// `cofactors` in the variables of `all`.
-pub(crate) fn affine<F: Field>(
-    cofactors: Polynomials<F>,
-    all: &Polynomials<F>,
-    observer: &mut Observer<'_>,
-) -> Outcome<F> {
-    let is_affine = cofactors.ring.monoid.variables() == all.ring.monoid.variables();
-    if is_affine { Ok(cofactors) } else { cofactors.dehomogenized(Order::Grevlex, observer) }
+    let (signatures, f4) = (by(sigbasis_f4::derive_by_signatures), by(sigbasis_f4::derive));
+    let entries: [Entry<'_, _>; 2] = [(Strategy::Signatures, &signatures), (Strategy::F4, &f4)];
+    race(&entries, &|strategy, _| if strategy == Strategy::F4 { HANDICAP } else { 1.0 }, run)
 }
 
 /// Whether the last of `row` is the sum of the products of the others with the first polynomials of `all`.
@@ -72,7 +66,7 @@ pub(super) fn cofactors<F: MatrixField>(
     run: &mut Run<'_>,
 ) -> Result<Result<Polynomials<F>, usize>, Interrupt> {
     let cofactors = match derived(all, generators, run)? {
-        Ok(found) => affine(found.cofactors, all, &mut run.observer)?,
+        Ok(found) => found.cofactors,
         Err(position) => return Ok(Err(position)),
     };
     for (row, member) in cofactors.list.chunks(generators.max(1)).zip(&all.list[generators..]) {

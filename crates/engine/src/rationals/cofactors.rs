@@ -6,7 +6,7 @@ use sigbasis_modular::{Primes, Repetition, coefficients, image_like, modulo, wit
 use sigbasis_planner::Run;
 use sigbasis_poly::{Interrupt, Polynomials, fraction_free};
 
-use crate::finite::cofactors::{Derived, affine, derived, is_identity};
+use crate::finite::cofactors::{Derived, derived, is_identity};
 
 /// For each polynomial of `all` after so many `generators`, a cofactor for each of those. `None` proves nothing: a prime
 /// may have been unlucky.
@@ -32,7 +32,7 @@ pub(super) fn lifted(
         },
     };
     let (Some(numbers), _) = sigbasis_modular::lift(&liftable, primes, observer)? else { return Ok(None) };
-    let cofactors = affine(with_coefficients(&control, Rationals, numbers), all, observer)?;
+    let cofactors = with_coefficients(&control, Rationals, numbers);
     for (row, member) in cofactors.list.chunks(generators.max(1)).zip(&all.list[generators..]) {
         // With fractions, nearly all the time would be gcds.
         let row = cofactors.with(row.to_vec()).joined(&all.with(vec![member.clone()]))?;

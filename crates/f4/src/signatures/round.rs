@@ -1,7 +1,7 @@
 //! The matrix of all the signatures of one degree.
 
 use sigbasis_arith::Meter;
-use sigbasis_matrix::{Builder, Column, Matrix, PolynomialId};
+use sigbasis_matrix::{Builder, Column, Engine, Matrix, MatrixField, PolynomialId, Rows, Store};
 use sigbasis_poly::{Interrupt, MonomialBuf, Observer};
 
 use super::basis::{Signature, SignatureBasis};
@@ -65,6 +65,15 @@ impl Round {
         }
         let signatures = ranked.into_iter().map(|(signature, _)| signature).collect();
         Ok(Self { matrix, signatures, ranks_of_rows, ranks_of_reducers })
+    }
+
+    pub(super) fn eliminate<F: MatrixField>(
+        &self,
+        engine: &Engine<F>,
+        store: &Store<F>,
+        observer: &mut Observer<'_>,
+    ) -> Result<Rows<F>, Interrupt> {
+        engine.ranked_echelon(&self.matrix, store.tails(), &self.ranks_of_rows, &self.ranks_of_reducers, observer)
     }
 
     pub(super) fn signature(&self, rank: usize) -> &Signature {

@@ -9,13 +9,13 @@ use super::vectors::{Vector, combine};
 use crate::column::Column;
 use crate::eliminate::engine::Engine;
 use crate::kernel::{Kernel, MatrixField, Value};
-use crate::layout::Layout;
 use crate::matrix::{Matrix, Multiple};
+use crate::rows::{OwnedRow, Rows};
 use crate::tails::Tails;
 
 pub(super) struct History<'m, F: MatrixField> {
     pub matrix: &'m Matrix,
-    rows: &'m [Multiple],
+    rows: Vec<Multiple>,
     /// For each result that is needed, its factor for each [source](Self::source).
     pub results: Vec<Vector<Value<F>>>,
 }
@@ -34,7 +34,7 @@ impl<'m, F: MatrixField> History<'m, F> {
         engine: &Engine<F>,
         matrix: &'m Matrix,
         tails: &Tails<F>,
-        rows: &'m [Multiple],
+        rows: &[Multiple],
         observer: &mut Observer<'_>,
     ) -> Result<Option<Self>, Interrupt> {
         let quotient = |(column, value): (Column, &Value<F>)| {
@@ -42,54 +42,67 @@ impl<'m, F: MatrixField> History<'m, F> {
         };
         let divided = engine.divided(matrix, tails, rows, observer)?;
         let results: Option<_> = divided.iter().map(|row| row.terms().map(quotient).collect()).collect();
-        Ok(results.map(|results| Self { matrix, rows, results }))
+        Ok(results.map(|results| Self { matrix, rows: rows.to_vec(), results }))
     }
 
-    /// The results are the reduced echelon form of `rows`, which are independent.
+    /// `span` is the reduced echelon form of the independent `rows`, modulo the reducers. The results are its rows, unless
+    /// `others` are given that the rows and the reducers span.
     pub(super) fn of_results(
         engine: &Engine<F>,
         matrix: &'m Matrix,
         tails: &Tails<F>,
-        rows: &'m [Multiple],
-        layout: &Layout,
+        (rows, span): (Vec<Multiple>, &Rows<F>),
+        others: Option<&Rows<F>>,
         needed: &BTreeSet<usize>,
         observer: &mut Observer<'_>,
     ) -> Result<Self, Interrupt> {
         let kernel = engine.job(matrix).kernel;
         let (field, columns) = (kernel.field(), matrix.columns());
-        let places: HashMap<_, _> =
-            layout.rows.iter().zip(0..).map(|((lead, _), place)| (lead.index(), place)).collect();
-        // A remainder is its row less the multiples of reducers. It is also each result times its entry in that one's
-        // leading column, so inverting those entries gives the results by the remainders.
-        let (mut remainders, mut entries) = (Vec::new(), Vec::new());
-        for (i, row) in engine.divided(matrix, tails, rows, observer)?.into_iter().enumerate() {
-            let (quotients, rest): (Vec<_>, Vec<_>) =
-                row.terms().partition(|(column, _)| matrix.reducer(*column).is_some());
-            let negated = |(column, value): (Column, _)| {
-                (column.index() as u32, kernel.value(&field.neg(&kernel.element(value))))
-            };
-            let own = ((columns + i) as u32, kernel.value(&field.one()));
-            remainders.push(quotients.into_iter().map(negated).chain([own]).collect());
+        let places: HashMap<_, _> = span.pivots().zip(0..).map(|((_, lead), place)| (lead.index(), place)).collect();
+        // The quotients of a row that has been divided, and the entries of its remainder that determine it.
+        let parts = |row: &OwnedRow<Value<F>>| -> (Vector<Value<F>>, Vector<F::Element>) {
+            let quotients = row.terms().filter(|(column, _)| matrix.reducer(*column).is_some());
             let entry = |(column, value): (Column, _)| Some((*places.get(&column.index())?, kernel.element(value)));
-            entries.push(rest.into_iter().filter_map(entry).collect());
+            (
+                quotients.map(|(column, c)| (column.index() as u32, c.clone())).collect(),
+                row.terms().filter_map(entry).collect(),
+            )
+        };
+        // A row's remainder is the row less the multiples of reducers. A result is a combination of those, and its own multiples.
+        let (mut vectors, mut entries, one) = (Vec::new(), Vec::new(), kernel.value(&field.one()));
+        for (i, (quotients, own)) in engine.divided(matrix, tails, &rows, observer)?.iter().map(parts).enumerate() {
+            let negated = quotients.iter().map(|(column, c)| (*column, kernel.value(&field.neg(&kernel.element(c)))));
+            vectors.push(negated.chain([((columns + i) as u32, one.clone())]).collect());
+            entries.push(own);
         }
+        let (quotients, wanted): (Vec<_>, _) = match others {
+            None => (Vec::new(), needed.iter().map(|&j| vec![(j as u32, field.one())]).collect()),
+            Some(results) => {
+                let results = Vec::from_iter(needed.iter().map(|&j| results.0[j].borrow()));
+                engine.divided_rows(matrix, tails, &results, observer)?.iter().map(parts).unzip()
+            }
+        };
         let stored = |row: Vector<F::Element>| Vec::from_iter(row.iter().map(|(i, c)| (*i, kernel.value(c))));
-        let factors = Vec::from_iter(rows_of_inverse(field, entries, needed, observer)?.into_iter().map(stored));
-        let (needed, mut results) = (Vec::from_iter(needed), vec![Vec::new(); rows.len()]);
+        let mut factors = Vec::from_iter(combinations(field, entries, wanted, observer)?.into_iter().map(stored));
+        for (factors, quotients) in factors.iter_mut().zip(quotients) {
+            factors.push((vectors.len() as u32, one.clone()));
+            vectors.push(quotients);
+        }
+        let (needed, mut results) = (Vec::from_iter(needed), vec![Vec::new(); others.unwrap_or(span).0.len()]);
         let mut keep = |i: usize, result: &Vector<_>, _: &mut Observer<'_>| {
             results[*needed[i]] = result.clone();
             Ok(())
         };
-        combine(&kernel, remainders, columns + rows.len(), &factors, &mut keep, observer)?;
+        combine(&kernel, vectors, columns + rows.len(), &factors, &mut keep, observer)?;
         Ok(Self { matrix, rows, results })
     }
 }
 
-/// The `wanted` rows of the inverse of a square matrix, by elimination with the identity beside it.
-fn rows_of_inverse<F: Field>(
+/// The `wanted` vectors as combinations of the rows of an invertible matrix, by elimination with the identity beside it.
+fn combinations<F: Field>(
     field: &F,
     rows: Vec<Vector<F::Element>>,
-    wanted: &BTreeSet<usize>,
+    wanted: Vec<Vector<F::Element>>,
     observer: &mut Observer<'_>,
 ) -> Result<Vec<Vector<F::Element>>, Interrupt> {
     let (size, minus_one) = (rows.len(), field.neg(&field.one()));
@@ -122,6 +135,7 @@ fn rows_of_inverse<F: Field>(
         pivots[row[0].0 as usize] =
             Some(row[1..].iter().map(|(column, c)| (*column, field.mul(c, &inverse))).collect());
     }
-    let shifted = |row: Vector<F::Element>| row.into_iter().map(|(column, c)| (column - size as u32, c)).collect();
-    wanted.iter().map(|&j| remainder(vec![(j as u32, minus_one.clone())], &pivots).map(shifted)).collect()
+    let shifted =
+        |row: Vector<F::Element>| row.into_iter().map(|(column, c)| (column - size as u32, field.neg(&c))).collect();
+    wanted.into_iter().map(|row| remainder(row, &pivots).map(shifted)).collect()
 }

@@ -12,7 +12,7 @@ use crate::eliminate::lanes::{ALL_LANES, Scratch};
 use crate::eliminate::sweep::Sweep;
 use crate::kernel::{Kernel, MatrixField, Sum, Value};
 use crate::matrix::{Matrix, Multiple};
-use crate::rows::{OwnedRow, Rows};
+use crate::rows::{OwnedRow, Row, Rows};
 use crate::tails::Tails;
 
 /// The field, and memory that is reused from one matrix to the next.
@@ -106,8 +106,18 @@ impl<F: MatrixField> Engine<F> {
         rows: &[Multiple],
         observer: &mut Observer<'_>,
     ) -> Result<Vec<OwnedRow<Value<F>>>, Interrupt> {
-        let rows: Vec<_> = rows.iter().map(|&row| matrix.row(tails, row)).collect();
-        self.job(matrix).reduce_each(&rows, &|lanes, _| Sweep::divide(lanes, tails), observer)
+        self.divided_rows(matrix, tails, &Vec::from_iter(rows.iter().map(|&row| matrix.row(tails, row))), observer)
+    }
+
+    /// [`Self::divided`] for any rows.
+    pub(crate) fn divided_rows(
+        &self,
+        matrix: &Matrix,
+        tails: &Tails<F>,
+        rows: &[Row<'_, Value<F>>],
+        observer: &mut Observer<'_>,
+    ) -> Result<Vec<OwnedRow<Value<F>>>, Interrupt> {
+        self.job(matrix).reduce_each(rows, &|lanes, _| Sweep::divide(lanes, tails), observer)
     }
 
     /// The matrix's rows, with their tails reduced.
