@@ -39,7 +39,7 @@ def minors(matrix: list[list[str]], size: int, is_signed: bool = True) -> System
         return prod(-1 for a, b in combinations(columns, 2) if is_signed and a > b)
 
     return [
-        " + ".join(f"({sign(p)})*" + "*".join(row[j] for row, j in zip(rows, p)) for p in permutations(columns))
+        " + ".join(f"({sign(p)})*" + "*".join(rows[i][j] for i, j in enumerate(p)) for p in permutations(columns))
         for rows in combinations(matrix, size)
         for columns in combinations(range(len(matrix[0])), size)
     ]
@@ -93,7 +93,7 @@ def gene_ring(genes: int) -> System:
 
 
 def identifiability(species: int, order: int) -> System:
-    """Which growth rates and initial values of a Lotka-Volterra chain give its first species a certain Taylor series."""
+    """Which rates and initial values of a Lotka-Volterra chain give its first species a certain Taylor series."""
 
     def rate(i: int, k: int) -> str:
         def meeting(j: int) -> str:
@@ -148,7 +148,7 @@ def fewnomials(variables: int, degree: int, terms: int, coefficients: tuple[str,
     """Each of `coefficients` is added to one polynomial, times a variable."""
     x = names("x", variables)
     further = [f" + {c}*{random.choice(x)}" for c in coefficients] + [""] * variables
-    return [f"{v}^{degree} + {sparse(x, degree, terms, 9)}{more}" for v, more in zip(x, further)]
+    return [f"{v}^{degree} + {sparse(x, degree, terms, 9)}{more}" for v, more in zip(x, further, strict=False)]
 
 
 def products(variables: int, count: int, degree: int, power: int = 1) -> System:
@@ -190,13 +190,13 @@ SYSTEMS: dict[str, Callable[[], System]] = {
     "bilinear-4-5": lambda: bilinear(4, 5),
     "cubics-7": lambda: fewnomials(7, 3, 5),
     "quadrics-8": lambda: fewnomials(8, 2, 5),
-    "quadrics-4-ab": lambda: fewnomials(4, 2, 7, ("a", "b")),
-    "quadrics-5-ab": lambda: fewnomials(5, 2, 6, ("a", "b")),
+    "quadrics-5-ab": lambda: fewnomials(5, 2, 7, ("a", "b")),
+    "quadrics-6-ab": lambda: fewnomials(6, 2, 6, ("a", "b")),
     "quadrics-7-w": lambda: fewnomials(7, 2, 5, ("w", "w^2")),
     "quadrics-8-w": lambda: fewnomials(8, 2, 6, ("w", "w^2")),
     "products-5": lambda: products(5, 4, 2),
     "squares-5": lambda: products(5, 4, 2, 2),
-    "squares-6": lambda: products(6, 4, 2, 2),
+    "squares-7": lambda: products(7, 3, 2, 2),
     "forms-8-11": lambda: forms(8, 11),
     "overdetermined-7": lambda: [*fewnomials(7, 2, 6), sparse(names("x", 7), 2, 6)],
     "overdetermined-5": lambda: [*fewnomials(5, 2, 6), sparse(names("x", 5), 2, 6)],

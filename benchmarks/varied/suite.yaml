@@ -18,13 +18,13 @@ systems:
   - {kind: Lex and elimination, system: toric-11-s4, eliminate: [t1, t2, t3]}
   - {kind: Lex and elimination, system: patch-2-d3-s4, eliminate: [s, t]}
   - {kind: Real solutions, systems: [systems/gene-ring-6, systems/power-flow-6, systems/quadrics-8], task: roots}
-  - {kind: Parameters, system: systems/quadrics-4-ab, parameters: [a, b]}
-  - {kind: Parameters, system: systems/quadrics-5-ab, parameters: [a, b], characteristic: 32003}
+  - {kind: Parameters, system: systems/quadrics-5-ab, parameters: [a, b]}
+  - {kind: Parameters, system: systems/quadrics-6-ab, parameters: [a, b], characteristic: 32003}
   - {kind: Algebraic numbers, system: systems/quadrics-7-w, extension: [w^3 - w - 1]}
   - {kind: Algebraic numbers, system: systems/quadrics-8-w, extension: [w^3 + 2], characteristic: 7}
   - {kind: Factors, system: systems/bivariate, task: factor, characteristic: 32003}
   - {kind: Factors, system: systems/multivariate, task: factor}
-  - {kind: Radical, systems: [systems/squares-5, systems/squares-6], task: radical}
+  - {kind: Radical, systems: [systems/squares-5, systems/squares-7], task: radical}
   - {kind: Components, systems: [systems/adjacent-3x6, systems/products-5], task: components}
   - {kind: Cofactors, system: systems/overdetermined-7, polynomial: "1", characteristic: 32003}
   - {kind: Cofactors, system: systems/overdetermined-5, polynomial: "1"}

@@ -1,9 +1,9 @@
-//! The answers that are lists of polynomials in JSON, each brought into a form that any right answer has.
+//! The answers that are lists of polynomials, each brought into a form that any right answer has.
 
 use std::time::Duration;
 
 use serde_json::Value;
-use sigbasis::{Expression, Options, Order, Polynomial, Ring, System};
+use sigbasis::{Algorithm, Expression, Options, Order, Polynomial, Reduction, Ring, System};
 
 use super::Rejection;
 use crate::digest;
@@ -26,9 +26,15 @@ fn polynomials(texts: &[Value], ring: &Ring) -> Result<System, Rejection> {
     if texts.len() == 0 { System::new(ring, []) } else { ring.system(texts) }.map_err(Rejection::unreadable)
 }
 
+/// Without the matrix kernel, which most contestants of ours use.
+pub(super) fn interreduced(printed: &System) -> Result<System, Rejection> {
+    let plain = Options::new().algorithm(Algorithm::Buchberger).reduction(Reduction::Term);
+    printed.interreduced(&plain).map_err(Rejection::unreadable)
+}
+
 /// That of monic polynomials, interreduced.
 fn digest_of(basis: &System) -> Result<String, Rejection> {
-    Ok(digest::of_polynomials(&super::interreduced(basis)?))
+    Ok(digest::of_polynomials(&interreduced(basis)?))
 }
 
 /// The reduced bases, in any sequence.

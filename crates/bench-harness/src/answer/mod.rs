@@ -6,7 +6,7 @@ mod solutions;
 
 use std::collections::HashMap;
 
-use sigbasis::{Algorithm, Options, Order, Polynomial, ReadOptions, Reduction, Ring, System};
+use sigbasis::{Order, Polynomial, ReadOptions, Ring, System};
 
 use crate::digest;
 use crate::task::Task;
@@ -54,8 +54,13 @@ pub(crate) fn restricted(basis: System, task: Task) -> System {
 
 /// The nonzero polynomials, with the [names](Ring::names) in turn replaced by these.
 pub(crate) fn renamed(system: &System, names: &[String]) -> System {
-    let ring = system.ring();
-    let terms = system.polynomials().filter(|f| !f.is_zero()).map(|f| Vec::from_iter(f.terms()));
+    renamed_for(Task::Solve, system, names)
+}
+
+/// The same, but a zero stays if the task's answer has an entry for each polynomial.
+pub(crate) fn renamed_for(task: Task, system: &System, names: &[String]) -> System {
+    let (ring, keeps_zeros) = (system.ring(), matches!(task, Task::Prove | Task::Syzygies));
+    let terms = system.polynomials().filter(|f| keeps_zeros || !f.is_zero()).map(|f| Vec::from_iter(f.terms()));
     let renamed = ring_like(&ring, names, ring.order());
     renamed.and_then(|ring| System::from_terms(&ring, terms)).expect("only the names have changed")
 }
@@ -129,16 +134,10 @@ impl Answer {
     /// Interreduction changes neither the ideal nor that of the leading monomials. So if the result is the reduced basis
     /// of an ideal, then `printed` is a Gröbner basis of it.
     pub(crate) fn new(printed: &System) -> Result<Self, Rejection> {
-        let basis = interreduced(printed)?;
+        let basis = lists::interreduced(printed)?;
         let (digest, was_reduced) = (digest::of_polynomials(&basis), have_the_same_monomials(printed, &basis));
         Ok(Self { content: Content::Basis(basis), digest, was_reduced })
     }
-}
-
-/// Without the matrix kernel, which most contestants of ours use.
-fn interreduced(printed: &System) -> Result<System, Rejection> {
-    let plain = Options::new().algorithm(Algorithm::Buchberger).reduction(Reduction::Term);
-    printed.interreduced(&plain).map_err(Rejection::unreadable)
 }
 
 /// A step of reduction takes a monomial away for good, so this tells whether there was none.

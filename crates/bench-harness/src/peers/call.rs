@@ -2,7 +2,7 @@
 
 use sigbasis::{Order, OutputFormat, System};
 
-use crate::answer::renamed;
+use crate::answer::renamed_for;
 use crate::task::Task;
 
 /// An interpreter copies a sum at each `+`, so no sum that it is given has more terms than this.
@@ -27,7 +27,7 @@ impl Question {
         };
         let names = [('x', ring.variables()), ('w', ring.algebraic_numbers()), ('a', ring.parameters())].map(numbered);
         Self {
-            system: renamed(system, &names.concat()),
+            system: renamed_for(task, system, &names.concat()),
             variables: names[0].clone(),
             task,
             order: ring.order(),

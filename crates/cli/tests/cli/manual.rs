@@ -54,6 +54,13 @@ fn command_and_output(example: &str) -> (String, &str) {
     (command.replace("\n> ", "\n"), shown.trim_start_matches('\n'))
 }
 
+#[cfg(unix)]
+fn run_in_shell(sandbox: &Sandbox, command: &str) -> String {
+    let script = format!("sigbasis() {{ \"$BINARY\" \"$@\"; }}; {command}");
+    let mut shell = sandbox.other_command("sh", "-c");
+    crate::sandbox::Finished::of(shell.arg(script).env("BINARY", env!("CARGO_BIN_EXE_sigbasis")), "").stdout
+}
+
 /// Runs each `$` line of a page's `console` blocks, and compares what it prints with the lines after it.
 #[cfg(unix)]
 fn run_examples(page: &str) {
@@ -62,10 +69,7 @@ fn run_examples(page: &str) {
     let examples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     assert!(!examples.is_empty());
     for (command, shown) in examples.iter().map(|example| command_and_output(example)) {
-        let script = format!("sigbasis() {{ \"$BINARY\" \"$@\"; }}; {command}");
-        let mut shell = sandbox.other_command("sh", "-c");
-        let run = crate::sandbox::Finished::of(shell.arg(script).env("BINARY", env!("CARGO_BIN_EXE_sigbasis")), "");
-        assert_eq!(run.stdout.trim_end(), shown.trim_end(), "{command}");
+        assert_eq!(run_in_shell(&sandbox, &command).trim_end(), shown.trim_end(), "{command}");
     }
 }
 
@@ -77,11 +81,25 @@ fn the_examples_in_the_docs_are_true() {
         include_str!("../../docs/components.md"),
         include_str!("../../docs/fields.md"),
         include_str!("../../docs/formats.md"),
+        include_str!("../../docs/guide.md"),
         include_str!("../../docs/proofs.md"),
         include_str!("../../docs/scripts.md"),
         include_str!("../../docs/worked-problems.md"),
     ];
     pages.into_iter().for_each(run_examples);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_answers_in_the_readme_s_table_are_true() {
+    let rows = include_str!("../../docs/README.md").lines().filter(|line| line.contains("| `sigbasis "));
+    let (sandbox, rows) = (Sandbox::with(&[]), Vec::from_iter(rows));
+    assert!(!rows.is_empty());
+    for row in rows {
+        let mut codes = row.split('`').skip(1).step_by(2);
+        let printed = run_in_shell(&sandbox, codes.next().unwrap());
+        codes.for_each(|part| assert!(printed.contains(part), "{row}: {printed}"));
+    }
 }
 
 #[cfg(unix)]

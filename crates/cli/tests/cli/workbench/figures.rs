@@ -24,7 +24,9 @@ fn the_tables_in_the_readme_and_the_docs_are_those_of_the_stored_results() {
         .iter()
         .for_each(|(name, text)| desk.write(name, &text.split_inclusive('\n').map(damaged).collect::<String>()));
     desk.run("report run --out run --splice README.md --splice performance.md", 0);
-    for (name, text) in PAGES.into_iter().chain([("run/best-peer.svg", include_str!("../../../docs/reference/best-peer.svg"))]) {
+    for (name, text) in
+        PAGES.into_iter().chain([("run/best-peer.svg", include_str!("../../../docs/reference/best-peer.svg"))])
+    {
         assert!(desk.read(name) == text, "{name} differs from the stored results: run `reports/remake --tables`");
     }
 }
