@@ -5,11 +5,12 @@ use sigbasis_planner::Run;
 use sigbasis_poly::{self as poly, AnyPolynomials, Interrupt, Size, over_any_field};
 
 use crate::algorithms::Outcome;
+use crate::routes::Routes;
 
 /// The remainder of each of `dividends`, which are in the ring of `divisors`.
 pub fn remainders(divisors: &AnyPolynomials, dividends: &AnyPolynomials, run: &mut Run<'_>) -> Outcome {
     let (division, observer) = (run.settings.division, &mut run.observer);
-    over_any_field!(divisors, |divisors| Ok(division.remainders(divisors, dividends.over(), observer)?.into()))
+    over_any_field!(divisors, |divisors| Ok(Routes::remainders(divisors, dividends.over(), division, observer)?.into()))
 }
 
 /// See [`sigbasis_matrix::Division::interreduce_any`].

@@ -72,6 +72,16 @@ pub(crate) trait Routes: MatrixField {
     /// The reduced basis; or perhaps only its elements that lack the first `eliminated` variables.
     fn race_to_basis(system: &Polynomials<Self>, eliminated: usize, run: &mut Run<'_>) -> Outcome<Self>;
 
+    /// The remainder of each of `dividends`.
+    fn remainders(
+        divisors: &Polynomials<Self>,
+        dividends: &Polynomials<Self>,
+        division: sigbasis_matrix::Division,
+        observer: &mut Observer<'_>,
+    ) -> Outcome<Self> {
+        division.remainders(divisors, dividends, observer)
+    }
+
     /// The position of the first of `dividends` whose remainder is not zero.
     fn first_outside(
         divisors: &Polynomials<Self>,

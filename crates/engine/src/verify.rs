@@ -21,7 +21,7 @@ pub fn find_defect(
             Routes::first_outside(divisors, dividends, division, observer)
         };
         let remainders = |divisors: &_, dividends: &_, observer: &mut Observer<'_>| {
-            division.remainders(divisors, dividends, observer)
+            Routes::remainders(divisors, dividends, division, observer)
         };
         let basis = |run: &mut Run<'_>| Ok(method.basis(system, run)?.over_like(own).clone());
         let found = defect_over([own, candidate.over()], &first_outside, &remainders, &basis, run)?;

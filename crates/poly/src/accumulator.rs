@@ -22,7 +22,7 @@ pub enum Tail {
 const SPENT_TERMS: usize = 1 << 16;
 
 /// From this power of a reducer's leading monomial on, repeated squaring is tried. It takes some 20 products.
-const HIGH_POWER: u64 = 256;
+pub(crate) const HIGH_POWER: u64 = 256;
 
 /// Gives a term's reducer: see [`Accumulator::reduce`].
 pub type FindReducer<'a, 'p, F> = dyn FnMut(&<F as Field>::Element, &Monomial, bool) -> Option<&'p Polynomial<F>> + 'a;

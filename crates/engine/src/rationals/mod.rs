@@ -28,6 +28,19 @@ impl Routes for Rationals {
         basis::basis_free_of(system, eliminated, run)
     }
 
+    fn remainders(
+        divisors: &Polynomials<Self>,
+        dividends: &Polynomials<Self>,
+        division: Division,
+        observer: &mut Observer<'_>,
+    ) -> Outcome<Self> {
+        // The gcds of single words cost less than to scale the dividend.
+        if divisors.list.iter().flat_map(|g| g.coefficients()).all(|c| c.bits()[1] < 64) {
+            return division.remainders(divisors, dividends, observer);
+        }
+        fraction_free::remainders(divisors, dividends, observer)
+    }
+
     fn first_outside(
         divisors: &Polynomials<Self>,
         dividends: &Polynomials<Self>,

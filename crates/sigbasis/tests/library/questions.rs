@@ -31,6 +31,16 @@ fn normal_forms_keep_their_scale_and_match_variables_by_name() {
 }
 
 #[test]
+fn normal_forms_are_right_beside_long_denominators() {
+    let basis = xyz(0, Order::Grevlex, &["3^50*x^2 - y", "7^30*y^2 - 5*z - 1"]).basis().unwrap();
+    let ring = basis.ring();
+    let forms =
+        basis.normal_forms(&ring.system(["x^4/2 + x^3 + z/3", "0", "z", "x^600*(3^50*x^2 - y) + x^2"]).unwrap());
+    let expected = ["(5*z + 1)/(2*3^100*7^30) + x*y/3^50 + z/3", "0", "z", "y/3^50"];
+    assert_eq!(forms.unwrap(), ring.system(expected).unwrap());
+}
+
+#[test]
 fn a_reduction_may_outgrow_the_degrees_that_it_starts_from() {
     for p in [0, 101] {
         let basis = xyz(p, Order::Lex, &["x - y^4000000000"]).basis().unwrap();
