@@ -191,11 +191,23 @@ impl RunArguments {
 }
 
 #[derive(Args)]
+pub(crate) struct OutputFile {
+    /// Write to this file, which is replaced whole or not at all [default: standard output]
+    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    output: Option<PathBuf>,
+}
+
+impl OutputFile {
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArguments {
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) file: OutputFile,
     /// The format to write
     #[arg(long, default_value_t, value_parser = one_of(OutputFormat::ALL, OutputFormat::name))]
     pub(crate) format: OutputFormat,

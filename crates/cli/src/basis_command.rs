@@ -63,7 +63,7 @@ impl BasisArguments {
             arguments: self,
             options: options.certify(self.certify),
             monitor,
-            output: files.output(self.output.output.as_deref())?,
+            output: files.output(self.output.file.path())?,
             stats_file: files.side_output(self.stats.as_deref())?,
             files,
             start,

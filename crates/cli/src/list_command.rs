@@ -1,13 +1,12 @@
 //! What the commands that print several bases share.
 
 use std::fmt::Display;
-use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
+use clap::Args;
 use serde::Serialize;
 use sigbasis::{Options, Statistics, System};
 
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
+use crate::arguments::{OutputFile, RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Result, Status};
 use crate::output::{Destination, Durability};
 use crate::records::Header;
@@ -21,9 +20,8 @@ pub(crate) struct ListArguments {
     /// Prove the bases that auto lifts or interpolates, and with them the result
     #[arg(long)]
     certify: bool,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFile,
     /// A paragraph for each basis, or lists
     #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
     format: TextOrJson,
@@ -53,7 +51,7 @@ impl ListArguments {
         work: impl FnOnce(&System, &Options) -> sigbasis::Result<T>,
     ) -> Result<(T, Finished<'_>)> {
         let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
+        let output = self.system.files().output(self.output.path())?;
         let system = self.system.read(&self.run)?;
         monitor.enter(activity);
         let found = work(&system, &options.certify(self.certify))?;

@@ -1,10 +1,8 @@
 //! `sigbasis factor`
 
-use std::path::PathBuf;
+use clap::Args;
 
-use clap::{Args, ValueHint};
-
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
+use crate::arguments::{OutputFile, RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Result, Status};
 use crate::output::Durability;
 use crate::records::Factorisations;
@@ -25,9 +23,8 @@ pub(crate) struct Factor {
     system: SystemArguments,
     #[command(flatten)]
     run: RunArguments,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFile,
     /// A product on each line, or lists of factors and exponents
     #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
     format: TextOrJson,
@@ -36,7 +33,7 @@ pub(crate) struct Factor {
 impl Factor {
     pub(crate) fn run(self) -> Result {
         let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
+        let output = self.system.files().output(self.output.path())?;
         let system = self.system.read(&self.run)?;
         monitor.enter("factoring");
         let all = system.factor(&options)?;

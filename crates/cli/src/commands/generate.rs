@@ -29,7 +29,7 @@ pub(crate) struct Generate {
 impl Generate {
     pub(crate) fn run(self) -> Result {
         let system = System::family(&self.name, &self.ring.read_options())?;
-        Files::reading(&[]).output(self.output.output.as_deref())?.write_system(&system, self.output.format)?;
+        Files::reading(&[]).output(self.output.file.path())?.write_system(&system, self.output.format)?;
         Ok(Status::Done)
     }
 }

@@ -1,12 +1,10 @@
 //! `sigbasis prove`
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
+use clap::Args;
 use sigbasis::{Error, Operation, ProofFormat, System};
 
 use super::reduce::normal_forms;
-use crate::arguments::{RunArguments, SystemArguments, one_of};
+use crate::arguments::{OutputFile, RunArguments, SystemArguments, one_of};
 use crate::failure::{Failure, Result, Status, tell};
 use crate::output::Durability;
 
@@ -33,9 +31,8 @@ pub(crate) struct Prove {
     radical: bool,
     #[command(flatten)]
     run: RunArguments,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFile,
     /// The identity itself, a theorem, or a script that checks it [default: lean for a goal of Lean, else text]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(ProofFormat::ALL, ProofFormat::name), help_heading = "Output")]
     format: Option<ProofFormat>,
@@ -45,7 +42,7 @@ impl Prove {
     pub(crate) fn run(mut self) -> Result {
         self.system.operation = Some(Operation::Prove);
         let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
+        let output = self.system.files().output(self.output.path())?;
         let system = self.system.read(&self.run)?;
         let (given, format) = match (&self.polynomial, system.conclusion()) {
             (Some(text), _) => (system.ring().system([text.trim_start()])?, ProofFormat::Text),

@@ -7,7 +7,7 @@ use std::time::Instant;
 use clap::{Args, ValueHint};
 use sigbasis::{Coordinate, Error, Formulas, Options, Parametrisation, Polynomial, Roots, System};
 
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
+use crate::arguments::{OutputFile, RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Failure, Result, Status};
 use crate::output::Durability;
 use crate::records::{self, Timings};
@@ -57,9 +57,8 @@ pub(crate) struct RootsCommand {
     /// Give all solutions as rational functions of the roots of one polynomial, in place of their values
     #[arg(long, conflicts_with_all = ["precision", "complex", "exact", "multiplicities"], help_heading = "Output")]
     parametrisation: bool,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFile,
     /// A table whose digits are all right, or exact bounds
     #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
     format: TextOrJson,
@@ -85,7 +84,7 @@ impl RootsCommand {
             .exact(self.exact)
             .isolated(self.isolated);
         let mut files = self.system.files();
-        let (output, stats_file) = (files.output(self.output.as_deref())?, files.side_output(self.stats.as_deref())?);
+        let (output, stats_file) = (files.output(self.output.path())?, files.side_output(self.stats.as_deref())?);
         let system = self.system.read_with_radicals(&self.run)?;
         let system = if self.positive { system.positive()? } else { system };
         let reading = start.elapsed();

@@ -1,10 +1,8 @@
 //! `sigbasis syzygies`
 
-use std::path::PathBuf;
+use clap::Args;
 
-use clap::{Args, ValueHint};
-
-use crate::arguments::{RunArguments, SystemArguments, TextOrJson};
+use crate::arguments::{OutputFile, RunArguments, SystemArguments, TextOrJson};
 use crate::failure::{Result, Status};
 use crate::output::Durability;
 use crate::records::Relations;
@@ -24,9 +22,8 @@ pub(crate) struct Syzygies {
     system: SystemArguments,
     #[command(flatten)]
     run: RunArguments,
-    /// Write to this file, which is replaced whole or not at all [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFile,
     /// A vector on each line, or lists
     #[arg(long, value_enum, default_value_t = TextOrJson::Text, help_heading = "Output")]
     format: TextOrJson,
@@ -35,7 +32,7 @@ pub(crate) struct Syzygies {
 impl Syzygies {
     pub(crate) fn run(self) -> Result {
         let (options, monitor) = self.run.start()?;
-        let output = self.system.files().output(self.output.as_deref())?;
+        let output = self.system.files().output(self.output.path())?;
         let system = self.system.read(&self.run)?;
         monitor.enter("computing the syzygies");
         let vectors = system.syzygies(&options)?;
