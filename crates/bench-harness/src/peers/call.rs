@@ -9,7 +9,7 @@ use crate::task::Task;
 const LONGEST_SUM: usize = 32;
 
 pub(super) struct Question {
-    /// With names that every peer accepts, and without the zero generators that crash `sba`.
+    /// With names that every peer accepts, and for a basis without the zero generators that crash `sba`.
     pub system: System,
     pub variables: Vec<String>,
     pub task: Task,
